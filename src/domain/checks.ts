@@ -1,0 +1,49 @@
+import type { Declaration } from './declaration.js';
+import { isMasked, rulesOf } from './descriptor.js';
+import { definitionOf } from './brand.js';
+import { DomainError } from './error.js';
+import type { DomainValue } from './value.js';
+
+/** Reads the `checks` option: the user's own rules, by name. */
+export function declareChecks<V extends DomainValue, S>(
+  option: unknown,
+  declaration: Declaration<V, S>,
+): void {
+  for (const [name, check] of Object.entries(declaration.record(option))) {
+    declaration.option = `checks.${name}`;
+    const { test, message, sql } = declaration.record(check, ['test', 'message', 'sql']);
+    if (typeof test !== 'function' || typeof message !== 'string') {
+      throw declaration.refusal('needs a test function and a message');
+    }
+    if (rulesOf(declaration, 'check').some((inherited) => inherited.name === name)) {
+      throw declaration.refusal('is the name of a check of its parent: choose another');
+    }
+    const rule = {
+      kind: 'check',
+      name,
+      message,
+      ...(sql !== undefined && { sql: declaration.text(sql) }),
+    } as const;
+    const passes = (value: V): boolean =>
+      runCheck(name, () => (test as (value: V) => unknown)(value), isMasked(definitionOf(value).descriptor));
+    declaration.rule(rule, message, passes, 'check');
+  }
+}
+
+/**
+ * Runs a test that the user wrote. One that throws, or answers with a promise, is a fault of the program and
+ * not of the input, and is reported as `faulty_check`. What it threw is dropped if it may quote a secret.
+ */
+export function runCheck(name: string, test: () => unknown, masked: boolean): boolean {
+  let cause: unknown;
+  try {
+    const verdict = test();
+    if (!(verdict instanceof Promise)) return Boolean(verdict);
+    verdict.catch(() => undefined);
+  } catch (thrown) {
+    cause = thrown;
+  }
+  const message = `The check ${name} threw, or is async. It must return true or false.`;
+  const issue = { code: 'faulty_check', path: [], message, params: { name } };
+  throw new DomainError([issue], masked || cause === undefined ? undefined : { cause });
+}

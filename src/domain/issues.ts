@@ -1,0 +1,78 @@
+// The refusals that every folder shares. No message or param here, or anywhere, repeats the input.
+import { type DomainError, refusal } from './error.js';
+
+/** Marks the values of every copy of this package, so that a stranger can be named as one. */
+export const PACKAGE_MARK: unique symbol = Symbol.for('domain-values.value');
+
+function typeOf(input: unknown): string {
+  if (input === null || input === undefined) return String(input);
+  if (Array.isArray(input)) return 'a list';
+  if (typeof input !== 'object') return `a ${typeof input}`;
+  return PACKAGE_MARK in input
+    ? 'a value of another domain, or of another copy of domain-values'
+    : 'an object';
+}
+
+/** The input is not even of the right sort. `expected` completes "X must be ...". */
+export function invalidType(domain: string, expected: string, input: unknown): DomainError {
+  const received = typeOf(input);
+  return refusal('invalid_type', `${domain} must be ${expected}, not ${received}.`, { domain, received });
+}
+
+/** The text can't be read. `reason` is a stable name for the cause, and `problem` completes "X ...". */
+export function invalidFormat(domain: string, reason: string, problem: string): DomainError {
+  return refusal('invalid_format', `${domain} ${problem}.`, { domain, reason });
+}
+
+export function required(domain: string): DomainError {
+  return refusal('required', `${domain} is required.`, { domain });
+}
+
+export function unknownKey(domain: string): DomainError {
+  return refusal('unknown_key', `${domain} does not take this key. Leave it out.`, { domain });
+}
+
+export function limitExceeded(domain: string, limit: number, of: string): DomainError {
+  return refusal('limit_exceeded', `${domain} must have at most ${limit} ${of}.`, { domain, limit, of });
+}
+
+export function domainMismatch(expected: string, received: string): DomainError {
+  const message = `Expected ${expected}, not ${received}: they are different domains.`;
+  return refusal('domain_mismatch', message, { expected, received });
+}
+
+export function unmaskingCast(expected: string, received: string): DomainError {
+  const message = `${expected} would show what ${received} masks. If that is meant, pass value.reveal().`;
+  return refusal('domain_mismatch', message, { expected, received });
+}
+
+/** `advice` is a sentence that says what to write instead. */
+export function operationNotAllowed(domain: string, operation: string, advice: string): DomainError {
+  const message = `${domain} does not allow ${operation}. ${advice}`;
+  return refusal('operation_not_allowed', message, { domain, operation });
+}
+
+/** A call is wrong, rather than the value in it. `problem` completes "<argument> ...". */
+export function invalidArgument(argument: string, problem: string): DomainError {
+  return refusal('invalid_argument', `${argument} ${problem}.`, { argument });
+}
+
+export function invalidDeclaration(domain: string, problem: string): DomainError {
+  return refusal('invalid_declaration', `Cannot declare ${domain}: ${problem}.`, { domain });
+}
+
+export function guardedConstructor(domain: string): DomainError {
+  const message = `${domain} is not made with new. Use ${domain}.of(...) or ${domain}.parse(...); on a property, use @DomainField(${domain}).`;
+  return refusal('guarded_constructor', message, { domain });
+}
+
+export function detachedStatic(): DomainError {
+  return invalidArgument('A static method', 'needs its domain: write (x) => Code.parse(x), not Code.parse');
+}
+
+/** A list for a message, cut short where it is long. */
+export function listed(items: readonly (string | number)[]): string {
+  return items.length > 12
+    ? `${items.slice(0, 12).join(', ')} and ${items.length - 12} more`
+    : items.join(', ');
+}

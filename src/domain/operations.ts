@@ -1,0 +1,36 @@
+import { definitionOf } from './brand.js';
+import type { Declaration } from './declaration.js';
+import { operationNotAllowed } from './issues.js';
+import { ORDERING } from './ordered.js';
+import type { DomainValue } from './value.js';
+
+/** Reads the `operations` option, and puts a refusal in the place of each other method. Allowed ones pay nothing. */
+export function restrictOperations<V extends DomainValue, S>(
+  prototype: V,
+  inherited: readonly string[],
+  option: unknown,
+  declaration: Declaration<V, S>,
+): string[] {
+  const named = declaration.list(option, 0).map((name) => declaration.oneOf(name, inherited));
+  const allowed = inherited.filter(
+    (name) => named.includes(name) || (named.includes('compare') && ORDERING.includes(name)),
+  );
+  for (const name of inherited.filter((each) => !allowed.includes(each))) {
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      writable: true,
+      value(this: DomainValue) {
+        requireOperation(this, name);
+      },
+    });
+  }
+  return allowed;
+}
+
+/** Throws `operation_not_allowed` unless the value's domain allows the operation. */
+export function requireOperation(value: DomainValue, operation: string): void {
+  const { name, operations } = definitionOf(value).descriptor;
+  if (!operations.includes(operation)) {
+    throw operationNotAllowed(name, operation, `It allows ${['equals', ...operations].join(', ')}.`);
+  }
+}

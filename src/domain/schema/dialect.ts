@@ -1,0 +1,48 @@
+import { invalidArgument } from '../issues.js';
+import type { Json } from '../json.js';
+
+/** A JSON Schema, as plain data. */
+export type JsonSchema = Record<string, Json>;
+
+export interface JsonSchemaOptions {
+  /** `draft-2020-12` by default. */
+  readonly target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | undefined;
+  /** `input`, the default, describes what to send. `output` describes what `toJSON` and `encode` give. */
+  readonly io?: 'input' | 'output' | undefined;
+}
+
+/** The options, checked and complete. */
+export interface Dialect {
+  readonly target: NonNullable<JsonSchemaOptions['target']>;
+  readonly io: NonNullable<JsonSchemaOptions['io']>;
+}
+
+const HEADERS: Readonly<Record<Dialect['target'], JsonSchema>> = {
+  'draft-2020-12': { $schema: 'https://json-schema.org/draft/2020-12/schema' },
+  'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#' },
+  'openapi-3.0': {},
+};
+
+export function dialectOf({ target = 'draft-2020-12', io = 'input' }: JsonSchemaOptions = {}): Dialect {
+  if (!Object.hasOwn(HEADERS, target))
+    throw invalidArgument('target', `must be one of ${Object.keys(HEADERS).join(', ')}`);
+  if (!['input', 'output'].includes(io)) throw invalidArgument('io', 'must be input or output');
+  return { target, io };
+}
+
+/** A schema as a document of its own, which names its draft and shares no frozen part with a descriptor. */
+export function asDocument(schema: JsonSchema, { target }: Dialect): JsonSchema {
+  return JSON.parse(JSON.stringify({ ...HEADERS[target], ...schema })) as JsonSchema;
+}
+
+/** The keywords for text that must match every one of the patterns. */
+export function allPatterns(patterns: readonly string[]): JsonSchema {
+  const [pattern, ...others] = new Set(patterns);
+  if (pattern === undefined) return {};
+  return others.length === 0 ? { pattern } : { pattern, allOf: others.map((other) => ({ pattern: other })) };
+}
+
+/** The items that are in every list, or `undefined` if there is no list. */
+export function common<T>(lists: readonly (readonly T[])[]): T[] | undefined {
+  return lists.at(-1)?.filter((item) => lists.every((list) => list.includes(item)));
+}

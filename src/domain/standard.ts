@@ -1,0 +1,25 @@
+import type { Result } from './error.js';
+import type { JsonSchema, JsonSchemaOptions } from './schema/dialect.js';
+import type { StandardProps } from './types.js';
+
+/** The `~standard` property of a domain or a model. */
+export function standardProps<Input, T>(
+  validate: (input: unknown) => Result<T> | Promise<Result<T>>,
+  schema: (options: JsonSchemaOptions) => JsonSchema,
+): StandardProps<Input, T> {
+  const verdict = (result: Result<T>) =>
+    result.success ? { value: result.value } : { issues: result.issues };
+  const writer =
+    (io: 'input' | 'output') =>
+    ({ target }: { readonly target: string }) =>
+      schema({ target, io } as JsonSchemaOptions);
+  return {
+    version: 1,
+    vendor: 'domain-values',
+    validate(input) {
+      const result = validate(input);
+      return result instanceof Promise ? result.then(verdict) : verdict(result);
+    },
+    jsonSchema: { input: writer('input'), output: writer('output') },
+  };
+}

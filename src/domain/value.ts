@@ -1,0 +1,96 @@
+import { read, readLocale } from './admit.js';
+import { Branded, definitionOf, isValue } from './brand.js';
+import type { Descriptor } from './descriptor.js';
+import { attempt, type Result } from './error.js';
+import { operationNotAllowed, PACKAGE_MARK } from './issues.js';
+import type { FormatOptions, ParseLocaleOptions } from './locale.js';
+import { descriptorSchema } from './schema/descriptor-schema.js';
+import { standardProps } from './standard.js';
+import type { Domain, StandardProps, TYPES, Widened } from './types.js';
+
+/** What the values of every domain have in common. `Wire` is their form in JSON. */
+export abstract class DomainValue<Wire = unknown> extends Branded {
+  declare readonly [TYPES]: { readonly family: string };
+
+  /** The domain's name, rules, default, display and mask, as frozen data. */
+  declare static readonly descriptor: Descriptor;
+
+  /** The domain as a Standard Schema and a Standard JSON Schema. */
+  declare static readonly '~standard': StandardProps<unknown, DomainValue>;
+
+  /** Reads the wire form, the canonical text or an instance. Throws `DomainError`. */
+  static parse<T extends DomainValue>(this: Domain<T>, input: unknown): Widened<T> {
+    return read(this, input) as Widened<T>;
+  }
+
+  /** As `parse`, but gives the issues instead of throwing them. */
+  static safeParse<T extends DomainValue>(this: Domain<T>, input: unknown): Result<Widened<T>> {
+    return attempt(() => read(this, input) as Widened<T>);
+  }
+
+  /** Reads what a person types, or `format` prints, in a locale. It never guesses. Throws `DomainError`. */
+  static parseLocale<T extends DomainValue>(
+    this: Domain<T>,
+    text: string,
+    options: ParseLocaleOptions,
+  ): Widened<T> {
+    return readLocale(this, text, options) as Widened<T>;
+  }
+
+  /** Whether the input is a value of this domain, or of one derived from it. */
+  static is<T extends DomainValue>(this: Domain<T>, input: unknown): input is Widened<T> {
+    definitionOf(this);
+    return isValue(input) && input instanceof (this as unknown as typeof DomainValue);
+  }
+
+  /** Whether the other is of the same family and has the same value. */
+  equals(other: unknown): boolean {
+    const { family, kind } = definitionOf<DomainValue>(this);
+    return isValue(other) && definitionOf(other).family === family && kind.equals(this, other);
+  }
+
+  /** The wire form, unmasked. It is the only way to the raw value of a masked domain. */
+  abstract reveal(): Wire;
+
+  /** The wire form, masked if the domain has a mask. */
+  toJSON(): Wire {
+    return this.reveal();
+  }
+
+  /** The canonical text, which is the same in every locale. */
+  abstract override toString(): string;
+
+  /** The text for a person to read. */
+  abstract format(options?: FormatOptions): string;
+
+  /** Always throws, so that `a + b` and `a < b` can't go silently wrong. */
+  override valueOf(): never {
+    const advice = 'Use methods such as plus, compare and equals, or toString for text.';
+    throw operationNotAllowed(definitionOf(this).name, 'valueOf', advice);
+  }
+
+  static {
+    Object.defineProperty(this, '~standard', {
+      get(this: Domain) {
+        return standardProps(
+          (input) => attempt(() => read(this, input)),
+          (options) => descriptorSchema(this.descriptor, options),
+        );
+      },
+    });
+    Object.defineProperties(this.prototype, {
+      [PACKAGE_MARK]: { value: true },
+      // `toEqual` ignores classes but not this tag, so it tells a ProductCode from a BinCode of the same text.
+      [Symbol.toStringTag]: {
+        get(this: DomainValue) {
+          return `Domain<${definitionOf(this).family.name}>`;
+        },
+      },
+      [Symbol.for('nodejs.util.inspect.custom')]: {
+        value(this: DomainValue) {
+          return isValue(this) ? `${definitionOf(this).name}(${this.toString()})` : this;
+        },
+      },
+    });
+  }
+}
