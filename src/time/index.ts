@@ -1,1 +1,2 @@
-export {};
+export { CalendarDate } from './calendar-date.js';
+export { Timestamp } from './timestamp.js';

@@ -1,0 +1,152 @@
+// The layouts in which a locale's dates and times are typed, as patterns over folded text.
+import { BoundedCache } from '../../domain/cache.js';
+import { calendarOf, GREGORIAN } from './calendars.js';
+import { DATE_STYLES, formatOf, HOUR_CYCLES, type Style, TIME_STYLES } from './display.js';
+import { type Vocabulary, vocabularyOf } from './vocabulary.js';
+import { anyOf, fold, GAP, wordsIn } from './words.js';
+
+type Field =
+  | keyof Vocabulary
+  | 'iso'
+  | 'year'
+  | 'day'
+  | 'hour'
+  | 'minute'
+  | 'second'
+  | 'fractionalSecond'
+  | 'timeZoneName';
+
+/** The fields found in a text, as they were typed, with the calendar and the words to read them by. */
+export interface Match {
+  readonly fields: Readonly<Partial<Record<Field, string>>>;
+  readonly calendar: string;
+  readonly vocabulary: Vocabulary;
+}
+
+const SAMPLE = Date.UTC(2025, 10, 23, 15, 45, 30, 250);
+
+const digits = (field: Field, count: string): string => `(?<!\\d)(?<${field}>\\d{${count}})(?!\\d)`;
+const word = (field: keyof Vocabulary, words: Vocabulary): string => `(?<${field}>${words[field].pattern})`;
+
+const YEAR = digits('year', '1,5');
+const DAY = `${digits('day', '1,2')}(?:st|nd|rd|th|er|o)??`;
+const ISO_DATE = `(?<iso>${digits('year', '4')}-${digits('month', '2')}-${digits('day', '2')})`;
+const ZONE = String.raw`(?<timeZoneName>[\p{L}+-].{0,90}?)??`;
+
+const layouts = new BoundedCache<readonly RegExp[]>(500);
+
+/** The words of a literal may be left out. One that is there must not be the start of a longer word. */
+function literal(text: string): string {
+  return GAP + wordsIn(text).reduce((pattern, each) => `${pattern}(?:${each}(?!(?<=[a-z])[a-z])${GAP})?`, '');
+}
+
+/** The pattern of what a style prints. */
+function printed(locale: string, calendar: string, style: Style): string {
+  const words = vocabularyOf(locale, calendar);
+  const parts = formatOf(locale, calendar, style).formatToParts(SAMPLE);
+  const patterns = parts.map(({ type, value }, index) => {
+    const text = fold(value, locale);
+    switch (type) {
+      case 'year':
+        return YEAR;
+      case 'day':
+        return DAY;
+      case 'month':
+        return /\p{L}/u.test(text) ? word(type, words) : `${digits(type, '1,2')}\\.??`;
+      case 'hour':
+        return digits(type, '1,2');
+      case 'minute':
+      case 'second':
+        return digits(type, '1,2');
+      case 'fractionalSecond':
+        return digits(type, '1,9');
+      case 'weekday':
+      case 'dayPeriod':
+        return word(type, words) + (type === 'weekday' ? '?' : '');
+      case 'era':
+        return word(type, words) + (calendar === calendarOf(locale) ? '?' : '');
+      case 'timeZoneName':
+        return ZONE;
+      default: {
+        // Within a time the separator is exact, or the offset in 10:30-05 would be read as seconds.
+        if (!/^(?:minute|second|fractionalSecond)$/.test(parts[index + 1]?.type ?? '')) return literal(text);
+        return ` ?${[...text].map((char) => (char === ' ' ? ' ?' : `\\u{${hex(char)}}`)).join('')} ?`;
+      }
+    }
+  });
+  return patterns
+    .join(GAP)
+    .replaceAll(GAP + GAP, GAP)
+    .replaceAll(GAP + GAP, GAP);
+}
+
+function hex(char: string): string {
+  return (char.codePointAt(0) ?? 0).toString(16);
+}
+
+/** Dates as people type them: in ISO's form, as a near day, in any of the locale's styles, or round a month's name. */
+function typedDates(locale: string, calendar: string): string[] {
+  const words = vocabularyOf(locale, calendar);
+  const styles = DATE_STYLES.map((date) => printed(locale, calendar, { date }));
+  const [weekday, month] = [`${word('weekday', words)}?`, word('month', words)];
+  const era = `${word('era', words)}${calendar === calendarOf(locale) ? '?' : ''}`;
+  const named = [
+    [weekday, DAY, month, YEAR, era].join(GAP),
+    [weekday, month, DAY, YEAR, era].join(GAP),
+    [digits('year', '4'), month, DAY, era].join(GAP),
+  ];
+  return [
+    ...(calendar === calendarOf(locale) ? [ISO_DATE, word('nearDay', words)] : []),
+    ...styles,
+    ...named,
+  ];
+}
+
+/** Times as people type them anywhere: 15:30, 15h30, 15:30:10.5, 3:30 pm, 3pm. */
+function typedTime(locale: string, calendar: string): string {
+  const words = vocabularyOf(locale, calendar);
+  const seconds = `(?::${digits('second', '2')}(?:[.,]${digits('fractionalSecond', '1,9')})?)?`;
+  const minutes = `(?:(?::| ?h ?)${digits('minute', '2')}${seconds}|(?= ?${words.dayPeriod.pattern}))`;
+  return `${digits('hour', '1,2')}${minutes}(?: ?${word('dayPeriod', words)})?`;
+}
+
+function typed(locale: string, calendar: string, { date, time }: Style): string[] {
+  if (!time) return typedDates(locale, calendar);
+  if (!date) return [typedTime(locale, calendar)];
+  const joiners = formatOf(locale, calendar, { date: 'long', time })
+    .formatToParts(SAMPLE)
+    .flatMap(({ type, value }) => (type === 'literal' ? wordsIn(fold(value, locale)) : []));
+  const joiner = `(?:${anyOf(['t', ...joiners])}${GAP}){0,3}`;
+  const clock = typedTime(locale, calendar);
+  return typedDates(locale, calendar).map((day) => [day, joiner + clock, ZONE].join(GAP));
+}
+
+/** Each style that has the same fields as the given one. */
+function variants({ date, time, zoneName }: Style): Style[] {
+  if (!time) return [];
+  return (date ? DATE_STYLES : [undefined]).flatMap((date) =>
+    TIME_STYLES.flatMap((time) => HOUR_CYCLES.map((hourCycle) => ({ date, time, hourCycle, zoneName }))),
+  );
+}
+
+/** Each way to read a folded text as the fields of a style. What that style itself prints comes first. */
+export function* matches(text: string, locale: string, own: Style): Generator<Match> {
+  const shown = own.time ? TIME_STYLES.map((time) => ({ ...own, time })) : [own];
+  const sources = {
+    shown: (calendar: string) => shown.map((style) => printed(locale, calendar, style)),
+    typed: (calendar: string) => typed(locale, calendar, own),
+    other: (calendar: string) => variants(own).map((style) => printed(locale, calendar, style)),
+  };
+  for (const [group, patterns] of Object.entries(sources)) {
+    // A locale with another calendar reads a date as Gregorian only by its era, so that is looked for first.
+    for (const calendar of new Set(own.date ? [GREGORIAN, calendarOf(locale)] : [GREGORIAN])) {
+      const key = [group, locale, calendar, own.date, !own.time, own.hourCycle, own.zoneName].join();
+      const compile = (): RegExp[] =>
+        [...new Set(patterns(calendar))].map((body) => new RegExp(`^(?!-)${GAP}${body}${GAP}$`, 'u'));
+      for (const layout of layouts.get(key, compile)) {
+        const fields = layout.exec(text)?.groups;
+        if (fields) yield { fields, calendar, vocabulary: vocabularyOf(locale, calendar) };
+      }
+    }
+  }
+}
