@@ -1,8 +1,13 @@
 import type { Declaration } from '../domain/declaration.js';
 import { rulesOf } from '../domain/descriptor.js';
-import type { OptionReader } from '../domain/kind.js';
+import type { Definition, OptionReader } from '../domain/kind.js';
 import { MAX_CHARACTERS } from '../domain/limits.js';
 import { coversMask, type Mask } from '../domain/mask.js';
+import { type CharactersOption, declareCharacters } from './characters.js';
+import type { CheckDigit } from './check-digit-algorithms.js';
+import { type CheckDigitOption, declareCheckDigit } from './check-digit.js';
+import { declareLayout, type Layout, type LayoutOptions } from './layout.js';
+import { inCase, lengthOf, type Normalisation } from './normalise.js';
 import type { Text } from './text.js';
 
 /** The options of a text domain, beside those of every domain. */
@@ -13,8 +18,16 @@ export interface TextOptions {
   readonly maxLength?: number;
   /** Tested on the normalised text. Anchor it to test the whole. */
   readonly pattern?: RegExp;
-  /** Converts the text to this case. */
+  readonly characters?: CharactersOption;
+  /** The case of every value. */
   readonly case?: 'upper' | 'lower';
+  /** What becomes of input in the other case. It is converted by default. */
+  readonly wrongCase?: 'convert' | 'refuse';
+  /** `true`: values keep their case, and are equal whatever it is. */
+  readonly ignoreCase?: boolean;
+  /** A template such as `NNN-NN-NNNN`. The text is typed with or without its separators, and held bare. */
+  readonly layout?: string | LayoutOptions;
+  readonly checkDigit?: CheckDigitOption;
   /** `false` keeps white space at the ends. */
   readonly trim?: boolean;
   /** `false` keeps the text's own Unicode form, instead of NFC. */
@@ -22,22 +35,17 @@ export interface TextOptions {
   readonly mask?: Mask;
 }
 
-/** How a text domain normalises its input. */
-export interface TextState {
-  trim: boolean;
-  normalize: boolean;
-  case: 'upper' | 'lower' | undefined;
+/** What a text domain needs to read and show its values. */
+export interface TextState extends Normalisation {
+  layout: Layout | undefined;
+  checkDigit: CheckDigit | undefined;
 }
 
-/** The number of code points in a well-formed text. */
-export function lengthOf(text: string): number {
-  let length = text.length;
-  for (let index = 0; index < text.length; index++)
-    if ((text.charCodeAt(index) & 0xfc00) === 0xdc00) length--;
-  return length;
-}
+export type TextDeclaration = Declaration<Text, TextState>;
+export type TextDefinition = Definition<Text, TextState>;
+export type TextOptionReader = OptionReader<Text, TextState>;
 
-function normalisation(key: 'trim' | 'normalize'): OptionReader<Text, TextState> {
+function normalisation(key: 'trim' | 'normalize'): TextOptionReader {
   return (option, declaration) => {
     const on = declaration.flag(option);
     if (!on && declaration.state[key]) declaration.widen();
@@ -46,15 +54,35 @@ function normalisation(key: 'trim' | 'normalize'): OptionReader<Text, TextState>
   };
 }
 
-export const textOptions: Record<keyof TextOptions, OptionReader<Text, TextState>> = {
+export const textOptions: Record<keyof TextOptions, TextOptionReader> = {
   trim: normalisation('trim'),
   normalize: normalisation('normalize'),
   case(option, declaration) {
     const wanted = declaration.oneOf(option, ['upper', 'lower']);
     if ((declaration.state.case ?? wanted) !== wanted) throw declaration.refusal("contradicts its parent's");
     declaration.state.case = wanted;
-    // The text has been converted by now, so the rule is there for schemas and SQL to read.
+    // Unless wrongCase says otherwise the text is converted, and the rule is there for schemas and SQL to read.
     declaration.rules.push({ kind: 'case', case: wanted });
+  },
+  wrongCase(option, declaration) {
+    const wrongCase = declaration.oneOf(option, ['convert', 'refuse']);
+    const wanted = declaration.state.case;
+    if (wanted === undefined) throw declaration.refusal('needs a case');
+    if (wrongCase === declaration.state.wrongCase) return;
+    if (wrongCase === 'convert') throw declaration.refusal("contradicts its parent's");
+    declaration.state.wrongCase = wrongCase;
+    declaration.set({ wrongCase });
+    declaration.constraints.push({
+      rule: { kind: 'case', case: wanted },
+      stage: 'rule',
+      demand: `must be in ${wanted} case`,
+      test: (value) => inCase(value.reveal(), wanted) === value.reveal(),
+    });
+  },
+  ignoreCase(option, declaration) {
+    const ignoreCase = declaration.flag(option);
+    if (ignoreCase !== (declaration.settings.ignoreCase ?? false)) declaration.widen();
+    declaration.set({ ignoreCase });
   },
   minLength(option, declaration) {
     const min = declaration.count(option, 0, MAX_CHARACTERS);
@@ -67,6 +95,8 @@ export const textOptions: Record<keyof TextOptions, OptionReader<Text, TextState
     const demand = `must have at most ${max} character${max === 1 ? '' : 's'}`;
     declaration.rule({ kind: 'maxLength', max }, demand, (value) => fits(value.reveal()), 'gate');
   },
+  characters: declareCharacters,
+  layout: declareLayout,
   pattern(option, declaration) {
     if (!(option instanceof RegExp)) throw declaration.refusal('must be a regular expression');
     // A copy without g and y, which would make each test depend on the one before.
@@ -74,6 +104,7 @@ export const textOptions: Record<keyof TextOptions, OptionReader<Text, TextState
     const rule = { kind: 'pattern', pattern: pattern.source, flags: pattern.flags } as const;
     declaration.rule(rule, `must match ${String(pattern)}`, (value) => pattern.test(value.reveal()));
   },
+  checkDigit: declareCheckDigit,
   mask(option, declaration) {
     let mask: Mask = 'all';
     if (option !== 'all') {
@@ -90,8 +121,12 @@ export const textOptions: Record<keyof TextOptions, OptionReader<Text, TextState
 };
 
 /** Refuses lengths that leave no text. */
-export function verifyLengths(declaration: Declaration<Text, TextState>): void {
+export function verifyLengths(declaration: TextDeclaration): void {
   const min = Math.max(0, ...rulesOf(declaration, 'minLength').map((rule) => rule.min));
   const max = Math.min(...rulesOf(declaration, 'maxLength').map((rule) => rule.max));
   if (min > max) throw declaration.contradiction(`minLength ${min} is above maxLength ${max}`);
+  const slots = declaration.state.layout?.length;
+  if (slots !== undefined && (slots < min || slots > max)) {
+    throw declaration.contradiction(`its layout has ${slots} slots, which its lengths do not allow`);
+  }
 }

@@ -1,51 +1,19 @@
 import { read } from '../domain/admit.js';
-import { definitionOf, KEY, type Maker, secretOf } from '../domain/brand.js';
+import { definitionOf, type KEY, secretOf } from '../domain/brand.js';
 import { defineBuiltIn, derive } from '../domain/derive.js';
-import { invalidFormat, invalidType, limitExceeded, operationNotAllowed } from '../domain/issues.js';
-import type { Kind } from '../domain/kind.js';
-import { MAX_CHARACTERS } from '../domain/limits.js';
+import { operationNotAllowed } from '../domain/issues.js';
 import type { FormatOptions } from '../domain/locale.js';
-import { drawMask, isDrawnMask } from '../domain/mask.js';
-import type { Child, DerivedDomain, Domain, DomainOptions, StandardProps, TYPES } from '../domain/types.js';
+import { drawMask } from '../domain/mask.js';
+import type { DerivedDomain, Domain, StandardProps, TYPES } from '../domain/types.js';
 import { DomainValue } from '../domain/value.js';
-import { lengthOf, type TextOptions, textOptions, type TextState, verifyLengths } from './text-options.js';
+import { completed } from './check-digit.js';
+import { textKind } from './text-kind.js';
+import type { TextOptions, TextState } from './text-options.js';
+import type { TextChild, TextDomainOptions } from './text-types.js';
 
 /** Masked values differ by this under deep equality, which can't see their text. */
 const SERIAL = Symbol('serial');
 let serial = 0;
-
-const BEYOND_PLAIN = /[^\t-~]/;
-const UNSTORABLE = /[\0\p{Surrogate}]/u;
-
-export const textKind: Kind<Text, TextState> = {
-  form: 'text',
-  bare: true,
-  state: { trim: true, normalize: true, case: undefined },
-  options: textOptions,
-  operations: [],
-  verify: verifyLengths,
-  read(domain, input, { name, state, descriptor: { mask } }) {
-    if (typeof input !== 'string') throw invalidType(name, 'text', input);
-    if (
-      input.length > MAX_CHARACTERS &&
-      (input.length > 2 * MAX_CHARACTERS || lengthOf(input) > MAX_CHARACTERS)
-    ) {
-      throw limitExceeded(name, MAX_CHARACTERS, 'characters');
-    }
-    let text = state.trim ? input.trim() : input;
-    if (state.case !== undefined) text = state.case === 'upper' ? text.toUpperCase() : text.toLowerCase();
-    if (BEYOND_PLAIN.test(text)) {
-      if (UNSTORABLE.test(text))
-        throw invalidFormat(name, 'character', 'must not hold U+0000 or half a surrogate pair');
-      if (state.normalize) text = text.normalize('NFC');
-    }
-    if (mask !== undefined && isDrawnMask(mask, text)) {
-      throw invalidFormat(name, 'mask', 'must be the real value, not its mask');
-    }
-    return new (domain as Maker<Text, [string, boolean]>)(KEY, text, mask !== undefined);
-  },
-  equals: (a, b) => a.reveal() === b.reveal(),
-};
 
 /** Text, trimmed and in NFC unless its domain says otherwise. */
 export class Text extends DomainValue<string> {
@@ -63,17 +31,27 @@ export class Text extends DomainValue<string> {
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
-  static domain<D extends Domain<Text>, const Name extends string>(
+  static domain<D extends Domain<Text>, const Name extends string, const Part extends string = never>(
     this: D,
     name: Name,
-    options?: DomainOptions<D['prototype'], string> & D['prototype'][typeof TYPES]['options'],
-  ): DerivedDomain<D, Child<D['prototype'], Name>> {
+    options?: TextDomainOptions<D['prototype'], Part>,
+  ): DerivedDomain<D, TextChild<D['prototype'], Name, Part>> {
     return derive(this, name, options);
   }
 
   /** From text, or from a value of a related domain. Throws `DomainError`. */
   static of<T extends Text>(this: Domain<T>, text: string | Text): T {
     return read(this, text);
+  }
+
+  /** The check digit that follows a payload, which has no separators. Throws `DomainError`. */
+  static checkDigitOf(this: Domain<Text>, payload: string): string {
+    return completed(definitionOf(this), payload)[1];
+  }
+
+  /** A new number: the payload and its check digit. Throws `DomainError`. */
+  static withCheckDigit<T extends Text>(this: Domain<T>, payload: string): T {
+    return read(this, completed(definitionOf<Text, TextState>(this), payload).join(''));
   }
 
   /** The text. Throws `operation_not_allowed` if the domain has a mask. */
@@ -84,6 +62,11 @@ export class Text extends DomainValue<string> {
       'value',
       'It is masked: use reveal() for the raw text.',
     );
+  }
+
+  /** The parts that the domain's layout names. Throws `operation_not_allowed` if the domain has a mask. */
+  get parts(): object {
+    return definitionOf<Text, TextState>(this).state.layout?.split(this.value) ?? {};
   }
 
   reveal(): string {
@@ -99,12 +82,20 @@ export class Text extends DomainValue<string> {
     return mask === undefined ? this.text : drawMask(mask, this.reveal());
   }
 
+  /** The text with the separators of its layout, which a mask keeps. */
   format(options?: FormatOptions): string;
   format(): string {
-    return this.toString();
+    const { state, descriptor } = definitionOf<Text, TextState>(this);
+    if (state.layout === undefined) return this.toString();
+    return state.layout.fill(descriptor.mask === 'all' ? '*'.repeat(state.layout.length) : this.toString());
   }
 
   static {
-    defineBuiltIn(this, 'Text', textKind, { trim: true, normalize: true });
+    defineBuiltIn(this, 'Text', textKind, {
+      description: 'Any text.',
+      examples: ['Some text'],
+      trim: true,
+      normalize: true,
+    });
   }
 }
