@@ -13,6 +13,7 @@ const PROBLEMS = {
   unexpected_offset: 'must be a local time, with no Z and no offset',
   invalid_date: 'cannot be made from an invalid Date or DateTime',
   fraction: 'must be a whole number of nanoseconds',
+  unsafe_number: 'cannot be made from a number this large, which has lost digits. Pass a bigint or text',
   two_digit_year: 'must have a year of four digits',
   weekday: 'must name the day of the week on which its date falls',
   ambiguous_word: 'has a word with two meanings in this locale. Write the date or time in digits',

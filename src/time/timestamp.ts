@@ -1,79 +1,326 @@
-import { read } from '../domain/admit.js';
-import { definitionOf, KEY, type Maker } from '../domain/brand.js';
-import { defineBuiltIn, derive } from '../domain/derive.js';
-import { invalidType } from '../domain/issues.js';
-import type { Kind } from '../domain/kind.js';
-import { type FormatOptions, resolveLocale } from '../domain/locale.js';
+import { admit, read, relative } from '../domain/admit.js';
+import type { BoundOptions } from '../domain/bounds.js';
+import { definitionOf, domainOf, KEY, type Maker } from '../domain/brand.js';
+import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
+import { invalidArgument, invalidType } from '../domain/issues.js';
+import type { Kind, Origin } from '../domain/kind.js';
+import { resolveLocale } from '../domain/locale.js';
 import { OrderedValue, ORDERING } from '../domain/ordered.js';
 import type { Child, DerivedDomain, Domain, DomainOptions, StandardProps, TYPES } from '../domain/types.js';
-import { compareMoments, DAY, inRange, type Moment, momentOfMillis } from './calendar.js';
-import { readInstant } from './iso-reading.js';
-import { writeInstant } from './iso-writing.js';
-import { showInstant } from './locale/display.js';
+import { choiceOf, recordOf } from './arguments.js';
+import { CalendarDate, dateOf, dayOfOperand } from './calendar-date.js';
+import { DAY, inRange, modulo, type Moment, nanosOf } from './calendar.js';
+import { instantClockRules, verifyClockRules } from './clock-rules.js';
+import { now } from './clock.js';
+import { Duration, durationOf, spanOfOperand } from './duration.js';
+import { elapsed, moved, spanIn } from './instant-arithmetic.js';
+import {
+  type LuxonClass,
+  type LuxonDateTime,
+  type MillisecondRounding,
+  momentOfCount,
+  momentOfObject,
+  wholeMillis,
+} from './instant-sources.js';
+import { readInstant, readLocal } from './iso-reading.js';
+import { writeDate, writeInstant, writeTime } from './iso-writing.js';
+import {
+  DATE_STYLES,
+  HOUR_CYCLES,
+  showInstant,
+  TIME_STYLES,
+  type TimestampDisplay,
+  ZONE_NAMES,
+} from './locale/display.js';
 import { readTypedInstant } from './locale/typed.js';
-import { systemZone, zoneOf } from './zone.js';
+import {
+  bounds,
+  type ClockUnit,
+  display,
+  flooredFor,
+  grain,
+  type GrainOptions,
+  truncated,
+} from './options.js';
+import { isFixed, NANOS, type Span, times } from './span.js';
+import { TimeOfDay, timeOf } from './time-of-day.js';
+import type { TimeZone } from './time-zone.js';
+import {
+  dayAt,
+  type Disambiguation,
+  instantAt,
+  localAt,
+  startOfDay,
+  systemZone,
+  UTC,
+  zoneOf,
+} from './zone.js';
+
+/** The options of a timestamp domain, beside those of every domain. */
+interface TimestampOptions extends BoundOptions<string | Date | Timestamp>, GrainOptions {
+  /** Refuses input before now, or more than a fixed duration before it. */
+  readonly notPast?: boolean | { readonly tolerance: string };
+  /** Refuses input after now, or more than a fixed duration after it. */
+  readonly notFuture?: boolean | { readonly tolerance: string };
+  readonly display?: TimestampDisplay;
+}
+
+/** How years, months and days are added. */
+interface CalendarMove {
+  /** The zone whose wall clock they keep. */
+  readonly zone: string | TimeZone;
+  /** By default a skipped time moves forward with the clocks, and a repeated one is the earlier. */
+  readonly disambiguation?: Disambiguation | undefined;
+}
+
+const DISAMBIGUATIONS = ['reject', 'earlier', 'later'] as const;
+
+const momentIn = (time: Timestamp): Moment => ({ seconds: time.epochSeconds, nanos: time.nanosecond });
+const compare = (a: Timestamp, b: Timestamp): number =>
+  a.epochSeconds - b.epochSeconds || a.nanosecond - b.nanosecond;
+
+function candidate<T extends Timestamp>(domain: Domain<T>, name: string, { seconds, nanos }: Moment): T {
+  inRange(name, Math.floor(seconds / DAY));
+  return new (domain as Maker<T, [number, number]>)(KEY, seconds, nanos);
+}
+
+function make<T extends Timestamp>(domain: Domain<T>, moment: Moment, origin?: Origin): T {
+  const definition = definitionOf(domain);
+  return admit(definition, candidate(domain, definition.name, moment), origin);
+}
+
+function move<T extends Timestamp>(from: T, span: Span, options: unknown): T {
+  const { zone, disambiguation } = recordOf('options', options, ['zone', 'disambiguation']);
+  if (zone === undefined && !isFixed(span)) {
+    throw invalidArgument(
+      'zone',
+      'is needed for years, months and days, whose lengths depend on it: pass { zone }, or use hours',
+    );
+  }
+  const choice =
+    disambiguation === undefined ? 'forward' : choiceOf('disambiguation', disambiguation, DISAMBIGUATIONS);
+  const rules = zone === undefined ? UTC : zoneOf(zone);
+  return make(domainOf(from), moved(definitionOf(from).name, momentIn(from), span, rules, choice));
+}
+
+function between(from: Timestamp, to: Timestamp, options: unknown): Duration {
+  const { zone } = recordOf('options', options, ['zone']);
+  const ends = [momentIn(from), momentIn(to)] as const;
+  return durationOf(
+    Duration,
+    zone === undefined ? elapsed(...ends) : spanIn('Duration', zoneOf(zone), ...ends),
+  );
+}
+
+function localMoment(name: string, local: unknown): Moment {
+  if (typeof local === 'string') return readLocal(name, local);
+  if (typeof local !== 'object' || local === null)
+    throw invalidType(name, 'made from text or { date, time }', local);
+  const { date, time } = recordOf('The local time', local, ['date', 'time']);
+  return readLocal(name, `${read(CalendarDate, date).reveal()}T${read(TimeOfDay, time).reveal()}`);
+}
 
 const kind: Kind<Timestamp> = {
   form: 'timestamp',
   bare: false,
   state: undefined,
-  options: {},
-  operations: ORDERING,
-  read(domain, input, { name }) {
-    if (typeof input !== 'string' && !(input instanceof Date && input.getTime() === input.getTime()))
-      throw invalidType(name, 'text', input);
-    const moment = typeof input === 'string' ? readInstant(name, input) : momentOfMillis(input.getTime());
-    inRange(name, Math.floor(moment.seconds / DAY));
-    return new (domain as Maker<Timestamp, [Moment]>)(KEY, moment);
+  options: {
+    ...bounds(() => Timestamp, compare),
+    ...grain(momentIn),
+    ...instantClockRules(momentIn),
+    display: display({ date: DATE_STYLES, time: TIME_STYLES, hourCycle: HOUR_CYCLES, zoneName: ZONE_NAMES }),
   },
-  readLocale: (text, options, { name }) => writeInstant(readTypedInstant(name, text, options, {})),
-  equals: (a, b) => compareMoments(a, b) === 0,
-  compare: compareMoments,
+  operations: [...ORDERING, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
+  verify: verifyClockRules,
+  read: (domain, input, { name }) =>
+    candidate(
+      domain,
+      name,
+      typeof input === 'string' ? readInstant(name, input) : momentOfObject(name, input),
+    ),
+  readLocale(text, options, { name, descriptor }) {
+    const moment = readTypedInstant(name, text, options, descriptor.display);
+    inRange(name, Math.floor(moment.seconds / DAY));
+    return writeInstant(moment);
+  },
+  equals: (a, b) => compare(a, b) === 0,
+  compare,
 };
 
-/** An instant, held and written in UTC. */
+/** An instant, held and written in UTC, to the nanosecond. */
 export class Timestamp extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: 'Timestamp' };
   declare static readonly '~standard': StandardProps<string, Timestamp>;
-  declare readonly seconds: number;
-  declare readonly nanos: number;
 
-  protected constructor(key: typeof KEY, { seconds, nanos }: Moment) {
+  /** The whole seconds from 1970-01-01T00:00Z, rounded down. */
+  declare readonly epochSeconds: number;
+  /** The nanoseconds after `epochSeconds`. */
+  declare readonly nanosecond: number;
+
+  protected constructor(key: typeof KEY, epochSeconds: number, nanosecond: number) {
     super(key);
-    this.seconds = seconds;
-    this.nanos = nanos;
+    this.epochSeconds = epochSeconds;
+    this.nanosecond = nanosecond;
   }
 
+  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<Timestamp>, const Name extends string>(
     this: D,
     name: Name,
-    options?: DomainOptions<D['prototype'], string>,
+    options?: DomainOptions<D['prototype'], string | Timestamp> & TimestampOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
     return derive(this, name, options);
   }
 
-  static of<T extends Timestamp>(this: Domain<T>, time: string | Date | Timestamp): T {
+  /** From RFC 3339 text with an offset, a `Date`, a luxon `DateTime` or another timestamp. Throws `DomainError`. */
+  static of<T extends Timestamp>(this: Domain<T>, time: string | Date | LuxonDateTime | Timestamp): T {
     return read(this, time);
   }
 
+  /** What `Date.now()` gives, rounded down to the domain's `precision` and `step`. */
+  static now<T extends Timestamp>(this: Domain<T>): T {
+    // The clock rules are skipped: by the time that notPast read the clock, this would be past.
+    return make(this, flooredFor(this, now()), 'stored');
+  }
+
+  /** From a zone's wall clock. Throws `invalid_format` for a skipped or repeated time, unless told which. */
+  static fromLocal<T extends Timestamp>(
+    this: Domain<T>,
+    local: string | { readonly date: string | CalendarDate; readonly time: string | TimeOfDay },
+    zone: string | TimeZone,
+    options?: { readonly disambiguation?: Disambiguation | undefined },
+  ): T {
+    const { name } = definitionOf(this);
+    const { disambiguation } = recordOf('options', options, ['disambiguation']);
+    const choice = choiceOf('disambiguation', disambiguation, DISAMBIGUATIONS, 'reject');
+    const { seconds, nanos } = localMoment(name, local);
+    return make(this, { seconds: instantAt(name, zoneOf(zone), seconds, choice), nanos });
+  }
+
+  /** The first instant of a date in a zone, which is not midnight where the clocks skip that. */
+  static startOfDay<T extends Timestamp>(
+    this: Domain<T>,
+    date: string | CalendarDate,
+    zone: string | TimeZone,
+  ): T {
+    return make(this, { seconds: startOfDay(zoneOf(zone), dayOfOperand(date)), nanos: 0 });
+  }
+
+  static fromEpochSeconds<T extends Timestamp>(this: Domain<T>, seconds: number | bigint | string): T {
+    return make(this, momentOfCount(definitionOf(this).name, seconds, NANOS.second));
+  }
+
+  static fromEpochMilliseconds<T extends Timestamp>(this: Domain<T>, millis: number | bigint | string): T {
+    return make(this, momentOfCount(definitionOf(this).name, millis, NANOS.millisecond));
+  }
+
+  static fromEpochNanoseconds<T extends Timestamp>(this: Domain<T>, nanos: bigint | string): T {
+    return make(this, momentOfCount(definitionOf(this).name, nanos, NANOS.nanosecond));
+  }
+
+  /** The canonical text. */
+  get value(): string {
+    return this.reveal();
+  }
+
+  /** The whole milliseconds from 1970-01-01T00:00Z, rounded down. */
+  get epochMilliseconds(): number {
+    return wholeMillis('Timestamp', momentIn(this), 'floor');
+  }
+
+  get epochNanoseconds(): bigint {
+    return nanosOf(momentIn(this));
+  }
+
+  /** Later by a duration, in this domain. Years, months and days need a zone. Throws `DomainError`. */
+  plus(duration: string | Duration, options?: CalendarMove): this {
+    return move(this, spanOfOperand(duration), options);
+  }
+
+  /** Earlier by a duration, as `plus`. */
+  minus(duration: string | Duration, options?: CalendarMove): this {
+    return move(this, times(spanOfOperand(duration), -1), options);
+  }
+
+  /** The elapsed time to another. Given a zone, it is in years, months and days as far as they go. */
+  until(other: Timestamp, options?: { readonly zone: string | TimeZone }): Duration {
+    return between(this, relative<Timestamp>(this, other), options);
+  }
+
+  /** The same as `other.until(this)`. */
+  since(other: Timestamp, options?: { readonly zone: string | TimeZone }): Duration {
+    return between(relative<Timestamp>(this, other), this, options);
+  }
+
+  /** Rounded down to a unit of the UTC clock. */
+  truncatedTo(unit: ClockUnit): Timestamp {
+    return make(unruled<Timestamp>(this), truncated(momentIn(this), unit));
+  }
+
+  dateIn(zone: string | TimeZone): CalendarDate {
+    return dateOf(CalendarDate, dayAt(zoneOf(zone), this.epochSeconds));
+  }
+
+  timeIn(zone: string | TimeZone): TimeOfDay {
+    const seconds = modulo(localAt(zoneOf(zone), this.epochSeconds), DAY);
+    return timeOf(TimeOfDay, { seconds, nanos: this.nanosecond });
+  }
+
+  /** A zone's wall clock, as `fromLocal` reads it: `2026-03-01T10:30:00`. */
+  toLocal(zone: string | TimeZone): string {
+    const local = localAt(zoneOf(zone), this.epochSeconds);
+    const date = writeDate(inRange(definitionOf(this).name, Math.floor(local / DAY)));
+    return `${date}T${writeTime({ seconds: modulo(local, DAY), nanos: this.nanosecond })}`;
+  }
+
+  /** A new `Date`. Throws `rounding_required` for digits below a millisecond, unless told `'floor'`. */
+  toDate(rounding?: MillisecondRounding): Date {
+    return new Date(wholeMillis(definitionOf(this).name, momentIn(this), rounding));
+  }
+
+  /** A luxon `DateTime` of the class given, in UTC unless told a zone. It rounds as `toDate` does. */
+  toDateTime<T>(
+    dateTime: LuxonClass<T>,
+    options?: {
+      readonly zone?: string | TimeZone | undefined;
+      readonly rounding?: MillisecondRounding | undefined;
+    },
+  ): T {
+    if (typeof (dateTime as Partial<LuxonClass<T>> | undefined)?.fromMillis !== 'function') {
+      throw invalidArgument('dateTime', "must be luxon's class DateTime");
+    }
+    const { zone = 'UTC', rounding } = recordOf('options', options, ['zone', 'rounding']);
+    const { id, name } = zoneOf(zone);
+    const millis = wholeMillis(definitionOf(this).name, momentIn(this), rounding);
+    return dateTime.fromMillis(millis, { zone: id === undefined ? `UTC${name}` : name });
+  }
+
   reveal(): string {
-    return writeInstant(this);
+    return writeInstant(momentIn(this));
   }
 
   toString(): string {
-    return writeInstant(this);
+    return writeInstant(momentIn(this));
   }
 
-  format({ locale, zone }: FormatOptions = {}): string {
+  /** The time in the reader's zone, else the system's, with the zone's name. */
+  format(options?: {
+    readonly locale?: string | undefined;
+    readonly zone?: string | TimeZone | undefined;
+  }): string {
+    const zone = options?.zone === undefined ? systemZone() : zoneOf(options.zone);
     return showInstant(
-      resolveLocale(locale),
+      resolveLocale(options?.locale),
       definitionOf(this).descriptor.display,
-      this,
-      zone === undefined ? systemZone() : zoneOf(zone),
+      momentIn(this),
+      zone,
     );
   }
 
   static {
-    defineBuiltIn(this, 'Timestamp', kind);
+    defineBuiltIn(this, 'Timestamp', kind, {
+      description: 'An instant, the same everywhere, written in UTC.',
+      examples: ['2026-03-01T09:30:00.000Z'],
+    });
   }
 }

@@ -3,7 +3,7 @@ import { BoundedCache } from '../../domain/cache.js';
 import { calendarOf, GREGORIAN } from './calendars.js';
 import { DATE_STYLES, formatOf, HOUR_CYCLES, type Style, TIME_STYLES } from './display.js';
 import { type Vocabulary, vocabularyOf } from './vocabulary.js';
-import { anyOf, fold, GAP, wordsIn } from './words.js';
+import { anyOf, fold, GAP, PUNCTUATION, wordsIn } from './words.js';
 
 type Field =
   | keyof Vocabulary
@@ -31,13 +31,21 @@ const word = (field: keyof Vocabulary, words: Vocabulary): string => `(?<${field
 const YEAR = digits('year', '1,5');
 const DAY = `${digits('day', '1,2')}(?:st|nd|rd|th|er|o)??`;
 const ISO_DATE = `(?<iso>${digits('year', '4')}-${digits('month', '2')}-${digits('day', '2')})`;
-const ZONE = String.raw`(?<timeZoneName>[\p{L}+-].{0,90}?)??`;
+const ZONE = `(?<timeZoneName>(?:-|[^${PUNCTUATION}0-9]).{0,90}?)??`;
 
 const layouts = new BoundedCache<readonly RegExp[]>(500);
 
 /** The words of a literal may be left out. One that is there must not be the start of a longer word. */
 function literal(text: string): string {
-  return GAP + wordsIn(text).reduce((pattern, each) => `${pattern}(?:${each}(?!(?<=[a-z])[a-z])${GAP})?`, '');
+  return wordsIn(text)
+    .map((each) => `(?:${GAP}${each}(?!(?<=[a-z])[a-z]))?`)
+    .join('');
+}
+
+/** A separator that must be there, with or without its spaces. */
+function exact(text: string): string {
+  const escaped = [...text].map((char) => `\\u{${(char.codePointAt(0) ?? 0).toString(16)}}`);
+  return ` ?${escaped.join('').replaceAll('\\u{20}', ' ?')} ?`;
 }
 
 /** The pattern of what a style prints. */
@@ -48,40 +56,33 @@ function printed(locale: string, calendar: string, style: Style): string {
     const text = fold(value, locale);
     switch (type) {
       case 'year':
-        return YEAR;
+        return GAP + YEAR;
       case 'day':
-        return DAY;
+        return GAP + DAY;
       case 'month':
-        return /\p{L}/u.test(text) ? word(type, words) : `${digits(type, '1,2')}\\.??`;
+        return GAP + (/\p{L}/u.test(text) ? word(type, words) : digits(type, '1,2'));
       case 'hour':
-        return digits(type, '1,2');
+        return GAP + digits(type, '1,2');
       case 'minute':
       case 'second':
-        return digits(type, '1,2');
+        return digits(type, '2');
       case 'fractionalSecond':
         return digits(type, '1,9');
-      case 'weekday':
       case 'dayPeriod':
-        return word(type, words) + (type === 'weekday' ? '?' : '');
+        return GAP + word(type, words);
+      case 'weekday':
       case 'era':
-        return word(type, words) + (calendar === calendarOf(locale) ? '?' : '');
+        return `(?:${GAP}${word(type, words)})${type === 'era' && calendar !== calendarOf(locale) ? '' : '?'}`;
       case 'timeZoneName':
-        return ZONE;
-      default: {
+        return GAP + ZONE;
+      default:
         // Within a time the separator is exact, or the offset in 10:30-05 would be read as seconds.
-        if (!/^(?:minute|second|fractionalSecond)$/.test(parts[index + 1]?.type ?? '')) return literal(text);
-        return ` ?${[...text].map((char) => (char === ' ' ? ' ?' : `\\u{${hex(char)}}`)).join('')} ?`;
-      }
+        return /^(?:minute|second|fractionalSecond)$/.test(parts[index + 1]?.type ?? '')
+          ? exact(text)
+          : literal(text);
     }
   });
-  return patterns
-    .join(GAP)
-    .replaceAll(GAP + GAP, GAP)
-    .replaceAll(GAP + GAP, GAP);
-}
-
-function hex(char: string): string {
-  return (char.codePointAt(0) ?? 0).toString(16);
+  return patterns.join('');
 }
 
 /** Dates as people type them: in ISO's form, as a near day, in any of the locale's styles, or round a month's name. */

@@ -6,8 +6,11 @@ const DIGIT = /\p{Nd}/u;
 const WORD = /[\p{L}\p{M}\d]+/gu;
 const HAN_DIGITS = '〇一二三四五六七八九';
 
-/** Spaces and punctuation between two fields. It is bounded, so no text makes a pattern slow. */
-export const GAP = String.raw`[^\p{L}\p{M}\d+]{0,5}?`;
+/** Space, and ASCII's punctuation but for the plus sign. `fold` leaves no other, which keeps patterns small. */
+export const PUNCTUATION = ' -*,-/:-@[-`{-~';
+
+/** What may stand between two fields. It is bounded, so no text makes a pattern slow. */
+export const GAP = `[${PUNCTUATION}]{0,5}?`;
 
 /** Unicode keeps every script's digits in runs of ten, from zero. */
 function digitValue(digit: string): string {
@@ -17,7 +20,7 @@ function digitValue(digit: string): string {
   return String(before % 10);
 }
 
-/** The text in lower case, with ASCII digits, plain spaces and hyphens, and no marks of direction. */
+/** The text in lower case, with no marks of direction, and with digits, spaces and punctuation in ASCII. */
 export function fold(text: string, locale: string): string {
   const numbered = locale.includes('-hanidec')
     ? text.replace(/[〇一二三四五六七八九]/g, (digit) => String(HAN_DIGITS.indexOf(digit)))
@@ -31,6 +34,8 @@ export function fold(text: string, locale: string): string {
     .replace(/(?!\d)\p{Nd}/gu, digitValue)
     .replace(/[\u2010-\u2015\u2212]/g, '-')
     .replace(/\s+/g, ' ')
+    .replaceAll('٫', '.')
+    .replace(/[^ -~\p{L}\p{M}]/gu, '~')
     .trim();
 }
 
