@@ -32,7 +32,7 @@ export class Layout {
   /** The length of the text without its separators. */
   readonly length: number;
   readonly bare: RegExp;
-  private readonly typed: RegExp;
+  private readonly typed: readonly RegExp[];
 
   constructor(
     private readonly runs: readonly Run[],
@@ -47,21 +47,25 @@ export class Layout {
 
     const signs = [...runs.map((run) => run.before), after].join('').replace(/[\p{L}\p{N}]/gu, '');
     const gap = `[${COMMON_SEPARATORS}${inBrackets(signs)}]*`;
-    // The letters of a separator, such as the x before an extension, come all together or not at all.
-    const separator = (text: string): string =>
-      `${gap}(?:${(text.match(/[\p{L}\p{N}]/gu) ?? []).map((letter) => letter + gap).join('')})?`;
-    const edge = (text: string): string => (text === '' ? '' : separator(text));
-    // Slots take stars too, so that a mask which comes back is refused as one.
-    const body = runs.map(
-      (run, index) => `${(index === 0 ? edge : separator)(run.before)}(${slots(run, '*')})`,
-    );
-    this.typed = new RegExp(`^${body.join('')}${edge(after)}$`, 'iu');
+    const spelled = (separator: string): string =>
+      gap + (separator.match(/[\p{L}\p{N}]/gu) ?? []).map((letter) => letter + gap).join('');
+    // The letters in separators, such as the x before an extension, are typed all or not at all. So none can
+    // be taken for a slot's, and no input makes the pattern search.
+    this.typed = [spelled, () => gap].map((between) => {
+      const edge = (separator: string): string => (separator === '' ? '' : between(separator));
+      // Slots take stars too, so that a mask which comes back is refused as one.
+      const body = runs.map(
+        (run, index) => `${(index === 0 ? edge : between)(run.before)}(${slots(run, '*')})`,
+      );
+      return new RegExp(`^${body.join('')}${edge(after)}$`, 'iu');
+    });
   }
 
   /** The text without its separators, or unchanged if it does not fit. */
   strip(text: string): string {
     if (text.length > 4 * MAX_TEMPLATE || this.bare.test(text)) return text;
-    return this.typed.exec(text)?.slice(1).join('') ?? text;
+    const found = this.typed.map((pattern) => pattern.exec(text)).find((match) => match !== null);
+    return found?.slice(1).join('') ?? text;
   }
 
   /** A bare text with its separators. */

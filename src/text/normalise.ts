@@ -38,11 +38,12 @@ export function normalise(name: string, input: string, how: Normalisation): stri
   limitLength(name, input);
   let text = how.trim ? input.trim() : input;
   if (how.case !== undefined && how.wrongCase === 'convert') text = inCase(text, how.case);
-  if (!BEYOND_PLAIN.test(text)) return text;
-  if (!isStorable(text))
-    throw invalidFormat(name, 'character', 'must not hold U+0000 or half a surrogate pair');
+  if (BEYOND_PLAIN.test(text)) {
+    if (!isStorable(text))
+      throw invalidFormat(name, 'character', 'must not hold U+0000 or half a surrogate pair');
+    if (how.normalize) text = limitMarks(name, limitMarks(name, text).normalize('NFC'));
+  }
   // Conversion and composition can both lengthen a text, and what is held must be readable again.
-  if (how.normalize) text = limitMarks(name, limitMarks(name, text).normalize('NFC'));
   limitLength(name, text);
   return text;
 }

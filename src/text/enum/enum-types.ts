@@ -43,10 +43,3 @@ export type EnumDomain<D extends Domain<Enum>, Name extends string, V extends st
   Member<D, Name, V>
 > &
   Readonly<Record<Constant<V>, Member<D, Name, V>>>;
-
-/** One entry of a form's list. */
-export interface Choice<V = string> {
-  readonly value: V;
-  readonly label: string;
-  readonly description?: string;
-}

@@ -1,14 +1,14 @@
 import { read } from '../../domain/admit.js';
 import { definitionOf, type KEY } from '../../domain/brand.js';
 import { defineBuiltIn, derive } from '../../domain/derive.js';
-import { DomainError } from '../../domain/error.js';
 import { invalidArgument, invalidType } from '../../domain/issues.js';
 import { isRecord } from '../../domain/json.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
 import { OrderedValue } from '../../domain/ordered.js';
 import type { Domain, Relative, StandardProps, TYPES } from '../../domain/types.js';
+import { accepted, type Choice } from './choices.js';
 import { enumKind, labelOf, memberOf, notAmong } from './enum-kind.js';
-import type { Choice, EnumDomain, EnumOptions, Listed, Values } from './enum-types.js';
+import type { EnumDomain, EnumOptions, Listed, Values } from './enum-types.js';
 import type { EnumState } from './enum-values.js';
 import { labelIn } from './labels.js';
 
@@ -24,16 +24,8 @@ function defineConstants(domain: Domain<Enum>): void {
   }
 }
 
-/** The values that a domain's checks let through, in order. */
 function allowed<T extends Enum>(domain: Domain<T>): T[] {
-  return [...definitionOf<Enum, EnumState>(domain).state.members.keys()].flatMap((value) => {
-    try {
-      return [read(domain, value)];
-    } catch (thrown) {
-      if (thrown instanceof DomainError && thrown.code === 'check') return [];
-      throw thrown;
-    }
-  });
+  return accepted(domain, definitionOf<Enum, EnumState>(domain).state.members.keys());
 }
 
 /** One of a declared list of values, in the order of that list. Values of one class are interned. */

@@ -15,7 +15,7 @@ import type {
   TYPES,
 } from '../../domain/types.js';
 import { DomainValue } from '../../domain/value.js';
-import type { Choice } from './enum-types.js';
+import { accepted, type Choice } from './choices.js';
 import { findNamed, labelIn, readLabel, verifyDistinct } from './labels.js';
 import { plainWord } from './yes-no-words.js';
 
@@ -99,11 +99,9 @@ export class YesNo extends DomainValue<boolean> {
     return read(this, answer);
   }
 
-  /** Both answers with their labels, yes first: the list for a form. */
+  /** The answers with their labels, yes first: the list for a form. */
   static choices(this: Domain<YesNo>, options?: FormatOptions): Choice<boolean>[] {
-    const { descriptor } = definitionOf(this);
-    const locale = resolveLocale(options?.locale);
-    return [true, false].map((value) => ({ value, label: labelOf(descriptor, value, locale) }));
+    return accepted(this, [true, false]).map((each) => ({ value: each.value, label: each.format(options) }));
   }
 
   /** The other answer, in the same domain. Throws `DomainError` if a check refuses it. */

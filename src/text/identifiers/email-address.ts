@@ -1,5 +1,6 @@
 // The syntax of a mailbox, from RFC 5321.
 import { invalidFormat } from '../../domain/issues.js';
+import { unicodeHost } from './punycode.js';
 
 const ATOM = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+";
 const LABEL = '[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?';
@@ -53,6 +54,12 @@ function hostName(host: string): string | undefined {
   if (!/^(?:[A-Za-z0-9.-]|[^\p{ASCII}\p{Z}])+$/u.test(host)) return undefined;
   const ascii = /[^ -~]|xn--/i.test(host) ? hostnameOf(host) : host.toLowerCase();
   return ascii !== undefined && HOST_NAME.test(ascii) ? ascii : undefined;
+}
+
+/** A host in its own script, if that spelling leads back to it. */
+export function readableHost(host: string): string {
+  const readable = unicodeHost(host);
+  return readable === host || hostName(readable) === host ? readable : host;
 }
 
 /** The address with its host in lower-case ASCII. Throws `invalid_format`. */

@@ -82,9 +82,9 @@ export class Uuid extends Text {
     return read(this, version === 4 ? randomUuid() : timeOrderedUuid());
   }
 
-  /** From 1 to 8, or `undefined` if the UUID has none of the layouts of RFC 9562. */
+  /** From 1 to 8, or `undefined` outside RFC 9562. Throws `operation_not_allowed` under a mask. */
   get version(): number | undefined {
-    return versionOf(this.reveal());
+    return versionOf(this.value);
   }
 
   static {

@@ -1,0 +1,2 @@
+export { PasswordHash } from './password-hash.js';
+export { Password } from './password.js';
