@@ -1,15 +1,13 @@
 import { admit, read, relative } from '../domain/admit.js';
-import type { BoundOptions } from '../domain/bounds.js';
 import { definitionOf, domainOf, KEY, type Maker } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
-import { invalidArgument, invalidType } from '../domain/issues.js';
-import type { Kind } from '../domain/kind.js';
+import { invalidArgument } from '../domain/issues.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
-import { OrderedValue, ORDERING } from '../domain/ordered.js';
+import { OrderedValue } from '../domain/ordered.js';
 import type { Child, DerivedDomain, Domain, DomainOptions, StandardProps, TYPES } from '../domain/types.js';
 import { choiceOf, isPlain, recordOf, wholeNumber } from './arguments.js';
+import { type CalendarDateOptions, calendarDateKind } from './calendar-date-kind.js';
 import { type DateParts, dayOf, daysInMonth, inRange, isLeapYear, partsOf, weekdayOf } from './calendar.js';
-import { dateClockRules } from './clock-rules.js';
 import { today } from './clock.js';
 import {
   calendarSpan,
@@ -21,30 +19,15 @@ import {
   wholeYears,
 } from './date-arithmetic.js';
 import { Duration, durationOf, spanOfOperand } from './duration.js';
-import { checkedDay, readDate } from './iso-reading.js';
+import { checkedDay } from './iso-reading.js';
 import { writeDate } from './iso-writing.js';
 import { outOfRange } from './issues.js';
-import { DATE_STYLES, type DateDisplay, showDate } from './locale/display.js';
-import { readTypedDate } from './locale/typed.js';
-import { bounds, display } from './options.js';
+import { showDate } from './locale/display.js';
 import { type Span, times } from './span.js';
 import type { TimeZone } from './time-zone.js';
 import { zoneOf } from './zone.js';
 
-/** The options of a date domain, beside those of every domain. */
-interface CalendarDateOptions extends BoundOptions<string | CalendarDate> {
-  /** Refuses input before today. */
-  readonly notPast?: boolean;
-  /** Refuses input after today. */
-  readonly notFuture?: boolean;
-  /** Where "today" is read. The two rules read it in UTC by default. */
-  readonly zone?: string | TimeZone;
-  readonly display?: DateDisplay;
-}
-
 const PARTS = ['year', 'month', 'day'] as const;
-
-const compare = (a: CalendarDate, b: CalendarDate): number => a.epochDay - b.epochDay;
 
 /** The date of a day from 1970-01-01, in a domain. Throws `DomainError`. */
 export function dateOf<T extends CalendarDate>(domain: Domain<T>, epochDay: number): T {
@@ -70,40 +53,6 @@ function move<T extends CalendarDate>(from: T, span: Span, options: unknown): T 
   const choice = choiceOf('monthEnd', monthEnd, ['clamp', 'keep', 'reject'], 'clamp');
   return dateOf(domainOf(from), movedDay(definitionOf(from).name, from.epochDay, span, choice));
 }
-
-const kind: Kind<CalendarDate> = {
-  form: 'date',
-  bare: false,
-  state: undefined,
-  options: {
-    ...bounds(() => CalendarDate, compare),
-    ...dateClockRules((date: CalendarDate) => date.epochDay),
-    display: display({ date: DATE_STYLES }),
-  },
-  operations: [
-    ...ORDERING,
-    'plus',
-    'minus',
-    'until',
-    'since',
-    'daysUntil',
-    'ageOn',
-    'with',
-    'startOf',
-    'endOf',
-  ],
-  read(domain, input, { name }) {
-    // A Date is refused: which day it falls on depends on a zone.
-    if (typeof input !== 'string') throw invalidType(name, 'text such as 2026-03-01', input);
-    return new (domain as Maker<CalendarDate, [number]>)(KEY, readDate(name, input));
-  },
-  readLocale: (text, { locale, zone }, { name, descriptor }) =>
-    writeDate(
-      readTypedDate(name, text, { locale, zone: zone ?? descriptor.settings.zone }, descriptor.display),
-    ),
-  equals: (a, b) => a.epochDay === b.epochDay,
-  compare,
-};
 
 /** A day of the Gregorian calendar, with no time and no zone. */
 export class CalendarDate extends OrderedValue<string> {
@@ -243,7 +192,7 @@ export class CalendarDate extends OrderedValue<string> {
   }
 
   static {
-    defineBuiltIn(this, 'CalendarDate', kind, {
+    defineBuiltIn(this, 'CalendarDate', calendarDateKind, {
       description: 'A day of the calendar, with no time and no zone.',
       examples: ['2026-03-01'],
     });

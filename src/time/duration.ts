@@ -1,42 +1,31 @@
 import { admit, read } from '../domain/admit.js';
-import type { BoundOptions } from '../domain/bounds.js';
 import { definitionOf, domainOf, KEY, type Maker } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidType } from '../domain/issues.js';
-import type { Kind } from '../domain/kind.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
-import { OrderedValue, ORDERING } from '../domain/ordered.js';
+import { OrderedValue } from '../domain/ordered.js';
 import type { Child, DerivedDomain, Domain, DomainOptions, StandardProps, TYPES } from '../domain/types.js';
+import { Quantity } from '../measure/quantity.js';
 import { isPlain, wholeNumber } from './arguments.js';
 import { momentOf, nanosOf } from './calendar.js';
+import { type DurationOptions, spanIn, durationKind } from './duration-kind.js';
 import { type DurationParts, spanOfParts } from './duration-parts.js';
 import { type MillisecondRounding, wholeMillis } from './instant-sources.js';
 import { mixedUnits } from './issues.js';
-import { type DurationDisplay, readTypedSpan, showSpan, WIDTHS } from './locale/durations.js';
-import { bounds, type ClockUnit, display, grain, type GrainOptions, isOn, truncated } from './options.js';
+import { showSpan } from './locale/durations.js';
+import { type ClockUnit, truncated } from './options.js';
 import {
   checkedSpan,
-  compareSpans,
   isFixed,
   NANOS,
-  readSpan,
+  scaled,
   signOf,
   type Span,
   sum,
   times,
+  writeSeconds,
   writeSpan,
 } from './span.js';
-
-/** The options of a duration domain, beside those of every domain. */
-interface DurationOptions extends BoundOptions<string | Duration>, GrainOptions {
-  /** Refuses years, months, weeks and days, whose lengths vary. */
-  readonly fixed?: boolean;
-  readonly display?: DurationDisplay;
-}
-
-function spanIn({ totalMonths, days, totalSeconds, nanoseconds }: Duration): Span {
-  return { months: totalMonths, days, nanos: BigInt(totalSeconds) * NANOS.second + BigInt(nanoseconds) };
-}
 
 /** The duration of a span, in a domain. Throws `DomainError`. */
 export function durationOf<T extends Duration>(domain: Domain<T>, span: Span): T {
@@ -57,46 +46,6 @@ function elapsedNanos(duration: Duration): bigint {
   throw mixedUnits(name, message);
 }
 
-const kind: Kind<Duration> = {
-  form: 'duration',
-  bare: false,
-  state: undefined,
-  options: {
-    // Against a bound, a day is 24 hours.
-    ...bounds(
-      () => Duration,
-      (a: Duration, b) => compareSpans(spanIn(a), spanIn(b), 0n),
-    ),
-    ...grain((duration: Duration) => momentOf(spanIn(duration).nanos)),
-    fixed(option, declaration) {
-      if (!isOn(option, declaration)) return;
-      const demand = 'must be in hours, minutes and seconds, with no years, months or days';
-      declaration.rule({ kind: 'fixed' }, demand, (duration) => duration.isFixed());
-    },
-    display: display({ units: WIDTHS }),
-  },
-  operations: [...ORDERING, 'plus', 'minus', 'times', 'negated', 'abs', 'truncatedTo'],
-  read(domain, input, { name }) {
-    if (typeof input !== 'string') throw invalidType(name, 'ISO 8601 text such as PT1H30M', input);
-    return new (domain as Maker<Duration, [Span]>)(KEY, readSpan(name, input));
-  },
-  readLocale: (text, { locale }, { name, descriptor }) =>
-    writeSpan(readTypedSpan(name, text, locale, descriptor.display)),
-  equals: (a, b) =>
-    a.totalMonths === b.totalMonths &&
-    a.days === b.days &&
-    a.totalSeconds === b.totalSeconds &&
-    a.nanoseconds === b.nanoseconds,
-  compare(a, b) {
-    // No zone's seasons move its clocks by more than two hours.
-    const order = compareSpans(spanIn(a), spanIn(b), 2n * NANOS.hour);
-    if (!Number.isNaN(order)) return order;
-    const message =
-      'Which duration is longer depends on when they start. Add each to a date or a timestamp, and compare those.';
-    throw mixedUnits(definitionOf(a).name, message);
-  },
-};
-
 /** An ISO 8601 duration: months, days and elapsed time, kept apart and all of one sign. */
 export class Duration extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: 'Duration' };
@@ -111,8 +60,9 @@ export class Duration extends OrderedValue<string> {
   /** The fraction of its last second. */
   declare readonly nanoseconds: number;
 
-  protected constructor(key: typeof KEY, { months, days, nanos }: Span) {
+  protected constructor(key: typeof KEY, span: Span) {
     super(key);
+    const { months, days, nanos } = span;
     this.totalMonths = months;
     this.days = days;
     this.totalSeconds = Number(nanos / NANOS.second);
@@ -131,6 +81,14 @@ export class Duration extends OrderedValue<string> {
   /** From ISO 8601 text, from whole parts, or from another duration. Throws `DomainError`. */
   static of<T extends Duration>(this: Domain<T>, duration: string | DurationParts | Duration): T {
     return isPlain(duration) ? durationOf(this, spanOfParts(duration)) : read(this, duration);
+  }
+
+  /** From a quantity of time, in which a day is 24 hours. Throws `DomainError` for any other quantity. */
+  static fromQuantity<T extends Duration>(this: Domain<T>, quantity: Quantity): T {
+    const { name } = definitionOf(this);
+    if (!Quantity.is(quantity)) throw invalidType(name, 'made from a Quantity', quantity);
+    const nanos = scaled(name, quantity.to('ns').reveal().value, 1n);
+    return durationOf(this, { months: 0, days: 0, nanos });
   }
 
   /** The canonical text. */
@@ -165,6 +123,10 @@ export class Duration extends OrderedValue<string> {
     return signOf(spanIn(this)) === 0;
   }
 
+  isPositive(): boolean {
+    return signOf(spanIn(this)) > 0;
+  }
+
   isNegative(): boolean {
     return signOf(spanIn(this)) < 0;
   }
@@ -189,7 +151,7 @@ export class Duration extends OrderedValue<string> {
     return durationOf(unruled<Duration>(this), times(spanIn(this), wholeNumber('count', count)));
   }
 
-  negated(): Duration {
+  negate(): Duration {
     return durationOf(unruled<Duration>(this), times(spanIn(this), -1));
   }
 
@@ -210,6 +172,11 @@ export class Duration extends OrderedValue<string> {
     return wholeMillis(definitionOf(this).name, momentOf(elapsedNanos(this)), rounding);
   }
 
+  /** A fixed duration in seconds, exactly, to multiply by a rate. Throws `unit_mismatch` for any other. */
+  toQuantity(): Quantity<'s'> {
+    return Quantity.of(writeSeconds(elapsedNanos(this)), 's');
+  }
+
   reveal(): string {
     return writeSpan(spanIn(this));
   }
@@ -223,7 +190,7 @@ export class Duration extends OrderedValue<string> {
   }
 
   static {
-    defineBuiltIn(this, 'Duration', kind, {
+    defineBuiltIn(this, 'Duration', durationKind, {
       description: 'A length of time, in ISO 8601.',
       examples: ['PT1H30M', 'P1Y6M'],
     });

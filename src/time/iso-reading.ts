@@ -11,6 +11,9 @@ const LOWER_CASE = 32;
 const T = 116;
 const Z = 122;
 
+/** The nanoseconds in the last place of a fraction, by its length. */
+const PLACES = [1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10];
+
 const TIMESTAMP = '2026-03-01T09:30:00Z';
 const LOCAL = '2026-03-01T09:30';
 const DATE = '2026-03-01';
@@ -25,15 +28,14 @@ interface Clock extends Moment {
   readonly end: number;
 }
 
-function codeAt(text: string, at: number): number {
-  return at < text.length ? text.charCodeAt(at) : 0;
+/** The number that two digits write, or -1. */
+function pair(tens: number, ones: number): number {
+  return tens >= 48 && tens <= 57 && ones >= 48 && ones <= 57 ? tens * 10 + ones - 528 : -1;
 }
 
-/** The number that two digits write, or -1. */
-function pairAt(text: string, at: number): number {
-  const tens = codeAt(text, at) - 48;
-  const ones = codeAt(text, at + 1) - 48;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -1;
+/** Reading past the end would make the engine drop its fast code for this file. */
+function codeAt(text: string, at: number): number {
+  return at < text.length ? text.charCodeAt(at) : 0;
 }
 
 /** The day of a date. Throws `invalid_format` if the calendar has no such date. */
@@ -52,24 +54,26 @@ export function checkedSeconds(domain: string, hour: number, minute: number, sec
 }
 
 function scanDate(domain: string, text: string, example: string): number {
-  const century = pairAt(text, 0);
-  const year = pairAt(text, 2);
-  const month = pairAt(text, 5);
-  const day = pairAt(text, 8);
-  if ((century | year | month | day) < 0 || codeAt(text, 4) !== HYPHEN || codeAt(text, 7) !== HYPHEN) {
+  if (text.length < 10) throw badSyntax(domain, example);
+  const century = pair(text.charCodeAt(0), text.charCodeAt(1));
+  const year = pair(text.charCodeAt(2), text.charCodeAt(3));
+  const month = pair(text.charCodeAt(5), text.charCodeAt(6));
+  const day = pair(text.charCodeAt(8), text.charCodeAt(9));
+  if ((century | year | month | day) < 0 || text.charCodeAt(4) !== HYPHEN || text.charCodeAt(7) !== HYPHEN) {
     throw badSyntax(domain, example);
   }
   return checkedDay(domain, century * 100 + year, month, day);
 }
 
 function scanClock(domain: string, text: string, start: number, example: string): Clock {
-  const hour = pairAt(text, start);
-  const minute = pairAt(text, start + 3);
+  if (text.length < start + 5 || text.charCodeAt(start + 2) !== COLON) throw badSyntax(domain, example);
+  const hour = pair(text.charCodeAt(start), text.charCodeAt(start + 1));
+  const minute = pair(text.charCodeAt(start + 3), text.charCodeAt(start + 4));
   let second = 0;
   let nanos = 0;
   let end = start + 5;
-  if (codeAt(text, end) === COLON) {
-    second = pairAt(text, end + 1);
+  if (text.length >= end + 3 && text.charCodeAt(end) === COLON) {
+    second = pair(text.charCodeAt(end + 1), text.charCodeAt(end + 2));
     end += 3;
     if (codeAt(text, end) === POINT) {
       const first = ++end;
@@ -78,10 +82,10 @@ function scanClock(domain: string, text: string, start: number, example: string)
         else if (end > LONGEST) throw badSyntax(domain, example);
       }
       if (end === first) throw badSyntax(domain, example);
-      for (let digits = end - first; digits < 9; digits++) nanos *= 10;
+      nanos *= PLACES[end - first] ?? 1;
     }
   }
-  if ((hour | minute | second) < 0 || codeAt(text, start + 2) !== COLON) throw badSyntax(domain, example);
+  if ((hour | minute | second) < 0) throw badSyntax(domain, example);
   const leap = second === 60;
   return { seconds: checkedSeconds(domain, hour, minute, leap ? 59 : second), nanos, leap, end };
 }
@@ -99,12 +103,13 @@ export function scanOffset(domain: string, text: string, start: number): number 
   if (sign !== PLUS && sign !== HYPHEN) {
     return (length === 1 && (sign | LOWER_CASE) === Z) || (length === 3 && text.endsWith('UTC')) ? 0 : NaN;
   }
-  const hours = pairAt(text, start + 1);
-  const colon = codeAt(text, start + 3) === COLON;
-  const withSeconds = colon && length === 9 && codeAt(text, start + 6) === COLON;
-  if (length !== 3 && length !== (colon ? 6 : 5) && !withSeconds) return NaN;
-  const minutes = length === 3 ? 0 : pairAt(text, start + (colon ? 4 : 3));
-  const seconds = withSeconds ? pairAt(text, start + 7) : 0;
+  const withSeconds = length === 9 && text.charCodeAt(start + 6) === COLON;
+  const colon = (length === 6 || withSeconds) && text.charCodeAt(start + 3) === COLON;
+  if (!colon && length !== 3 && length !== 5) return NaN;
+  const at = start + (colon ? 4 : 3);
+  const hours = pair(text.charCodeAt(start + 1), text.charCodeAt(start + 2));
+  const minutes = length === 3 ? 0 : pair(text.charCodeAt(at), text.charCodeAt(at + 1));
+  const seconds = withSeconds ? pair(text.charCodeAt(at + 3), text.charCodeAt(at + 4)) : 0;
   if ((hours | minutes | seconds) < 0) return NaN;
   if (hours > 23 || minutes > 59 || seconds > 59) throw unreadable(domain, 'offset');
   const offset = hours * 3600 + minutes * 60 + seconds;

@@ -1,6 +1,6 @@
 // The readers of the options that several time domains share.
 import { read } from '../domain/admit.js';
-import { boundOptions } from '../domain/bounds.js';
+import { boundOptions, type BoundOptions } from '../domain/bounds.js';
 import { definitionOf } from '../domain/brand.js';
 import type { Declaration } from '../domain/declaration.js';
 import { rulesOf } from '../domain/descriptor.js';
@@ -28,10 +28,13 @@ const PRECISIONS = ['second', 'millisecond', 'microsecond', 'nanosecond'] as con
 
 /** `min`, `max` and their exclusive forms, with limits that are values of the built-in. */
 export function bounds<V extends DomainValue, S>(
-  builtIn: () => Domain<V>,
   compare: (a: V, b: V) => number,
-): Record<string, OptionReader<V, S>> {
-  return boundOptions<V, S, V>({ read: (option) => read(builtIn(), option), print: String, compare });
+): Record<keyof BoundOptions<V>, OptionReader<V, S>> {
+  return boundOptions<V, S, V>({
+    read: (option, { parent }) => read(parent?.builtIn as Domain<V>, option),
+    print: String,
+    compare,
+  });
 }
 
 /** `display`, given the choices for each of its keys. A child keeps those of its parent that it leaves out. */

@@ -19,7 +19,7 @@ export const NANOS = {
   nanosecond: 1n,
 } as const;
 
-export const DAY_NANOS = 86_400_000_000_000n;
+const DAY_NANOS = 86_400_000_000_000n;
 
 const MAX_YEARS = 10_000;
 
@@ -89,6 +89,12 @@ export function countsOf(span: Span): number[] {
   return [Math.floor(months / 12), months % 12, days, ...clock, Number(nanos % NANOS.minute) / 1e9];
 }
 
+/** Nanoseconds as decimal seconds, with no needless zeros. */
+export function writeSeconds(nanos: bigint): string {
+  const digits = String(nanos < 0n ? -nanos : nanos).padStart(10, '0');
+  return `${nanos < 0n ? '-' : ''}${digits.slice(0, -9)}.${digits.slice(-9)}`.replace(/\.?0*$/, '');
+}
+
 /** The one canonical text: months are carried into years, seconds into hours, and weeks are days. */
 export function writeSpan(span: Span): string {
   const parts = countsOf(span).map((count, index) =>
@@ -99,20 +105,27 @@ export function writeSpan(span: Span): string {
   return `${signOf(span) < 0 ? '-' : ''}P${calendar}${clock && `T${clock}`}`;
 }
 
-/**
- * The order of two spans if it is the same from every starting point, else `NaN`. `slack` is how far a
- * change of the clocks may move the end of some days.
- */
-export function compareSpans(a: Span, b: Span, slack: bigint): number {
-  const difference = sum(a, times(b, -1));
-  if (isFixed(difference)) return signOf(difference);
-  const years = Math.trunc(difference.months / 12);
-  const months = difference.months % 12;
-  // The months that differ start wherever the shared ones end, which may have been cut to a month's end.
-  const cut = a.months * b.months !== 0 && difference.months !== 0 ? 3 : 0;
-  const lengths = [years * 365 + months * 28, years * 366 + months * 31];
-  const reach = (days: number): bigint => BigInt(days + difference.days) * DAY_NANOS + difference.nanos;
-  if (reach(Math.min(...lengths) - cut) > slack) return 1;
-  if (reach(Math.max(...lengths) + cut) < -slack) return -1;
-  return slack === 0n && difference.months === 0 ? 0 : NaN;
+/** The fewest and the most days in a run of 0 to 11 months. */
+const FEWEST_DAYS = [0, 28, 59, 89, 120, 150, 181, 212, 242, 273, 303, 334];
+const MOST_DAYS = [0, 31, 62, 92, 123, 153, 184, 215, 245, 276, 306, 337];
+
+/** The least and the most that one span exceeds another from any start, in nanoseconds, with days of 24 hours. */
+export function excess(a: Span, b: Span): { readonly least: bigint; readonly most: bigint } {
+  const { months, days, nanos } = sum(a, times(b, -1));
+  if (months < 0) {
+    const { least, most } = excess(b, a);
+    return { least: -most, most: -least };
+  }
+  const length = (year: number, run: readonly number[]): bigint =>
+    BigInt(Math.floor(months / 12) * year + (run[months % 12] ?? 0) + days) * DAY_NANOS + nanos;
+  return { least: length(365, FEWEST_DAYS), most: length(366, MOST_DAYS) };
+}
+
+/** The order of two spans if it is the same from every start in every zone, else `undefined`. */
+export function compareSpans(a: Span, b: Span): number | undefined {
+  if (a.months === b.months && a.days === b.days) return Number(a.nanos - b.nanos);
+  const { least, most } = excess(a, b);
+  // No zone's seasons move its clocks by more than two hours.
+  const slack = 2n * NANOS.hour;
+  return least > slack ? 1 : most < -slack ? -1 : undefined;
 }

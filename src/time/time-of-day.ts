@@ -1,39 +1,24 @@
 import { admit, read, relative } from '../domain/admit.js';
-import type { BoundOptions } from '../domain/bounds.js';
 import { definitionOf, domainOf, KEY, type Maker } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
-import { invalidArgument, invalidType } from '../domain/issues.js';
-import type { Kind } from '../domain/kind.js';
+import { invalidArgument } from '../domain/issues.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
-import { OrderedValue, ORDERING } from '../domain/ordered.js';
+import { OrderedValue } from '../domain/ordered.js';
 import type { Child, DerivedDomain, Domain, DomainOptions, StandardProps, TYPES } from '../domain/types.js';
 import { isPlain, recordOf, wholeNumber } from './arguments.js';
 import { BILLION, DAY, modulo, type Moment, momentOf, nanosOf } from './calendar.js';
 import { now } from './clock.js';
 import { Duration, durationOf, spanOfOperand } from './duration.js';
 import { elapsed } from './instant-arithmetic.js';
-import { checkedSeconds, readTime } from './iso-reading.js';
+import { checkedSeconds } from './iso-reading.js';
 import { writeTime } from './iso-writing.js';
 import { mixedUnits } from './issues.js';
-import { HOUR_CYCLES, showTime, TIME_STYLES, type TimeDisplay } from './locale/display.js';
-import { readTypedTime } from './locale/typed.js';
-import {
-  bounds,
-  type ClockUnit,
-  display,
-  flooredFor,
-  grain,
-  type GrainOptions,
-  truncated,
-} from './options.js';
+import { showTime } from './locale/display.js';
+import { type ClockUnit, flooredFor, truncated } from './options.js';
 import { isFixed, type Span, times } from './span.js';
+import { type TimeOfDayOptions, momentIn, timeOfDayKind } from './time-of-day-kind.js';
 import type { TimeZone } from './time-zone.js';
 import { localAt, zoneOf } from './zone.js';
-
-/** The options of a time-of-day domain, beside those of every domain. */
-interface TimeOfDayOptions extends BoundOptions<string | TimeOfDay>, GrainOptions {
-  readonly display?: TimeDisplay;
-}
 
 /** A time on the 24-hour clock. Parts that are left out are zero. */
 interface TimeParts {
@@ -42,10 +27,6 @@ interface TimeParts {
   readonly second?: number;
   readonly nanosecond?: number;
 }
-
-const momentIn = (time: TimeOfDay): Moment => ({ seconds: time.secondOfDay, nanos: time.nanosecond });
-const compare = (a: TimeOfDay, b: TimeOfDay): number =>
-  a.secondOfDay - b.secondOfDay || a.nanosecond - b.nanosecond;
 
 /** The time that lies a moment after midnight, in a domain. Throws `DomainError`. */
 export function timeOf<T extends TimeOfDay>(domain: Domain<T>, moment: Moment): T {
@@ -69,26 +50,6 @@ function move<T extends TimeOfDay>(from: T, span: Span): T {
   return timeOf(domainOf(from), { seconds: modulo(seconds, DAY), nanos });
 }
 
-const kind: Kind<TimeOfDay> = {
-  form: 'time',
-  bare: false,
-  state: undefined,
-  options: {
-    ...bounds(() => TimeOfDay, compare),
-    ...grain(momentIn),
-    display: display({ time: TIME_STYLES, hourCycle: HOUR_CYCLES }),
-  },
-  operations: [...ORDERING, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
-  read(domain, input, { name }) {
-    if (typeof input !== 'string') throw invalidType(name, 'text such as 09:30', input);
-    return new (domain as Maker<TimeOfDay, [Moment]>)(KEY, readTime(name, input));
-  },
-  readLocale: (text, { locale }, { name, descriptor }) =>
-    writeTime(readTypedTime(name, text, locale, descriptor.display)),
-  equals: (a, b) => compare(a, b) === 0,
-  compare,
-};
-
 /** What a wall clock shows, with no date and no zone, to the nanosecond. */
 export class TimeOfDay extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: 'TimeOfDay' };
@@ -99,10 +60,10 @@ export class TimeOfDay extends OrderedValue<string> {
   /** The nanoseconds after the second. */
   declare readonly nanosecond: number;
 
-  protected constructor(key: typeof KEY, { seconds, nanos }: Moment) {
+  protected constructor(key: typeof KEY, moment: Moment) {
     super(key);
-    this.secondOfDay = seconds;
-    this.nanosecond = nanos;
+    this.secondOfDay = moment.seconds;
+    this.nanosecond = moment.nanos;
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -180,7 +141,7 @@ export class TimeOfDay extends OrderedValue<string> {
   }
 
   static {
-    defineBuiltIn(this, 'TimeOfDay', kind, {
+    defineBuiltIn(this, 'TimeOfDay', timeOfDayKind, {
       description: 'A time on the 24-hour clock, with no date and no zone.',
       examples: ['09:30:00'],
     });

@@ -1,16 +1,13 @@
-import { admit, read, relative } from '../domain/admit.js';
-import type { BoundOptions } from '../domain/bounds.js';
-import { definitionOf, domainOf, KEY, type Maker } from '../domain/brand.js';
+import { read, relative } from '../domain/admit.js';
+import { definitionOf, domainOf, KEY } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidArgument, invalidType } from '../domain/issues.js';
-import type { Kind, Origin } from '../domain/kind.js';
 import { resolveLocale } from '../domain/locale.js';
-import { OrderedValue, ORDERING } from '../domain/ordered.js';
+import { OrderedValue } from '../domain/ordered.js';
 import type { Child, DerivedDomain, Domain, DomainOptions, StandardProps, TYPES } from '../domain/types.js';
 import { choiceOf, recordOf } from './arguments.js';
 import { CalendarDate, dateOf, dayOfOperand } from './calendar-date.js';
 import { DAY, inRange, modulo, type Moment, nanosOf } from './calendar.js';
-import { instantClockRules, verifyClockRules } from './clock-rules.js';
 import { now } from './clock.js';
 import { Duration, durationOf, spanOfOperand } from './duration.js';
 import { elapsed, moved, spanIn } from './instant-arithmetic.js';
@@ -19,32 +16,16 @@ import {
   type LuxonDateTime,
   type MillisecondRounding,
   momentOfCount,
-  momentOfObject,
   wholeMillis,
 } from './instant-sources.js';
-import { readInstant, readLocal } from './iso-reading.js';
+import { readLocal } from './iso-reading.js';
 import { writeDate, writeInstant, writeTime } from './iso-writing.js';
-import {
-  DATE_STYLES,
-  HOUR_CYCLES,
-  showInstant,
-  TIME_STYLES,
-  type TimestampDisplay,
-  ZONE_NAMES,
-} from './locale/display.js';
-import { readTypedInstant } from './locale/typed.js';
-import {
-  bounds,
-  type ClockUnit,
-  display,
-  flooredFor,
-  grain,
-  type GrainOptions,
-  truncated,
-} from './options.js';
+import { showInstant } from './locale/display.js';
+import { type ClockUnit, flooredFor, truncated } from './options.js';
 import { isFixed, NANOS, type Span, times } from './span.js';
 import { TimeOfDay, timeOf } from './time-of-day.js';
 import type { TimeZone } from './time-zone.js';
+import { type TimestampOptions, momentIn, make, timestampKind } from './timestamp-kind.js';
 import {
   dayAt,
   type Disambiguation,
@@ -56,15 +37,6 @@ import {
   zoneOf,
 } from './zone.js';
 
-/** The options of a timestamp domain, beside those of every domain. */
-interface TimestampOptions extends BoundOptions<string | Date | Timestamp>, GrainOptions {
-  /** Refuses input before now, or more than a fixed duration before it. */
-  readonly notPast?: boolean | { readonly tolerance: string };
-  /** Refuses input after now, or more than a fixed duration after it. */
-  readonly notFuture?: boolean | { readonly tolerance: string };
-  readonly display?: TimestampDisplay;
-}
-
 /** How years, months and days are added. */
 interface CalendarMove {
   /** The zone whose wall clock they keep. */
@@ -74,20 +46,6 @@ interface CalendarMove {
 }
 
 const DISAMBIGUATIONS = ['reject', 'earlier', 'later'] as const;
-
-const momentIn = (time: Timestamp): Moment => ({ seconds: time.epochSeconds, nanos: time.nanosecond });
-const compare = (a: Timestamp, b: Timestamp): number =>
-  a.epochSeconds - b.epochSeconds || a.nanosecond - b.nanosecond;
-
-function candidate<T extends Timestamp>(domain: Domain<T>, name: string, { seconds, nanos }: Moment): T {
-  inRange(name, Math.floor(seconds / DAY));
-  return new (domain as Maker<T, [number, number]>)(KEY, seconds, nanos);
-}
-
-function make<T extends Timestamp>(domain: Domain<T>, moment: Moment, origin?: Origin): T {
-  const definition = definitionOf(domain);
-  return admit(definition, candidate(domain, definition.name, moment), origin);
-}
 
 function move<T extends Timestamp>(from: T, span: Span, options: unknown): T {
   const { zone, disambiguation } = recordOf('options', options, ['zone', 'disambiguation']);
@@ -119,33 +77,6 @@ function localMoment(name: string, local: unknown): Moment {
   const { date, time } = recordOf('The local time', local, ['date', 'time']);
   return readLocal(name, `${read(CalendarDate, date).reveal()}T${read(TimeOfDay, time).reveal()}`);
 }
-
-const kind: Kind<Timestamp> = {
-  form: 'timestamp',
-  bare: false,
-  state: undefined,
-  options: {
-    ...bounds(() => Timestamp, compare),
-    ...grain(momentIn),
-    ...instantClockRules(momentIn),
-    display: display({ date: DATE_STYLES, time: TIME_STYLES, hourCycle: HOUR_CYCLES, zoneName: ZONE_NAMES }),
-  },
-  operations: [...ORDERING, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
-  verify: verifyClockRules,
-  read: (domain, input, { name }) =>
-    candidate(
-      domain,
-      name,
-      typeof input === 'string' ? readInstant(name, input) : momentOfObject(name, input),
-    ),
-  readLocale(text, options, { name, descriptor }) {
-    const moment = readTypedInstant(name, text, options, descriptor.display);
-    inRange(name, Math.floor(moment.seconds / DAY));
-    return writeInstant(moment);
-  },
-  equals: (a, b) => compare(a, b) === 0,
-  compare,
-};
 
 /** An instant, held and written in UTC, to the nanosecond. */
 export class Timestamp extends OrderedValue<string> {
@@ -318,7 +249,7 @@ export class Timestamp extends OrderedValue<string> {
   }
 
   static {
-    defineBuiltIn(this, 'Timestamp', kind, {
+    defineBuiltIn(this, 'Timestamp', timestampKind, {
       description: 'An instant, the same everywhere, written in UTC.',
       examples: ['2026-03-01T09:30:00.000Z'],
     });

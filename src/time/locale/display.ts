@@ -43,13 +43,15 @@ export function formatOf(locale: string, calendar: string, style: Style, zone = 
   const { date, time, hourCycle, zoneName } = style;
   return formats.get([locale, calendar, date, time, hourCycle, zoneName, zone].join(), () => {
     const foreign = calendar === GREGORIAN && calendarOf(locale) !== GREGORIAN;
+    // The cycle h24 calls the first hour of a day 24, which reads as the end of that day.
+    const cycle = hourCycle ?? (locale.includes('-hc-h24') ? 'h23' : undefined);
     return new Intl.DateTimeFormat(locale, {
       calendar,
       timeZone: zone,
       ...(date && { year: 'numeric', month: MONTHS[date], day: 'numeric' }),
       ...(date && foreign && { era: 'short' }),
       ...(date === 'full' && { weekday: 'long' }),
-      ...(time && { hour: 'numeric', minute: '2-digit', hourCycle }),
+      ...(time && { hour: 'numeric', minute: '2-digit', hourCycle: cycle }),
       ...(time && time !== 'minute' && { second: '2-digit' }),
       ...(time === 'millisecond' && { fractionalSecondDigits: 3 }),
       ...(zoneName && { timeZoneName: zoneName === 'offset' ? 'shortOffset' : zoneName }),

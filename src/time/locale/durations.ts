@@ -50,6 +50,7 @@ interface Grammar {
   /** From the largest unit down. */
   readonly phrases: readonly Phrase[];
   readonly joiner: RegExp;
+  readonly separator: RegExp;
 }
 
 const numbers = new BoundedCache<Intl.NumberFormat>();
@@ -104,7 +105,11 @@ function grammarOf(locale: string, widths: readonly Width[]): Grammar {
     (list) => [list.format(['1', '2']), list.format(['1', '2', '3', '4'])],
   );
   const words = joins.flatMap((text) => fold(text, locale).split(/\d/));
-  return { phrases, joiner: new RegExp(`${anyOf(words)}-?`, 'uy') };
+  // A hyphen between two counts is taken for a minus, unless the locale writes its lists so.
+  const separator = words.some((word) => word.trim() === '-')
+    ? /[^\p{L}\p{M}\d+]*/uy
+    : /[^\p{L}\p{M}\d+-]*/uy;
+  return { phrases, separator, joiner: new RegExp(`${anyOf(words)}-?`, 'uy') };
 }
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -120,8 +125,7 @@ function* readings(
   at: number,
   first: number,
 ): Generator<Span> {
-  const skip = (from: number): number =>
-    from + (matchAt(/[^\p{L}\p{M}\d+-]*/uy, text, from)?.[0].length ?? 0);
+  const skip = (from: number): number => from + (matchAt(grammar.separator, text, from)?.[0].length ?? 0);
   for (const { unit, pattern, count } of grammar.phrases) {
     const match = TYPED.indexOf(unit) < first ? null : matchAt(pattern, text, at);
     const one = ONE[`${unit}s`];

@@ -28,7 +28,8 @@ const SAMPLE = Date.UTC(2025, 10, 23, 15, 45, 30, 250);
 const digits = (field: Field, count: string): string => `(?<!\\d)(?<${field}>\\d{${count}})(?!\\d)`;
 const word = (field: keyof Vocabulary, words: Vocabulary): string => `(?<${field}>${words[field].pattern})`;
 
-const YEAR = digits('year', '1,5');
+/** A hyphen that is not the separator would be a minus. */
+const YEAR = `(?<![ ./]-)${digits('year', '1,5')}`;
 const DAY = `${digits('day', '1,2')}(?:st|nd|rd|th|er|o)??`;
 const ISO_DATE = `(?<iso>${digits('year', '4')}-${digits('month', '2')}-${digits('day', '2')})`;
 const ZONE = `(?<timeZoneName>(?:-|[^${PUNCTUATION}0-9]).{0,90}?)??`;
@@ -62,10 +63,11 @@ function printed(locale: string, calendar: string, style: Style): string {
       case 'month':
         return GAP + (/\p{L}/u.test(text) ? word(type, words) : digits(type, '1,2'));
       case 'hour':
-        return GAP + digits(type, '1,2');
+        // A zone's label may come before it, and must not swallow the first field of the time.
+        return `${GAP}(?<!\\d:)${digits(type, '1,2')}`;
       case 'minute':
       case 'second':
-        return digits(type, '2');
+        return digits(type, /\p{L}/u.test(parts[index - 1]?.value ?? '') ? '1,2' : '2');
       case 'fractionalSecond':
         return digits(type, '1,9');
       case 'dayPeriod':
@@ -103,20 +105,27 @@ function typedDates(locale: string, calendar: string): string[] {
   ];
 }
 
-/** Times as people type them anywhere: 15:30, 15h30, 15:30:10.5, 3:30 pm, 3pm. */
+/** The words that a format puts between its fields. */
+function literalsOf(format: Intl.DateTimeFormat, locale: string): string[] {
+  return format
+    .formatToParts(SAMPLE)
+    .flatMap(({ type, value }) => (type === 'literal' ? wordsIn(fold(value, locale)) : []));
+}
+
+/** Times as people type them: 15:30, 15h30, 15:30:10.5, 3:30 pm, 3pm, and with the locale's o'clock, 15 Uhr. */
 function typedTime(locale: string, calendar: string): string {
   const words = vocabularyOf(locale, calendar);
+  const hourAlone = new Intl.DateTimeFormat(locale, { hour: 'numeric', hourCycle: 'h23', timeZone: 'UTC' });
+  const oClock = ` ?${anyOf(literalsOf(hourAlone, locale))}(?![a-z])`;
   const seconds = `(?::${digits('second', '2')}(?:[.,]${digits('fractionalSecond', '1,9')})?)?`;
-  const minutes = `(?:(?::| ?h ?)${digits('minute', '2')}${seconds}|(?= ?${words.dayPeriod.pattern}))`;
-  return `${digits('hour', '1,2')}${minutes}(?: ?${word('dayPeriod', words)})?`;
+  const minutes = `(?:(?::| ?h ?)${digits('minute', '2')}${seconds}|(?=${oClock}| ?${words.dayPeriod.pattern}))`;
+  return `${digits('hour', '1,2')}${minutes}(?:${oClock})?(?: ?${word('dayPeriod', words)})?`;
 }
 
 function typed(locale: string, calendar: string, { date, time }: Style): string[] {
   if (!time) return typedDates(locale, calendar);
   if (!date) return [typedTime(locale, calendar)];
-  const joiners = formatOf(locale, calendar, { date: 'long', time })
-    .formatToParts(SAMPLE)
-    .flatMap(({ type, value }) => (type === 'literal' ? wordsIn(fold(value, locale)) : []));
+  const joiners = literalsOf(formatOf(locale, calendar, { date: 'long', time }), locale);
   const joiner = `(?:${anyOf(['t', ...joiners])}${GAP}){0,3}`;
   const clock = typedTime(locale, calendar);
   return typedDates(locale, calendar).map((day) => [day, joiner + clock, ZONE].join(GAP));

@@ -21,7 +21,7 @@ import { fold, foldInput } from './words.js';
 
 const EXAMPLE_DAY = dayOf(2026, 12, 31);
 const EXAMPLE_TIME = { seconds: 15.5 * 3600, nanos: 0 };
-const OFFSET = /^(?:utc|gmt)? ?([+-]) ?(\d\d?)(?:[:.]?(\d\d)(?:[:.](\d\d))?)?$/;
+const OFFSET = /^(?:utc|gmt)? ?([+-])(\d\d?)(?:[:.]?(\d\d)(?:[:.](\d\d))?)?$/;
 
 function only(domain: string, [meaning, other]: readonly number[]): number {
   if (meaning === undefined || other !== undefined) throw unreadable(domain, 'ambiguous_word');
@@ -79,6 +79,8 @@ function labelled(
   if (instant !== undefined) return instant;
   if (label === 'utc' || label === 'z') return local;
   const [, sign, hours, minutes = 0, seconds = 0] = OFFSET.exec(label) ?? [];
+  // No zone is that far out: 15:30-16:00 is a period.
+  if (label.startsWith('-') && Number(hours) > 12) return undefined;
   if (sign !== undefined) {
     if (Number(hours) > 23 || Number(minutes) > 59 || Number(seconds) > 59)
       throw unreadable(domain, 'offset');

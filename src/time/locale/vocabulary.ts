@@ -34,15 +34,10 @@ function dateWords(locale: string, calendar: string): Pick<Vocabulary, 'month' |
   // Many languages decline a month's name within a date, and people type either form.
   const formats = [
     ...DATE_STYLES.map((date) => formatOf(locale, calendar, { date })),
-    ...(['short', 'long'] as const).map(
-      (width) =>
-        new Intl.DateTimeFormat(locale, {
-          calendar,
-          timeZone: 'UTC',
-          month: width,
-          weekday: width,
-          era: width,
-        }),
+    ...(['short', 'long'] as const).flatMap((width) =>
+      ['month', 'weekday', 'era'].map(
+        (field) => new Intl.DateTimeFormat(locale, { calendar, timeZone: 'UTC', [field]: width }),
+      ),
     ),
   ];
   const stems = new Lexicon();
