@@ -1,3 +1,4 @@
+export type { Choice } from './enum/choices.js';
 export type { EnumDomain } from './enum/enum-types.js';
 export { Enum } from './enum/enum.js';
 export { YesNo } from './enum/yes-no.js';

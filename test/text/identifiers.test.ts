@@ -50,7 +50,10 @@ describe('Email', () => {
     ['kim@[ipv6:2001:DB8:0::1]', 'kim@[IPv6:2001:db8::1]'],
     ['kim@[2001:db8::1]', '!host'],
   ]);
-  reads(Email.domain('Login', { case: 'lower' }), [['Kim@Example.com', 'kim@example.com']]);
+  reads(Email.domain('Login', { case: 'lower' }), [
+    ['Kim@Example.com', 'kim@example.com'],
+    ['Kim@example.com', 'kim@example.com'],
+  ]);
 
   it('has parts, and one value for both spellings of a host', () => {
     const email = Email.of('kim@xn--bcher-kva.example');
@@ -73,7 +76,7 @@ describe('Email', () => {
   });
 
   it('gives the same verdict on its quick path and its general one', () => {
-    const address = fc.stringMatching(/^[a1._+-]{0,5}@[a1.-]{0,6}\.[a1-]{1,3}$/);
+    const address = fc.stringMatching(/^[aA1._+-]{0,5}@[a1.-]{0,6}\.[a1-]{1,3}$/);
     fc.assert(
       fc.property(address, (text) => {
         expect(verdict(Email, text)).toBe(verdict(Email, ` ${text}`));
@@ -132,6 +135,16 @@ describe('Uuid', () => {
     [V4.replace('-94', '-c4'), '!version'],
     ['00000000-0000-0000-0000-000000000000', '!version'],
   ]);
+
+  it('takes exactly what its pattern does, but for case', () => {
+    const pattern = new RegExp(Uuid.descriptor.settings.formatPattern!, 'i');
+    for (let place = 0; place < 36; place++) {
+      for (const character of '/09:@AFG`afg-\u0130\u0161') {
+        const text = V4.slice(0, place) + character + V4.slice(place + 1);
+        expect(Uuid.safeParse(text).success).toBe(pattern.test(text));
+      }
+    }
+  });
 
   it('generates the version that the domain allows', () => {
     expect([UserId.generate().version, OrderId.generate().version]).toEqual([4, 7]);

@@ -20,7 +20,9 @@ export type Values<T extends Enum> = string extends T['value']
 type ValueIn<Item> = Item extends { readonly value: infer V } ? V : Item;
 
 /** The logical values that `List` declares. */
-export type Listed<List> = string & (List extends readonly (infer Item)[] ? ValueIn<Item> : keyof List);
+export type Listed<List> = List extends readonly (infer Item)[]
+  ? Extract<ValueIn<Item>, string>
+  : Extract<keyof List, string>;
 
 /** The options of a domain derived from that of `T`. */
 export type EnumOptions<T extends Enum, List> = NoInfer<

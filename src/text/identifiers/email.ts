@@ -19,8 +19,8 @@ interface EmailOptions extends Pick<
   readonly unusual?: boolean;
 }
 
-/** Most addresses: canonical as they stand, in every domain, when they are too short to break a limit. */
-const PLAIN = /^[a-z0-9_+-]+(?:\.[a-z0-9_+-]+)*@(?:[a-z0-9]+(?:-[a-z0-9]+)*\.)+[a-z]+$/;
+/** Most addresses. One that is too short to break a limit needs no more than its domain's case. */
+const PLAIN = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z0-9]+(?:-[a-z0-9]+)*\.)+[a-z]+$/;
 
 const general = syntaxKind({
   preset: { maxLength: MAX_ADDRESS },
@@ -47,7 +47,7 @@ const emailKind: Kind<Text, TextState> = {
   ...general,
   read: (domain, input, definition, origin) =>
     typeof input === 'string' && input.length <= 64 && PLAIN.test(input)
-      ? makeText(domain, input, definition)
+      ? makeText(domain, definition.state.case === undefined ? input : input.toLowerCase(), definition)
       : general.read(domain, input, definition, origin),
 };
 

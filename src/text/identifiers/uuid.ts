@@ -11,6 +11,7 @@ import { makeText } from '../text-kind.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
 import { randomUuid, timeOrderedUuid } from './uuid-generation.js';
+import { isCanonical, UUID_PATTERN, versionOf } from './uuid-syntax.js';
 
 type Version = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 
@@ -20,12 +21,6 @@ interface UuidOptions extends Pick<TextOptions, 'mask'> {
 }
 
 const VERSIONS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8];
-const CANONICAL = /^[0-9a-f]{8}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{4}-[0-9a-f]{12}$/;
-
-function versionOf(text: string): number | undefined {
-  const version = text.charCodeAt(14) - 48;
-  return version >= 1 && version <= 8 && '89ab'.includes(text.charAt(19)) ? version : undefined;
-}
 
 function versionsOf(holder: Pick<Descriptor, 'rules'>): readonly number[] {
   return rulesOf(holder, 'version').at(-1)?.versions ?? VERSIONS;
@@ -33,7 +28,7 @@ function versionsOf(holder: Pick<Descriptor, 'rules'>): readonly number[] {
 
 const general = syntaxKind({
   preset: { trim: false, normalize: false },
-  settings: { format: 'uuid', formatPattern: CANONICAL.source, formatExact: true },
+  settings: { format: 'uuid', formatPattern: UUID_PATTERN, formatExact: true },
   inherits: ['mask'],
   options: {
     version(option, declaration) {
@@ -50,7 +45,7 @@ const general = syntaxKind({
   },
   canonical(text, { name }) {
     const lower = text.toLowerCase();
-    if (CANONICAL.test(lower)) return lower;
+    if (isCanonical(lower)) return lower;
     throw invalidFormat(name, 'syntax', 'must be 32 hex digits in groups of 8-4-4-4-12');
   },
   readLocale: (text) => text.trim(),
@@ -62,7 +57,7 @@ const uuidKind: Kind<Text, TextState> = {
   bare: true,
   castsFrom: ['text'],
   read: (domain, input, definition, origin) =>
-    typeof input === 'string' && CANONICAL.test(input)
+    typeof input === 'string' && isCanonical(input)
       ? makeText(domain, input, definition)
       : general.read(domain, input, definition, origin),
 };
