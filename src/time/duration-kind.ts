@@ -1,5 +1,4 @@
 // How a Duration domain is declared, and how it reads its input.
-import { read } from '../domain/admit.js';
 import type { BoundOptions } from '../domain/bounds.js';
 import { definitionOf, KEY, type Maker } from '../domain/brand.js';
 import { invalidType } from '../domain/issues.js';

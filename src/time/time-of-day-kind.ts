@@ -1,5 +1,4 @@
 // How a TimeOfDay domain is declared, and how it reads its input.
-import { read } from '../domain/admit.js';
 import type { BoundOptions } from '../domain/bounds.js';
 import { KEY, type Maker } from '../domain/brand.js';
 import { invalidType } from '../domain/issues.js';
