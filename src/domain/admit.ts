@@ -42,8 +42,7 @@ export function readDefault<V extends DomainValue>(domain: Domain<V>, declared: 
 }
 
 /** Freezes a candidate and checks its domain's rules. Throws `DomainError` with each that it breaks. */
-export function admit<V extends DomainValue>(
-  definition: Definition<V>,
+export function admit<V extends DomainValue>(definition: Pick<Definition<V>, 'name' | 'constraints'>,
   candidate: V,
   origin: Origin = 'input',
 ): V {

@@ -40,8 +40,8 @@ export function derive(parent: Domain, name: unknown, options: unknown = {}): ne
 }
 
 /** The domain of what is computed from a value: its built-in, with its settings and display but no rule. */
-export function unruled<V extends DomainValue>(value: V): Domain<V> {
-  const definition = definitionOf(value);
+export function unruled<V extends DomainValue>(source: V | Domain<V>): Domain<V> {
+  const definition = definitionOf(source);
   return (definition.unruled ??= withoutRules(definition));
 }
 
@@ -147,6 +147,6 @@ function declare<V extends DomainValue, S>(
   descriptor.default =
     fallback === undefined || typeof fallback === 'function'
       ? (fallback as Descriptor['default'])
-      : declaration.valid(() => kind.partialDefault?.(fallback, definition) ?? wire(fallback));
+      : declaration.valid(() => kind.partialDefault?.(fallback, domain) ?? wire(fallback));
   deepFreeze(descriptor);
 }

@@ -14,6 +14,7 @@ export type Form =
   | 'decimal'
   | 'percentage'
   | 'currency'
+  | 'unit'
   | 'money'
   | 'quantity'
   | 'rate'

@@ -1,6 +1,7 @@
 // What a built-in domain hands to the kernel, and what the kernel keeps of each declaration.
 import type { Declaration } from './declaration.js';
 import type { Descriptor, Form, Rule, Settings } from './descriptor.js';
+import type { Json } from './json.js';
 import type { ParseLocaleOptions } from './locale.js';
 import type { Domain } from './types.js';
 import type { DomainValue } from './value.js';
@@ -36,7 +37,7 @@ export interface Kind<V extends DomainValue, S = undefined> {
   /** Turns a value of a related domain into an input for `read`. Without it, `reveal()` does. */
   cast?(value: DomainValue): unknown;
   /** Checks a default that is only part of a value, such as an amount with no currency. Else `undefined`. */
-  partialDefault?(input: unknown, definition: Definition<V, S>): string | undefined;
+  partialDefault?(input: unknown, domain: Domain<V>): Json | undefined;
   /** The state and settings that computed values keep, or `undefined` if they are the built-in's own. */
   keptSettings?(state: S, settings: Settings): { readonly state: S; readonly settings: Settings } | undefined;
   /** For two values of one family. */

@@ -33,7 +33,7 @@ export type Child<T extends DomainValue, Name extends string> = T &
 export type Widened<T> = T extends {
   readonly [TYPES]: { readonly argument: infer A; readonly wide: infer W };
 }
-  ? 0 extends 1 & A
+  ? unknown extends A
     ? W
     : T
   : T;

@@ -13,6 +13,7 @@ const SCHEMAS: Readonly<Record<Form, (descriptor: Descriptor, dialect: Dialect) 
   decimal: numberSchema,
   percentage: numberSchema,
   currency: numberSchema,
+  unit: numberSchema,
   money: numberSchema,
   quantity: numberSchema,
   rate: numberSchema,

@@ -44,7 +44,7 @@ function object(properties: Record<string, JsonSchema>): JsonSchema {
   return { type: 'object', properties, required: Object.keys(properties), additionalProperties: false };
 }
 
-/** The schema of the numeric forms, and of `currency`. */
+/** The schema of the numeric forms, and of `currency` and `unit`. */
 export function numberSchema(descriptor: Descriptor): JsonSchema {
   const value = decimalText(descriptor);
   switch (descriptor.form) {
@@ -54,6 +54,8 @@ export function numberSchema(descriptor: Descriptor): JsonSchema {
       return decimalText(descriptor, '%');
     case 'currency':
       return currency(descriptor);
+    case 'unit':
+      return unit(descriptor, 'units');
     case 'money':
       return object({ amount: value, currency: currency(descriptor) });
     case 'quantity':

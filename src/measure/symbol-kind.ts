@@ -1,0 +1,49 @@
+// What Currency and Unit share: a value that is a denomination and nothing more.
+import { KEY, type Maker } from '../domain/brand.js';
+import { invalidType } from '../domain/issues.js';
+import type { Kind } from '../domain/kind.js';
+import { DomainValue } from '../domain/value.js';
+import { Denomination, UNIT } from './denomination.js';
+import { type MeasureState, OPEN, resolve, type Slot, slotOption } from './slot.js';
+
+/** A currency or a unit, whose wire form is `S`. */
+export abstract class Symbolic<S extends string = string> extends DomainValue<S> {
+  /** The code of a currency, or the symbol of a unit. */
+  declare readonly value: S;
+
+  /** @internal */
+  declare readonly [UNIT]: Denomination;
+
+  protected constructor(key: typeof KEY, denomination: Denomination) {
+    super(key);
+    this.value = denomination.symbol as S;
+    this[UNIT] = denomination;
+  }
+
+  reveal(): S {
+    return this.value;
+  }
+
+  toString(): string {
+    return this.value;
+  }
+}
+
+type SymbolKind = Kind<Symbolic, MeasureState>;
+
+export function symbolKind(slot: Slot, own: Pick<SymbolKind, 'form' | 'options' | 'readLocale'>): SymbolKind {
+  return {
+    ...own,
+    bare: false,
+    state: OPEN,
+    options: { [slot.option]: slotOption(slot), ...own.options },
+    operations: [],
+    read(domain, input, { name, state }) {
+      if (typeof input !== 'string' && !(input instanceof Denomination))
+        throw invalidType(name, 'text', input);
+      return new (domain as Maker<Symbolic, [Denomination]>)(KEY, resolve(name, state, slot, input));
+    },
+    cast: (value) => (value as Symbolic)[UNIT],
+    equals: (a, b) => a[UNIT].isSame(b[UNIT]),
+  };
+}
