@@ -3,7 +3,21 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** The folders of `src/`. Each may import only those before it. */
-const LAYERS = ['domain', 'number', 'measure', 'time', 'text', 'structure', 'model', 'storage'];
+const LAYERS = [
+  'domain',
+  'number',
+  'measure',
+  'time',
+  'text',
+  'structure',
+  'model',
+  'storage',
+  'postgres',
+  'drizzle',
+  'testing',
+  'dictionary',
+  'cli',
+];
 
 /** Each of these libraries is imported by one folder alone. */
 const OWNERS = { 'big.js': 'src/number', luxon: 'src/time', 'node:*': 'src/text/crypto' };

@@ -42,7 +42,8 @@ export function readDefault<V extends DomainValue>(domain: Domain<V>, declared: 
 }
 
 /** Freezes a candidate and checks its domain's rules. Throws `DomainError` with each that it breaks. */
-export function admit<V extends DomainValue>(definition: Pick<Definition<V>, 'name' | 'constraints'>,
+export function admit<V extends DomainValue>(
+  definition: Pick<Definition<V>, 'name' | 'constraints'>,
   candidate: V,
   origin: Origin = 'input',
 ): V {
@@ -68,7 +69,12 @@ export function brokenRule(
   { rule, demand }: Pick<Constraint<never>, 'rule' | 'demand'>,
 ): Issue {
   if (rule.kind === 'check') {
-    return { code: 'check', path: [], message: rule.message, params: { domain, name: rule.name } };
+    return {
+      code: 'check',
+      path: rule.path === undefined ? [] : [rule.path],
+      message: rule.message,
+      params: { domain, name: rule.name },
+    };
   }
   const { kind, ...params } = rule;
   const code = kind.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);

@@ -11,7 +11,7 @@ export function declareChecks<V extends DomainValue, S>(
 ): void {
   for (const [name, check] of Object.entries(declaration.record(option))) {
     declaration.option = `checks.${name}`;
-    const { test, message, sql } = declaration.record(check, ['test', 'message', 'sql']);
+    const { test, message, sql, path } = declaration.record(check, ['test', 'message', 'sql', 'path']);
     if (typeof test !== 'function' || typeof message !== 'string') {
       throw declaration.refusal('needs a test function and a message');
     }
@@ -23,6 +23,9 @@ export function declareChecks<V extends DomainValue, S>(
       name,
       message,
       ...(sql !== undefined && { sql: declaration.text(sql) }),
+      ...(path !== undefined && {
+        path: declaration.oneOf(path, Object.keys(declaration.settings.parts ?? {})),
+      }),
     } as const;
     const passes = (value: V): boolean =>
       runCheck(name, () => (test as (value: V) => unknown)(value), isMasked(definitionOf(value).descriptor));

@@ -45,6 +45,19 @@ export function unruled<V extends DomainValue>(source: V | Domain<V>): Domain<V>
   return (definition.unruled ??= withoutRules(definition));
 }
 
+/** The same domain, shown another way. Throws `invalid_declaration` if it has no such display. */
+export function withDisplay<V extends DomainValue>(domain: Domain<V>, display: unknown): Domain<V> {
+  const from = definitionOf(domain);
+  const declaration = new Declaration<V, unknown>(from.name, from, { ...(from.state as object) });
+  declaration.option = 'display';
+  if (from.kind.options.display === undefined) throw declaration.refusal('is not an option of this domain');
+  from.kind.options.display(display, declaration);
+  const variant = subclass(domain, from.name);
+  const descriptor = deepFreeze({ ...from.descriptor, display: declaration.display });
+  install(variant, { ...from, descriptor, state: declaration.state, unruled: undefined });
+  return variant;
+}
+
 function withoutRules<V extends DomainValue>(from: Definition<V>): Domain<V> {
   const base = definitionOf(from.builtIn);
   const { display, settings } = from.descriptor;
@@ -138,7 +151,7 @@ function declare<V extends DomainValue, S>(
     take('examples', (option) =>
       declaration.list(option, 0).map((each) => declaration.valid(() => wire(each))),
     ) ??
-    (parent?.descriptor.examples ?? []).flatMap((each) => {
+    (parent && !startsFamily ? parent.descriptor.examples : []).flatMap((each) => {
       const { success, value } = attempt(() => wire(each));
       return success ? [value] : [];
     });

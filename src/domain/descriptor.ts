@@ -33,7 +33,13 @@ export type Rule =
   | TimeRule
   | { readonly kind: 'min' | 'exclusiveMin'; readonly min: string }
   | { readonly kind: 'max' | 'exclusiveMax'; readonly max: string }
-  | { readonly kind: 'check'; readonly name: string; readonly message: string; readonly sql?: string };
+  | {
+      readonly kind: 'check';
+      readonly name: string;
+      readonly message: string;
+      readonly sql?: string;
+      readonly path?: string;
+    };
 
 /** One part of a compound value. */
 export interface PartDescriptor {
@@ -48,6 +54,8 @@ export interface PartDescriptor {
 /** How a domain reads and holds its values, as data. */
 export interface Settings extends TextSettings, NumberSettings, TimeSettings {
   readonly parts?: Readonly<Record<string, PartDescriptor>>;
+  /** Which ends of a range belong to it, as mathematics writes it. */
+  readonly ends?: '[]' | '[)' | '(]' | '()';
 }
 
 /** All that is known of a domain, as frozen data. */

@@ -32,6 +32,11 @@ export function unknownKey(domain: string): DomainError {
   return refusal('unknown_key', `${domain} does not take this key. Leave it out.`, { domain });
 }
 
+export function itemCount(domain: string, bound: 'min' | 'max', count: number): DomainError {
+  const message = `${domain} must have at ${bound === 'min' ? 'least' : 'most'} ${count} item${count === 1 ? '' : 's'}.`;
+  return refusal(`${bound}_items`, message, { domain, [bound]: count });
+}
+
 export function limitExceeded(domain: string, limit: number, of: string): DomainError {
   return refusal('limit_exceeded', `${domain} must have at most ${limit} ${of}.`, { domain, limit, of });
 }

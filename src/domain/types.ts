@@ -62,6 +62,8 @@ export interface Check<T> {
   readonly message: string;
   /** The same condition in SQL, on `VALUE`. */
   readonly sql?: string;
+  /** In a compound value, the part on which to report the issue. */
+  readonly path?: string;
 }
 
 /** The options of every domain, whose values are `T` and are written as `Input`. */

@@ -4,6 +4,7 @@ import type { Descriptor } from './descriptor.js';
 import { attempt, type Result } from './error.js';
 import { operationNotAllowed, PACKAGE_MARK } from './issues.js';
 import type { FormatOptions, ParseLocaleOptions } from './locale.js';
+import { type MessageOptions, reworded } from './messages.js';
 import { descriptorSchema } from './schema/descriptor-schema.js';
 import { standardProps } from './standard.js';
 import type { Domain, StandardProps, TYPES, Widened } from './types.js';
@@ -19,22 +20,38 @@ export abstract class DomainValue<Wire = unknown> extends Branded {
   declare static readonly '~standard': StandardProps<unknown, DomainValue>;
 
   /** Reads the wire form, the canonical text or an instance. Throws `DomainError`. */
-  static parse<T extends DomainValue>(this: Domain<T>, input: unknown): Widened<T> {
-    return read(this, input) as Widened<T>;
+  static parse<T extends DomainValue>(this: Domain<T>, input: unknown, options?: MessageOptions): Widened<T> {
+    try {
+      return read(this, input) as Widened<T>;
+    } catch (thrown) {
+      throw reworded(thrown, options);
+    }
   }
 
   /** As `parse`, but gives the issues instead of throwing them. */
-  static safeParse<T extends DomainValue>(this: Domain<T>, input: unknown): Result<Widened<T>> {
-    return attempt(() => read(this, input) as Widened<T>);
+  static safeParse<T extends DomainValue>(
+    this: Domain<T>,
+    input: unknown,
+    options?: MessageOptions,
+  ): Result<Widened<T>> {
+    try {
+      return { success: true, value: read(this, input) as Widened<T> };
+    } catch (thrown) {
+      return { success: false, issues: reworded(thrown, options).issues };
+    }
   }
 
   /** Reads what a person types, or `format` prints, in a locale. It never guesses. Throws `DomainError`. */
   static parseLocale<T extends DomainValue>(
     this: Domain<T>,
     text: string,
-    options: ParseLocaleOptions,
+    options: ParseLocaleOptions & MessageOptions,
   ): Widened<T> {
-    return readLocale(this, text, options) as Widened<T>;
+    try {
+      return readLocale(this, text, options) as Widened<T>;
+    } catch (thrown) {
+      throw reworded(thrown, options);
+    }
   }
 
   /** Whether the input is a value of this domain, or of one derived from it. */

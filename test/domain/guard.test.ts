@@ -50,6 +50,7 @@ describe('the guard', () => {
   });
 
   it('says what to write when a static is detached', () => {
+    // @ts-expect-error it needs its this
     expect(refusal(() => ['ABC'].map(ProductCode.parse)).message).toContain('(x) => Code.parse(x)');
   });
 

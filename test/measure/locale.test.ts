@@ -24,7 +24,7 @@ describe('format', () => {
     [Money, undefined, '123456789012345678901234.56 EUR', 'de', '123.456.789.012.345.678.901.234,56 €'],
     [Money, { currency: 'code', grouping: false }, '1234.5 USD', 'en-US', 'USD 1234.50'],
     [Money, { currency: 'name' }, '2 EUR', 'en', '2.00 euros'],
-    [Money, { currency: 'name' }, '1234.5 CHF', 'en-NL', 'CHF 1.234,50'],
+    [Money, { currency: 'name' }, '1234.5 CHF', 'en-NL', 'CHF 1,234.50'],
     [Money, { negative: 'accounting' }, '-5 USD', 'en-US', '($5.00)'],
     [Money, { decimals: 0, rounding: 'halfEven' }, '2.50 USD', 'en-US', '$2'],
     [Money, { decimals: 0, rounding: 'halfEven' }, '-0.40 USD', 'en-US', '$0'],

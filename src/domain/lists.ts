@@ -1,0 +1,36 @@
+import { invalidType, itemCount, limitExceeded } from './issues.js';
+import { isList } from './json.js';
+import { MAX_ITEMS } from './limits.js';
+
+/** How many items a list may have. */
+export interface Cardinality {
+  readonly minItems?: number | undefined;
+  readonly maxItems?: number | undefined;
+}
+
+/** The input, if it is a list of an allowed length. Throws `DomainError` before any item is read. */
+export function readList(
+  name: string,
+  input: unknown,
+  { minItems = 0, maxItems = Infinity }: Cardinality,
+): readonly unknown[] {
+  if (!isList(input)) throw invalidType(name, 'a list', input);
+  if (input.length > maxItems) throw itemCount(name, 'max', maxItems);
+  if (input.length > MAX_ITEMS) throw limitExceeded(name, MAX_ITEMS, 'items');
+  if (input.length < minItems) throw itemCount(name, 'min', minItems);
+  return input;
+}
+
+/** What is wrong with the cardinality in a declaration, if anything. */
+export function cardinalityProblem(each: unknown, { minItems, maxItems }: Cardinality): string | undefined {
+  const given = [minItems, maxItems].filter((count) => count !== undefined);
+  if (given.length > 0 && each !== true) return 'minItems and maxItems need each: true';
+  if (!given.every((count) => Number.isInteger(count) && count >= 0))
+    return 'minItems and maxItems must be whole numbers';
+  return (minItems ?? 0) > (maxItems ?? Infinity) ? 'minItems is above maxItems' : undefined;
+}
+
+/** An unknown key as a path shows it: no longer than a real key would be. */
+export function shortKey(key: string): string {
+  return key.length > 100 ? `${key.slice(0, 100)}…` : key;
+}

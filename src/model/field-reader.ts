@@ -1,0 +1,108 @@
+// Reads the input of one field. `decode`, `applyPatch` and the class-transformer bridge all come through here.
+import { read } from '../domain/admit.js';
+import { invalidType } from '../domain/issues.js';
+import { isList, isRecord } from '../domain/json.js';
+import { isValue } from '../domain/brand.js';
+import type { Path } from '../domain/error.js';
+import { readList } from '../domain/lists.js';
+import type { ParseLocaleOptions } from '../domain/locale.js';
+import { completed, isBareAmount, type Units, unitsFor } from './dependent.js';
+import type { Model } from './field.js';
+import type { Field } from './plan.js';
+import { Report } from './report.js';
+import { isBlank, readTyped } from './typed-input.js';
+
+export type Input = Readonly<Record<string, unknown>>;
+
+/** One reading of an input. Each way in has its own manner of reading a nested model. */
+export abstract class FieldReader extends Report {
+  /** Set when text is to be read in a locale. */
+  typed: ParseLocaleOptions | undefined;
+
+  /** Whether a lone item stands for a list of one, as it does in a form post or a query string. */
+  loneItems = false;
+
+  protected abstract readModel(model: Model, input: Input, field: Field): object;
+
+  /** What an input gives for a field, or `undefined` if it is absent. */
+  given(field: Field, input: Input, model: Model): unknown {
+    const raw = input[field.key !== field.property && input instanceof model ? field.property : field.key];
+    return this.typed !== undefined && isBlank(raw) ? undefined : raw;
+  }
+
+  /** The value of a field, or `undefined` if there is an issue. `holder` has the fields that it depends on. */
+  readField(field: Field, raw: unknown, holder: object, typed: ParseLocaleOptions | undefined): unknown {
+    if (raw === null && field.nullable) return null;
+    const units = field.sources && unitsFor(field, holder);
+    if (!field.each) return this.#readItem(field, raw, units, typed, undefined);
+    let items: readonly unknown[];
+    try {
+      items = readList(field.key, this.loneItems && typeof raw === 'string' ? [raw] : raw, field.options);
+    } catch (thrown) {
+      this.add(thrown, field.key);
+      return undefined;
+    }
+    const values: unknown[] = [];
+    for (let index = 0; index < items.length && !this.isFull; index++) {
+      values.push(this.#readItem(field, items[index], units, typed, index));
+    }
+    return values;
+  }
+
+  /** The default of a field whose key is absent. A default is a wire form, whatever the locale. */
+  readFallback(field: Field, holder: object): unknown {
+    const { fallback } = field;
+    const { typed } = this;
+    this.typed = undefined;
+    const value = this.readField(
+      field,
+      typeof fallback === 'function' ? (fallback as () => unknown)() : fallback,
+      holder,
+      undefined,
+    );
+    this.typed = typed;
+    return value;
+  }
+
+  #readItem(
+    field: Field,
+    raw: unknown,
+    units: Units | undefined,
+    typed: ParseLocaleOptions | undefined,
+    index: number | undefined,
+  ): unknown {
+    const { domain, model } = field;
+    try {
+      if (domain !== undefined) {
+        if (typed === undefined)
+          return read(domain, units === undefined ? raw : completed(field, raw, units));
+        if (units === undefined) return readTyped(domain, raw, typed);
+        const currency = units.currency ?? (domain.descriptor.form === 'rate' ? undefined : typed.currency);
+        return readTyped(domain, isBareAmount(raw) || isRecord(raw) ? completed(field, raw, units) : raw, {
+          ...typed,
+          currency,
+        });
+      }
+      if (model === undefined || !isRecord(raw) || isValue(raw))
+        throw invalidType(model?.name ?? field.key, 'an object', raw);
+      return this.within(model.name, stepsTo(field, index), () => this.readModel(model, raw, field));
+    } catch (thrown) {
+      this.add(thrown, ...stepsTo(field, index));
+      return undefined;
+    }
+  }
+}
+
+/** The path from a model to a field, or to one item of it. */
+export function stepsTo({ key }: Field, index: number | undefined): Path {
+  return index === undefined ? [key] : [key, index];
+}
+
+/** The values that a field holds, each with its index if it is a list. */
+export function itemsIn(
+  field: Field,
+  held: unknown,
+): (readonly [item: unknown, index: number | undefined])[] {
+  if (held === undefined || held === null) return [];
+  return field.each && isList(held) ? Array.from(held, (item, index) => [item, index]) : [[held, undefined]];
+}

@@ -1,0 +1,34 @@
+import { type DomainError, refusal } from '../domain/error.js';
+import { invalidArgument } from '../domain/issues.js';
+import type { InvariantSpec } from './source.js';
+
+export function brokenInvariant(model: string, { name, message }: InvariantSpec): DomainError {
+  return refusal('invariant', message, { domain: model, name });
+}
+
+export function readOnly(key: string): DomainError {
+  return refusal('read_only', `${key} is set by the system. Leave it out.`, { domain: key });
+}
+
+export function createOnly(key: string): DomainError {
+  return refusal('create_only', `${key} is set at creation, and can't be changed.`, { domain: key });
+}
+
+export function notFound(domain: string, name: string): DomainError {
+  return refusal('reference', `${domain} must refer to something that exists.`, { domain, name });
+}
+
+export function missingSource(key: string, part: string, path: string): DomainError {
+  const message = `${key} takes its ${part} from ${path}, which is absent.`;
+  return refusal('required', message, { domain: path });
+}
+
+/** `what` completes "<model> has ...". */
+export function needsAsync(model: string, what: string): DomainError {
+  const message = `${model} has ${what}, which only decodeAsync, or applyPatch with lookups, can check.`;
+  return refusal('async_required', message, { domain: model });
+}
+
+export function missingLookup(name: string): DomainError {
+  return invalidArgument(`lookups.${name}`, 'must be a function that gives those of its values that exist');
+}

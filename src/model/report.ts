@@ -1,0 +1,50 @@
+import { DomainError, type Issue, issuesOf, type Path, under } from '../domain/error.js';
+import { limitExceeded } from '../domain/issues.js';
+import { MAX_DEPTH, MAX_ISSUES } from '../domain/limits.js';
+
+/** The codes that tell of a fault in the program, and not in its input. They are thrown, never listed. */
+const FAULTS: ReadonlySet<string> = new Set([
+  'invalid_declaration',
+  'invalid_argument',
+  'faulty_check',
+  'async_required',
+]);
+
+/** Whether an error with this code is the program's own. */
+export function isFault(code: string): boolean {
+  return FAULTS.has(code);
+}
+
+/** Where a walk through a model has got to, and the issues that it has found. */
+export class Report {
+  readonly issues: Issue[] = [];
+  readonly path: (string | number)[] = [];
+  #depth = 0;
+
+  /** Whether it is time to stop looking. */
+  get isFull(): boolean {
+    return this.issues.length >= MAX_ISSUES;
+  }
+
+  /** Notes a refusal of what is at `steps` from here. */
+  add(thrown: unknown, ...steps: Path): void {
+    if (thrown instanceof DomainError && isFault(thrown.code)) throw thrown;
+    if (!this.isFull) this.issues.push(...under([...this.path, ...steps], issuesOf(thrown)));
+  }
+
+  /** Walks into a nested object, unless that is too deep. */
+  within<T>(name: string, steps: Path, walk: () => T): T | undefined {
+    if (this.#depth >= MAX_DEPTH - 1) {
+      this.add(limitExceeded(name, MAX_DEPTH, 'levels'), ...steps);
+      return undefined;
+    }
+    this.#depth++;
+    this.path.push(...steps);
+    try {
+      return walk();
+    } finally {
+      this.path.length -= steps.length;
+      this.#depth--;
+    }
+  }
+}
