@@ -1,0 +1,78 @@
+// Shows Swagger the fields of a model. It rewrites the keywords of a property as it sees fit, so a domain's field
+// goes in as a numbered blank, which is filled in once the document is made.
+import type { Dialect, JsonSchema } from '../../../src/domain/schema/dialect.js';
+import type { Domain } from '../../../src/domain/types.js';
+import { domainSchema, fieldSchema } from '../../../src/model/json-schema.js';
+import type { Field, Plan } from '../../../src/model/plan.js';
+import { type Components, HOME } from './components.js';
+import { type Annotations, isHidden, type Options, optionsOf, schemaOptionsOf } from './swagger-metadata.js';
+
+export const BLANK = 'x-domain-field';
+
+/** Marks a field that goes out unmasked, and so has the same schema in a response as in a request. */
+export const REVEALED = 'x-revealed';
+
+/** What an `@ApiProperty` beside a `@DomainField` may add. The type and the rules are the domain's. */
+const NOTES = /^(?:title|description|examples?|deprecated|externalDocs|x-(?!domain-field).*)$/;
+
+export interface Blank {
+  readonly field: Field;
+  readonly domain: Domain;
+  readonly notes: Options;
+}
+
+/** Annotates a model, and adds the blanks of its fields to the list. */
+export function annotateModel(plan: Plan, annotations: Annotations, blanks: Blank[]): void {
+  const { model, name, description, fields } = plan;
+  annotations.schema(model, { name, ...(description && { description }), ...schemaOptionsOf(model) });
+  const initial = new model() as Options;
+  for (const field of fields) {
+    const { property, domain } = field;
+    if (isHidden(model, property) || !(field.decoded || field.encoded)) continue;
+    const isFilled = field.decoded && (field.fallback !== undefined || initial[property] !== undefined);
+    const common = { name: field.key, required: !field.optional && !isFilled };
+    const notes = Object.fromEntries(
+      Object.entries(optionsOf(model, property)).filter(([key]) => NOTES.test(key)),
+    );
+    const options = domain
+      ? { ...notes, type: String, [BLANK]: blanks.push({ field, domain, notes }) - 1 }
+      : { ...nestedOptions(field), ...notes };
+    annotations.property(model, property, { ...options, ...common });
+  }
+}
+
+/** A nested model is left to Swagger, which names it and follows it. */
+function nestedOptions({ model, each, nullable, decoded, encoded, options }: Field): Options {
+  const { description, minItems, maxItems } = options;
+  const keywords = { description, minItems, maxItems, nullable, readOnly: !decoded, writeOnly: !encoded };
+  const set = Object.entries(keywords).filter(([, value]) => value !== undefined && value !== false);
+  return { type: model, isArray: each, ...Object.fromEntries(set) };
+}
+
+/** The schema of a domain's field, as a property or as a parameter. */
+export function fillBlank(
+  { field, domain, notes }: Blank,
+  components: Components,
+  target: Dialect['target'],
+  isParameter: boolean,
+): JsonSchema {
+  const dialect = { target, io: 'input' } as const;
+  let item = (isParameter && components.parameterSchemaOf(domain)) || {
+    $ref: HOME + components.nameOf(domain),
+  };
+  if (field.sources !== undefined && field.decoded && !isParameter) {
+    // A request may leave out the units that the model gives.
+    const { anyOf = [], ...shortened } = domainSchema(field, dialect);
+    const [bare = shortened] = anyOf as JsonSchema[];
+    item = { anyOf: [item, bare] };
+  }
+  const schema = fieldSchema(field, item, dialect);
+  const extras = {
+    ...(!field.encoded && !isParameter && { writeOnly: true }),
+    ...(field.options.reveal && { [REVEALED]: true }),
+    ...(isParameter ? {} : (notes as JsonSchema)),
+  };
+  // OpenAPI 3.0 ignores what stands beside a $ref.
+  const isCrowded = '$ref' in schema && Object.keys(extras).length > 0;
+  return structuredClone({ ...(isCrowded ? { allOf: [schema] } : schema), ...extras });
+}

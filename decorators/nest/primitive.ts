@@ -1,0 +1,25 @@
+// A parameter typed `number` or `boolean` arrives as text. The stock pipe makes NaN or false of what it can't read.
+import { read } from '../../src/domain/admit.js';
+import { attempt, type Result } from '../../src/domain/error.js';
+import { invalidFormat, invalidType } from '../../src/domain/issues.js';
+import { Decimal } from '../../src/number/decimal.js';
+
+/** A path or query parameter as the primitive that its type names. Any other type is left as it came. */
+export function readPrimitive(type: unknown, input: unknown, name: string): Result<unknown> {
+  return attempt(() => {
+    if (input === undefined || (type !== Number && type !== Boolean && type !== String)) return input;
+    if (typeof input === 'number' || typeof input === 'boolean') return input;
+    if (typeof input !== 'string') throw invalidType(name, 'given once, as text', input);
+    if (type === String) return input;
+    if (type === Number) return numberIn(input, name);
+    if (input !== 'true' && input !== 'false') throw invalidFormat(name, 'syntax', 'must be true or false');
+    return input === 'true';
+  });
+}
+
+function numberIn(text: string, name: string): number {
+  const number = Number(text);
+  const isKept = attempt(() => read(Decimal, text).equals(read(Decimal, String(number))));
+  if (isKept.value) return number;
+  throw invalidFormat(name, 'syntax', 'must be a number of at most 15 digits, such as 42 or 2.5');
+}
