@@ -5,6 +5,7 @@ import { invalidDeclaration } from '../src/domain/issues.js';
 import type { FieldSpec, Model } from '../src/model/field.js';
 import { Refused } from '../src/model/held.js';
 import type { DeclaredField, InvariantSpec, ModelDeclaration } from '../src/model/source.js';
+import { borrowed } from './borrowed-invariant.js';
 import { modelOptions } from './domain-model.js';
 import {
   lineage,
@@ -15,7 +16,7 @@ import {
   validationsOf,
 } from './stock-metadata.js';
 import { stockPart } from './stock-part.js';
-import { FIELD, INVARIANT, invariantOwners } from './validator-bridge.js';
+import { FIELD, INVARIANT } from './validator-bridge.js';
 
 const { PLAIN_TO_CLASS, CLASS_TO_PLAIN } = TransformationType;
 
@@ -38,7 +39,14 @@ export function declarationFrom(model: Model): ModelDeclaration {
   );
   const named = <T>(name: string): T[] =>
     declared.filter((each) => each.name === name).map((each) => each.constraints[0] as T);
-  const specs = new Map(named<FieldSpec>(FIELD).map((spec) => [spec.property, spec]));
+  // A derived field's validator is not under its property's name, so `OmitType` leaves it behind.
+  const isKept = ({ property }: FieldSpec): boolean =>
+    (transformations.findTypeMetadata(model, property) as unknown) !== undefined;
+  const specs = new Map(
+    named<FieldSpec>(FIELD)
+      .filter(isKept)
+      .map((spec) => [spec.property, spec]),
+  );
   const inForce = validationsOf(model);
   const stock = inForce.filter((each) => !isOurs(each));
   const fields = [...specs.values()].map((spec) => {
@@ -55,25 +63,24 @@ export function declarationFrom(model: Model): ModelDeclaration {
     );
   });
 
-  // A class that picks some fields, or makes them optional, is not the whole of which an invariant speaks.
-  const isWhole = (invariant: InvariantSpec): boolean => {
-    const owner = invariantOwners.get(invariant);
-    if (owner === undefined || lineage(model).includes(owner)) return true;
-    const isKept = ({ name, propertyName }: Validation): boolean =>
-      name !== FIELD || fields.some(({ spec, partial }) => spec.property === propertyName && !partial);
-    return validationsOf(owner).every(isKept);
-  };
   const invariants = [...new Map(named<InvariantSpec>(INVARIANT).map((each) => [each.name, each])).values()];
-  const isInvariant = ({ propertyName }: Validation): boolean =>
-    invariants.some(({ name }) => name === propertyName);
+  // `PartialType` puts a condition on every name that has metadata, whether it is a property or not.
+  const ownNames = new Set(
+    declared
+      .filter(isOurs)
+      .map(({ propertyName }) => propertyName)
+      .filter((name) => !specs.has(name)),
+  );
+  const isSkipped = ({ name }: InvariantSpec): boolean =>
+    stock.some(({ propertyName }) => propertyName === name);
   return {
     options: modelOptions.get(model) ?? {},
     fields,
-    invariants: invariants.filter(isWhole),
+    invariants: invariants.filter((each) => !isSkipped(each)).map((each) => borrowed(each, model, specs)),
     stock: stockPart(
       model,
       specs,
-      stock.filter((each) => !isInvariant(each)),
+      stock.filter((each) => !ownNames.has(each.propertyName)),
     ),
     open: transformations.getStrategy(model) !== 'excludeAll',
   };

@@ -1,4 +1,5 @@
 import { invalidDeclaration } from '../src/domain/issues.js';
+import { isList } from '../src/domain/json.js';
 import type { Model } from '../src/model/field.js';
 import type { ModelOptions } from '../src/model/source.js';
 import { applyWaiting } from './member-decorator.js';
@@ -11,10 +12,16 @@ export function DomainModel(
   options: ModelOptions = {},
 ): (model: abstract new () => object, context?: ClassDecoratorContext) => void {
   return (model, context) => {
-    for (const [key, value] of Object.entries(options)) {
-      if (!['name', 'description'].includes(key) || typeof value !== 'string') {
-        throw invalidDeclaration(model.name, '@DomainModel takes a name and a description, both text');
-      }
+    const { name = '', description = '', aliases = [], identifiers = [], ...others } = options;
+    const texts =
+      isList(aliases) && isList(identifiers)
+        ? [name, description, ...aliases, ...identifiers.flat()]
+        : [null];
+    if (Object.keys(others).length > 0 || texts.some((text) => typeof text !== 'string')) {
+      throw invalidDeclaration(
+        model.name,
+        '@DomainModel takes a name, a description, and lists of aliases and identifiers',
+      );
     }
     modelOptions.set(model, { ...options });
     applyWaiting(model as Model, context);

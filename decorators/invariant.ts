@@ -32,6 +32,6 @@ export function Invariant<const Path extends string = never>(
     if (kind !== 'method' || typeof message !== 'string') {
       throw invalidDeclaration(`${owner.name}.${name}`, '@Invariant goes on a method, and needs a message');
     }
-    bindInvariant(owner, { name, message, path, test: method as InvariantSpec['test'] });
+    bindInvariant({ owner, name, message, path, test: method as InvariantSpec['test'] });
   });
 }

@@ -1,17 +1,24 @@
 // Runs the stock decorators of a model for `decode` and `encode`, on a shadow class that has their metadata alone.
 import { Exclude, instanceToPlain, plainToInstance, TransformationType } from 'class-transformer';
-import { getMetadataStorage, type ValidationError, Validator } from 'class-validator';
+import { getMetadataStorage, ValidateIf, type ValidationError, Validator } from 'class-validator';
 // `validateSync` drops the verdict of an async validator without a word. Only the executor shows that there was one.
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
-import type { Issue, Path } from '../src/domain/error.js';
+import { type Issue, type Path, under } from '../src/domain/error.js';
+import { unknownKey } from '../src/domain/issues.js';
 import { shortKey } from '../src/domain/lists.js';
 import type { FieldSpec, Model } from '../src/model/field.js';
 import type { StockPart } from '../src/model/source.js';
 import { transformations, transformedProperties, type Validation } from './stock-metadata.js';
+import { FIELD, INVARIANT, issuesOn } from './validator-bridge.js';
 
 const { PLAIN_TO_CLASS, CLASS_TO_PLAIN } = TransformationType;
 
 type Instance = Record<string, unknown>;
+
+/** Under this key, a view tells the shadow's conditions which properties to leave unchecked. */
+const SKIP = Symbol('skip');
+
+type Skip = (property: string) => boolean;
 
 /** The stock part of a model, or `undefined` if it has no stock decorator that `decode` or `encode` must run. */
 export function stockPart(
@@ -19,7 +26,10 @@ export function stockPart(
   fields: ReadonlyMap<string, FieldSpec>,
   validations: readonly Validation[],
 ): StockPart | undefined {
-  const transformed = new Set([...transformedProperties(model)].filter((property) => !fields.has(property)));
+  const fieldKeys = [...fields.values()].flatMap(({ property, options }) => [property, options.name]);
+  const transformed = new Set(
+    [...transformedProperties(model)].filter((property) => !fieldKeys.includes(property)),
+  );
   const validated = validations
     .map(({ propertyName }) => propertyName)
     .filter((property) => !fields.has(property));
@@ -57,12 +67,10 @@ export function stockPart(
         whitelist: unknownKeys !== 'keep',
         forbidNonWhitelisted: unknownKeys === 'reject',
         forbidUnknownValues: false,
-        validationError: { target: false },
       });
       const errors: ValidationError[] = [];
-      executor.execute(viewOf(instance, Shadow, []), '', errors);
-      const issues = (): Issue[] =>
-        errors.flatMap((error) => (skip(error.property) ? [] : issuesIn(error, [keyOf(error.property)])));
+      executor.execute(viewOf(instance, Shadow, [], skip), '', errors);
+      const issues = (): Issue[] => errors.flatMap((error) => issuesIn(error, [], keyOf(error.property)));
       return executor.awaitingPromises.length === 0
         ? issues()
         : Promise.all(executor.awaitingPromises).then(issues);
@@ -92,6 +100,12 @@ function shadowOf(model: Model, transformed: ReadonlySet<string>, checks: readon
       );
   };
   for (const check of checks) copy(check, (each) => getMetadataStorage().addValidationMetadata(each));
+  for (const property of new Set(checks.map(({ propertyName }) => propertyName))) {
+    ValidateIf((view: Record<typeof SKIP, Skip>) => !view[SKIP](property))(
+      Shadow.prototype as object,
+      property,
+    );
+  }
   if (transformations.getStrategy(model) === 'excludeAll') Exclude()(Shadow);
   for (const property of transformed) {
     copy(transformations.findTypeMetadata(model, property), (each) => transformations.addTypeMetadata(each));
@@ -119,10 +133,12 @@ function shadowOf(model: Model, transformed: ReadonlySet<string>, checks: readon
 }
 
 /** The instance as the stock libraries are to see it: of the shadow class, and with only these keys of its own. */
-function viewOf(instance: object, Shadow: Model, keys: readonly string[]): object {
+function viewOf(instance: object, Shadow: Model, keys: readonly string[], skip?: Skip): object {
   const read = (key: PropertyKey): unknown => {
-    const value: unknown = key === 'constructor' ? Shadow : Reflect.get(instance, key);
-    return typeof value === 'function' && key !== 'constructor' ? value.bind(instance) : value;
+    if (key === 'constructor') return Shadow;
+    if (key === SKIP) return skip;
+    const value: unknown = Reflect.get(instance, key);
+    return typeof value === 'function' ? value.bind(instance) : value;
   };
   const shown = Object.fromEntries(keys.map((key) => [key, read(key)]));
   return new Proxy(shown, {
@@ -140,13 +156,16 @@ function isComputed(model: Model, property: string): boolean {
   return false;
 }
 
-function issuesIn({ constraints = {}, children = [], value }: ValidationError, path: Path): Issue[] {
-  const here = Object.entries(constraints).map(([name, message]): Issue => {
-    if (name === 'whitelistValidation')
-      return { code: 'unknown_key', path, message: 'This key is not taken. Leave it out.', params: {} };
-    return { code: name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase(), path, message, params: {} };
+/** The issues in the error of one property, whose holder is at `above`. */
+function issuesIn(error: ValidationError, above: Path, step: string | number): Issue[] {
+  const { constraints = {}, children = [], target = {}, property } = error;
+  const path = [...above, step];
+  const here = Object.entries(constraints).flatMap(([name, message]): Issue[] => {
+    if (name === FIELD || name === INVARIANT) return under(above, issuesOn(target, property));
+    if (name === 'whitelistValidation') return under(path, unknownKey(target.constructor.name).issues);
+    return [{ code: name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase(), path, message, params: {} }];
   });
-  const step = ({ property }: ValidationError): string | number =>
-    Array.isArray(value) ? Number(property) : shortKey(property);
-  return [...here, ...children.flatMap((child) => issuesIn(child, [...path, step(child)]))];
+  const stepTo = (child: ValidationError): string | number =>
+    Array.isArray(error.value) ? Number(child.property) : shortKey(child.property);
+  return [...here, ...children.flatMap((child) => issuesIn(child, path, stepTo(child)))];
 }

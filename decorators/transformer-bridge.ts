@@ -6,6 +6,7 @@
 // 3. calls `@Transform`, and on the way out copies what that returns.
 import {
   type ClassTransformOptions,
+  Exclude,
   Expose,
   instanceToInstance,
   plainToInstance,
@@ -18,6 +19,7 @@ import { DomainError } from '../src/domain/error.js';
 import { invalidDeclaration, limitExceeded } from '../src/domain/issues.js';
 import { isList, isRecord } from '../src/domain/json.js';
 import { MAX_DEPTH } from '../src/domain/limits.js';
+import { isValue } from '../src/domain/brand.js';
 import { BoundedCache } from '../src/domain/cache.js';
 import type { Instance } from '../src/model/business-rules.js';
 import { encodeField } from '../src/model/encode.js';
@@ -56,8 +58,14 @@ export function bindTransformer(owner: Model, spec: FieldSpec): void {
     options: {},
   });
   const exposed = transformations.findExposeMetadata(owner, property) as { target: unknown } | undefined;
-  if (exposed?.target !== owner)
+  if (exposed?.target !== owner) {
     Expose(options.name === undefined ? {} : { name: options.name })(prototype, property);
+  }
+  // class-transformer would run an inherited getter on an unchecked instance, and then assign to it.
+  for (const key of spec.derived ? [property, options.name ?? property] : []) {
+    if (!transformations.getExcludedProperties(owner, TransformationType.PLAIN_TO_CLASS).includes(key))
+      Exclude({ toClassOnly: true })(prototype, key);
+  }
   Transform(own((params) => transform(spec, params)))(prototype, property);
 }
 
@@ -76,7 +84,7 @@ function typeFor(help?: TypeHelpOptions): BooleanConstructor {
     !(object instanceof plan.model)
   ) {
     const value = new BridgeReader(plan, object, newObject, {}).valueOfField(field);
-    if (value !== newObject[property] && !field.spec.derived) newObject[property] = value;
+    if (value !== newObject[property]) newObject[property] = value;
     filling = newObject;
   }
   return Boolean;
@@ -89,10 +97,11 @@ function transform(spec: FieldSpec, { value, type, options, ...rest }: Transform
     (type === TransformationType.CLASS_TO_PLAIN ? source : target).constructor as Model,
   );
   const field = plan.byProperty.get(spec.property);
+  // `PickType` can copy a derived field's transform without the field.
+  if (field === undefined) return isValue(value) ? value.toJSON() : undefined;
   // An ancestor's transform still runs where a subclass has declared the field anew.
-  if (field?.spec !== spec) return value;
+  if (field.spec !== spec) return value;
   if (type === TransformationType.CLASS_TO_PLAIN) return written(field, value, options);
-  if (spec.derived) return undefined;
   if (type === TransformationType.PLAIN_TO_CLASS) {
     const wasFilled =
       field.sources === undefined && source[field.key] === undefined && !(source instanceof plan.model);
@@ -104,7 +113,20 @@ function transform(spec: FieldSpec, { value, type, options, ...rest }: Transform
   if (field.key === field.property) return copy;
   // `instanceToInstance` would put a renamed property under its wire key.
   target[spec.property] = copy;
-  return undefined;
+  return ignoreAssignment(target, field.key);
+}
+
+/** Makes the assignment that follows a transform do nothing. It returns a value that is sure to be assigned. */
+function ignoreAssignment(target: object, key: string): null {
+  const before = Object.getOwnPropertyDescriptor(target, key);
+  Object.defineProperty(target, key, {
+    configurable: true,
+    set() {
+      if (before) Object.defineProperty(target, key, before);
+      else Reflect.deleteProperty(target, key);
+    },
+  });
+  return null;
 }
 
 /** Reads one field as `decode` would, but leaves nested models to class-transformer and its options. */
@@ -120,7 +142,6 @@ class BridgeReader extends FieldReader {
 
   /** A throw here would be a 500, so a refusal is left in the property for the validator to report. */
   valueOfField(field: Field): unknown {
-    if (field.spec.derived) return undefined;
     // class-transformer keeps out an excluded key by itself, unless it has been renamed.
     const isClosed = field.options.readOnly ?? (!field.decoded && field.key !== field.property);
     const raw = isClosed ? undefined : this.given(field, this.input, this.plan.model);

@@ -16,60 +16,60 @@ import { own } from './stock-metadata.js';
 export const FIELD = 'domainField';
 export const INVARIANT = 'domainInvariant';
 
-/** The class on which each invariant was written. */
-export const invariantOwners: WeakMap<InvariantSpec, Model> = new WeakMap();
-
 // With no metadata of its own, it would be reported a second time, as an unknown value.
 Allow({ always: true })(Refused.prototype, 'issues');
 
 export function bindValidator(owner: Model, spec: FieldSpec): void {
   const { property } = spec;
-  const issuesIn = register(owner, property, FIELD, spec, (plan, instance, report) => {
-    const field = plan.byProperty.get(property);
-    // An ancestor's validator still runs where a subclass has declared the field anew.
-    if (field?.spec !== spec || spec.derived) return;
-    if (field.options.references !== undefined && field.decoded)
-      throw needsAsync(plan.name, `a reference in ${spec.label}`);
-    checkField(field, instance, report, false);
-    if (report.issues.length === 0 && plan.dependent.includes(field)) {
-      checkDependent(plan, field, instance, report, isSound(plan, instance));
-    }
-  });
+  // class-validator reads every property that has metadata, and a getter may throw while its fields are invalid.
+  const name = spec.derived ? `get ${property}` : property;
+  // An ancestor's validator still runs where a subclass has declared the field anew.
+  register(owner, name, FIELD, spec, (plan) => plan.byProperty.get(property)?.spec === spec);
   if (isDomain(spec.target) || spec.derived) return;
   const prototype = owner.prototype as object;
   ValidateNested({ always: true, message: own(() => `${property} must be an object`) })(prototype, property);
   // class-validator takes null for a malformed nested object.
   if (spec.options.nullable) {
-    const applies = (object: object, value: unknown): boolean =>
-      value !== null || issuesIn({ object }).length > 0;
+    const applies = (instance: object, value: unknown): boolean =>
+      value !== null || issuesOn(instance, property).length > 0;
     ValidateIf(own(applies), { always: true })(prototype, property);
   }
 }
 
-export function bindInvariant(owner: Model, invariant: InvariantSpec): void {
-  invariantOwners.set(invariant, owner);
+export function bindInvariant(invariant: InvariantSpec): void {
   // It goes on the method, since a validator on a field's property would displace a parent class's validator there.
-  register(owner, invariant.name, INVARIANT, invariant, (plan, instance, report) => {
-    if (plan.invariants.includes(invariant) && isSound(plan, instance) && keepsStockRules(plan, instance)) {
-      checkInvariant(plan, invariant, instance, report);
-    }
-  });
+  register(invariant.owner, invariant.name, INVARIANT, invariant, () => true);
 }
 
-/** Registers a check as a validator, and returns the function that finds its issues. */
+/** The issues of one field or invariant of an instance, with paths from that instance. */
+export function issuesOn(object: object, property: string): Issue[] {
+  const instance = object as Instance;
+  const plan = planOfClass(instance.constructor as Model);
+  const report = new Report();
+  const field = plan.byProperty.get(property);
+  const invariant = field ? undefined : plan.invariants.find(({ name }) => name === property);
+  if (invariant !== undefined && isSound(plan, instance) && keepsStockRules(plan, instance)) {
+    checkInvariant(plan, invariant, instance, report);
+  }
+  if (field === undefined) return report.issues;
+  if (field.options.references !== undefined && field.decoded)
+    throw needsAsync(plan.name, `a reference in ${field.spec.label}`);
+  checkField(field, instance, report, false);
+  if (report.issues.length === 0 && plan.dependent.includes(field)) {
+    checkDependent(plan, field, instance, report, isSound(plan, instance));
+  }
+  return report.issues;
+}
+
 function register(
   owner: Model,
   property: string,
   name: string,
   subject: object,
-  check: (plan: Plan, instance: Instance, report: Report) => void,
-): (args: { readonly object: object }) => Issue[] {
-  const issuesIn = (args: { readonly object: object } | undefined): Issue[] => {
-    const instance = args?.object as Instance;
-    const report = new Report();
-    check(planOfClass(instance.constructor as Model), instance, report);
-    return report.issues;
-  };
+  applies: (plan: Plan) => boolean,
+): void {
+  const passes = (instance: object): boolean =>
+    !applies(planOfClass(instance.constructor as Model)) || issuesOn(instance, property).length === 0;
   registerDecorator({
     name,
     target: owner,
@@ -78,11 +78,10 @@ function register(
     // Without `always`, a call with `groups` would skip it. As a `message`, the text outlasts `dismissDefaultMessages`.
     options: {
       always: true,
-      message: (args) => new DomainError(issuesIn(args)).message.replaceAll('\n', ' '),
+      message: ({ object }) => new DomainError(issuesOn(object, property)).message.replaceAll('\n', ' '),
     },
-    validator: { validate: (_value, args) => issuesIn(args).length === 0 },
+    validator: { validate: (_value, args) => args !== undefined && passes(args.object) },
   });
-  return issuesIn;
 }
 
 /** Checks what one field holds. class-validator goes into nested models by itself, so `deep` is rarely wanted. */

@@ -13,8 +13,9 @@ import type { DomainValue } from './value.js';
 export function read<V extends DomainValue>(domain: Domain<V>, input: unknown, origin: Origin = 'input'): V {
   const definition = definitionOf(domain);
   if (isValue(input)) {
-    // A computed value can be of a built-in class and yet carry a scale or a unit that the class can't read.
-    if (input.constructor === (domain as unknown) && !definition.descriptor.builtIn) return input as V;
+    // A computed amount can be of a built-in class and yet carry a scale or a unit that the class can't read.
+    const mayDiffer = definition.descriptor.builtIn && definition.kind.keptSettings !== undefined;
+    if (input.constructor === (domain as unknown) && !mayDiffer) return input as V;
     input = cast(definition, input);
   }
   return admit(definition, definition.kind.read(domain, input, definition, origin), origin);

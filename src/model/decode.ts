@@ -49,7 +49,7 @@ export async function decodeAsync<
   T extends object,
   const Options extends DecodeOptions & AsyncOptions = DecodeOptions,
 >(model: Model<T>, input: unknown, options?: Options): Promise<Decoded<T, Options>> {
-  return valueOf(await safeDecodeAsync(model, input, options)) as Decoded<T, Options>;
+  return valueOf(await safeDecodeAsync(model, input, options));
 }
 
 /** As `decodeAsync`, but gives the issues in the input instead of throwing them. */

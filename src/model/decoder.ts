@@ -73,7 +73,10 @@ export class Decoder extends FieldReader {
       else instance[field.property] = this.readGiven(field, raw, instance);
     }
     if (this.partial) partialInstances.add(instance);
-    if (plan.stock !== undefined) Object.assign(instance, this.readStock(plan, plan.stock, input));
+    if (plan.stock !== undefined) {
+      for (const property of this.partial ? plan.stock.keys.values() : []) clear(instance, property);
+      Object.assign(instance, this.readStock(plan, plan.stock, input));
+    }
     if (this.rejectsUnknown) this.rejectUnknown(plan, input, true);
     this.checkWhole(plan, instance, before, (property) => this.partial && instance[property] === undefined);
     return instance;
@@ -149,8 +152,7 @@ export class Decoder extends FieldReader {
   #fillAbsent(field: Field, instance: Instance): void {
     const { property } = field;
     if (this.partial || field.partial) {
-      // A property's initial value is a default too.
-      if (instance[property] !== undefined) instance[property] = undefined;
+      clear(instance, property);
     } else if (instance[property] === undefined || field.options.default !== undefined) {
       if (field.fallback !== undefined) instance[property] = this.readFallback(field, instance);
       else if (!field.optional) this.add(required(field.key), field.key);
@@ -190,6 +192,11 @@ export class Decoder extends FieldReader {
   #sourceFailed(plan: Plan, { sources = [] }: Field, before: number): boolean {
     return sources.some(([, [head = '']]) => this.#failed(plan.byProperty.get(head)?.key ?? head, before));
   }
+}
+
+/** A property's initial value is a default too, and so has no place in a partial model. */
+function clear(instance: Instance, property: string): void {
+  if (instance[property] !== undefined) instance[property] = undefined;
 }
 
 function isTooDeep(input: unknown, levels: number): boolean {

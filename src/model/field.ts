@@ -35,6 +35,8 @@ export interface FieldOptions extends Cardinality {
   /** Shows the decoded value in another way than its domain does. It must say why. */
   readonly display?: Readonly<Record<string, Json>> & { readonly reason: string };
   readonly description?: string;
+  /** Where its values come from, for the data dictionary. */
+  readonly source?: string;
 }
 
 /** One `@DomainField`, checked. */
@@ -65,6 +67,7 @@ const OPTION_TYPES: Readonly<Record<keyof FieldOptions, string>> = {
   from: 'object',
   display: 'object',
   description: 'string',
+  source: 'string',
 };
 
 /** The names of the options of a field. */

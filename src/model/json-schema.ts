@@ -28,38 +28,61 @@ const HOMES: Readonly<Record<Dialect['target'], readonly string[]>> = {
  * written in place.
  */
 export function jsonSchema(subject: Domain | Model, options?: JsonSchemaOptions): JsonSchema {
-  if (isDomain(subject)) return descriptorSchema(subject.descriptor, options);
+  return isDomain(subject)
+    ? descriptorSchema(subject.descriptor, options)
+    : modelDocument(subject, options, false);
+}
+
+/** The schema of a model, as a document. With `patch`, any field may be absent. */
+export function modelDocument(
+  root: Model,
+  options: JsonSchemaOptions | undefined,
+  patch: boolean,
+): JsonSchema {
   const dialect = dialectOf(options);
   const home = HOMES[dialect.target];
-  const names = new Map<Model, string>();
+  const names = new Map<Plan, string>();
   const definitions: JsonSchema = {};
 
-  const write = (model: Model, open: readonly Model[]): JsonSchema => {
-    const plan = planOf(model);
-    if (open.includes(model) && !names.has(model)) {
-      names.set(model, [...names.values()].includes(plan.name) ? `${plan.name}${names.size + 1}` : plan.name);
+  const write = (plan: Plan, open: readonly Plan[]): JsonSchema => {
+    if (open.includes(plan) && !names.has(plan)) {
+      names.set(plan, [...names.values()].includes(plan.name) ? `${plan.name}${names.size + 1}` : plan.name);
     }
-    const known = names.has(model);
-    const schema = known ? {} : modelSchema(plan, dialect, (nested) => write(nested, [...open, model]));
-    const name = names.get(model);
+    const known = names.has(plan);
+    // A list replaces the one before it, so its items are whole even in a patch.
+    const nested = ({ model, each }: Field): JsonSchema =>
+      write(patches.has(plan) && !each ? asPatch(planOf(model)) : planOf(model), [...open, plan]);
+    const schema = known ? {} : modelSchema(plan, dialect, nested);
+    const name = names.get(plan);
     if (name === undefined) return schema;
     if (!known) definitions[name] = schema;
     return open.length === 0 ? schema : { $ref: `#/${home.join('/')}/${encodeURIComponent(name)}` };
   };
-  const schema = write(subject, []);
+  const schema = write(patch ? asPatch(planOf(root)) : planOf(root), []);
   const kept =
     names.size === 0 ? {} : home.reduceRight<JsonSchema>((inner, key) => ({ [key]: inner }), definitions);
   return asDocument({ ...schema, ...kept }, dialect);
 }
 
-function modelSchema(plan: Plan, dialect: Dialect, nested: (model: Model) => JsonSchema): JsonSchema {
+const patchPlans = new WeakMap<Plan, Plan>();
+const patches = new WeakSet<Plan>();
+
+/** The same model with every field optional, and no default. */
+function asPatch(plan: Plan): Plan {
+  const fields = plan.fields.map((field) => ({ ...field, optional: true, fallback: undefined }));
+  const patch = patchPlans.get(plan) ?? { ...plan, fields };
+  patchPlans.set(plan, patch);
+  patches.add(patch);
+  return patch;
+}
+
+function modelSchema(plan: Plan, dialect: Dialect, nested: (field: Field) => JsonSchema): JsonSchema {
   const fields = plan.fields.filter((field) => (dialect.io === 'input' ? field.decoded : field.encoded));
   const initial = new plan.model() as Record<string, unknown>;
   const isFilled = (field: Field): boolean =>
     dialect.io === 'input' && (field.fallback !== undefined || initial[field.property] !== undefined);
   const required = fields.filter((field) => !field.optional && !isFilled(field)).map(({ key }) => key);
-  const inner = (field: Field): JsonSchema =>
-    field.model ? nested(field.model) : domainSchema(field, dialect);
+  const inner = (field: Field): JsonSchema => (field.model ? nested(field) : domainSchema(field, dialect));
   return {
     title: plan.name,
     ...(plan.description !== undefined && { description: plan.description }),

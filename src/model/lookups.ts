@@ -81,5 +81,5 @@ export class Pending {
 
 function identity(value: unknown): string {
   const wire = isValue(value) ? value.reveal() : value;
-  return typeof wire === 'object' ? JSON.stringify(wire) : String(wire as string);
+  return typeof wire === 'string' ? wire : typeof wire === 'bigint' ? String(wire) : JSON.stringify(wire);
 }

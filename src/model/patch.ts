@@ -29,9 +29,14 @@ class Patcher extends Decoder {
 
   patch(plan: Plan, instance: Instance, input: Input): void {
     const before = this.issues.length;
-    for (const field of [...plan.reading, ...plan.fields.filter(({ spec }) => spec.derived)]) {
+    const isFixed = (field: Field): boolean => !field.decoded || field.options.createOnly === true;
+    // The fixed fields come first, while a derived one still has the value that the client saw.
+    for (const field of [...plan.fields.filter(isFixed), ...plan.reading.filter((each) => !isFixed(each))]) {
       const raw = this.given(field, input, plan.model);
-      if (raw !== undefined) this.#patchField(field, raw, instance);
+      if (raw === undefined) continue;
+      if (!isFixed(field)) this.#patchField(field, raw, instance);
+      else if (!this.#isUnchanged(field, raw, instance))
+        this.add(field.decoded ? createOnly(field.key) : readOnly(field.key), field.key);
     }
     const stock = plan.stock === undefined ? {} : this.readStock(plan, plan.stock, input);
     const given = new Set(
@@ -57,11 +62,7 @@ class Patcher extends Decoder {
   #patchField(field: Field, raw: unknown, instance: Instance): void {
     const current = instance[field.property];
     const before = this.issues.length;
-    if (!field.decoded || field.options.createOnly) {
-      // A client may send back what it was sent, so only a change is refused. A hidden field gives no hint of its value.
-      if (field.encoded && this.#isUnchanged(field, raw, instance)) return;
-      this.add(field.decoded ? createOnly(field.key) : readOnly(field.key), field.key);
-    } else if (
+    if (
       field.model !== undefined &&
       !field.each &&
       current instanceof field.model &&
@@ -76,9 +77,10 @@ class Patcher extends Decoder {
     }
   }
 
-  /** Whether the input is what `encode` gave out, or reads as the value that an unmasked field has. */
+  /** A client may send back what it was sent. A masked or hidden field never confirms a guess at its value. */
   #isUnchanged(field: Field, raw: unknown, instance: Instance): boolean {
     const current = instance[field.property];
+    if (!field.encoded) return false;
     if (isSameJson(encodeField(field, current, new Report(), {}), raw)) return true;
     if (!isValue(current) || isMasked(definitionOf(current).descriptor)) return false;
     return current.equals(new Decoder({}, false).readField(field, raw, instance, this.typed));

@@ -35,6 +35,8 @@ export interface Plan {
   readonly model: Model;
   readonly name: string;
   readonly description: string | undefined;
+  readonly aliases: readonly string[];
+  readonly identifiers: readonly (readonly string[])[];
   /** In the order of their declaration. */
   readonly fields: readonly Field[];
   /** The fields that input can fill, those that depend on others last. */
@@ -81,7 +83,7 @@ function makePlan(model: Model): Plan {
     open = true,
   } = declarationOf(model) ?? {};
   const name = options.name ?? model.name;
-  const fields = declared.map(planField);
+  const fields = declared.map((field) => planField(model, field));
   const byProperty = new Map(fields.map((field) => [field.property, field]));
 
   const keys = new Set(stock?.keys.keys());
@@ -113,6 +115,8 @@ function makePlan(model: Model): Plan {
     model,
     name,
     description: options.description,
+    aliases: options.aliases ?? [],
+    identifiers: (options.identifiers ?? []).map((each) => [each].flat()),
     fields,
     reading,
     byProperty,
@@ -123,7 +127,7 @@ function makePlan(model: Model): Plan {
   };
 }
 
-function planField({ spec, partial, decoded, encoded }: DeclaredField): Field {
+function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredField): Field {
   const { target, options, property, label } = spec;
   const domain = isDomain(target) ? target : undefined;
   const model = isDomain(target) ? undefined : (target() as unknown);
@@ -155,8 +159,9 @@ function planField({ spec, partial, decoded, encoded }: DeclaredField): Field {
     model: model as Model | undefined,
     each,
     nullable,
-    // The system may not have set a read-only field yet.
-    optional: partial || options.optional === true || (!settable && !spec.derived),
+    // The system may not have set a read-only field yet, and a mapped type has a derived field without its getter.
+    optional:
+      partial || options.optional === true || (spec.derived ? !(property in owner.prototype) : !settable),
     partial,
     decoded: settable,
     encoded,

@@ -4,6 +4,8 @@ import type { FieldSpec, Model } from './field.js';
 
 /** A check across the fields of a model. */
 export interface InvariantSpec {
+  /** The class on which it was written. */
+  readonly owner: Model;
   readonly name: string;
   readonly message: string;
   /** The property on which to report the issue. */
@@ -16,6 +18,10 @@ export interface ModelOptions {
   /** Its name in schemas and messages, if that is not the class's. */
   readonly name?: string;
   readonly description?: string;
+  /** Other names by which the business knows it. */
+  readonly aliases?: readonly string[];
+  /** The ways to tell one instance from another: each a property, or a list of properties taken together. */
+  readonly identifiers?: readonly (string | readonly string[])[];
 }
 
 /** A field, with what the stock decorators beside it say. */

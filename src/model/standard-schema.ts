@@ -8,7 +8,7 @@ import {
   safeDecodeAsync,
 } from './decode.js';
 import type { Model } from './field.js';
-import { jsonSchema } from './json-schema.js';
+import { modelDocument } from './json-schema.js';
 import { waitsOf } from './lookups.js';
 import { planOf } from './plan.js';
 
@@ -23,10 +23,7 @@ export function schemaOf<
   const waits = (): boolean => options?.lookups !== undefined || waitsOf(planOf(model)).reason !== undefined;
   const props = standardProps<unknown, unknown>(
     (input) => (waits() ? safeDecodeAsync(model, input, options) : safeDecode(model, input, options)),
-    (schemaOptions) => {
-      const { required, ...rest } = jsonSchema(model, schemaOptions);
-      return required === undefined || options?.partial ? rest : { ...rest, required };
-    },
+    (schemaOptions) => modelDocument(model, schemaOptions, options?.partial === true),
   );
   return { '~standard': props as StandardProps<unknown, Decoded<T, Options>> };
 }

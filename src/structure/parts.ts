@@ -81,7 +81,7 @@ export const compoundBehaviour: Pick<Kind<Compound, PartsState>, 'read' | 'cast'
   read: (domain, input, definition, origin) =>
     new (domain as Maker<Compound, [Parts]>)(KEY, readParts(definition, input, origin)),
   // The parts go across as values, so that each is cast in its turn and no mask comes off.
-  cast: (value) => partsOf(value as Compound),
+  cast: (value) => partsOf(value),
   equals(a, b) {
     const [ours, theirs] = [partsOf(a), partsOf(b)];
     const flat = (held: Held | undefined): readonly DomainValue[] => (isValue(held) ? [held] : (held ?? []));

@@ -85,7 +85,7 @@ export const rangeKind: Kind<Compound, RangeState> = {
     if (declaration.parent && declaration.state.parts.size === 0)
       throw declaration.contradiction('it needs of, the domain of its ends');
   },
-  cast: (value) => new Cast(value as Compound),
+  cast: (value) => new Cast(value),
   read(domain, input, definition, origin) {
     const { name, state } = definition;
     if (input instanceof Cast) {
@@ -93,7 +93,7 @@ export const rangeKind: Kind<Compound, RangeState> = {
       if (from.state.ends !== state.ends) throw domainMismatch(name, from.name);
       input = partsOf(input.range);
     }
-    const range = compoundBehaviour.read(domain, input, definition as never, origin);
+    const range = compoundBehaviour.read(domain, input, definition, origin);
     if (reaches(...endsOf(range))) return range;
     const demand = state.ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
     throw refusal('range_order', `${name} ${demand}.`, { domain: name, ends: state.ends });
