@@ -19,15 +19,22 @@ const LAYERS = [
   'cli',
 ];
 
-/** Each of these libraries is imported by one folder alone. */
-const OWNERS = { 'big.js': 'src/number', luxon: 'src/time', 'node:*': 'src/text/crypto' };
+/** The only folders that import each of these libraries. */
+const OWNERS = {
+  'big.js': ['src/number'],
+  luxon: ['src/time'],
+  'node:*': ['src/text/crypto', 'src/postgres', 'src/cli'],
+};
 
 const FRAMEWORKS = ['class-validator', 'class-transformer', 'reflect-metadata', 'typeorm', '@nestjs/*'];
 
 function imports(folder, forbidden) {
   const owned = Object.entries(OWNERS)
-    .filter(([, owner]) => owner !== folder)
-    .map(([library, owner]) => ({ group: [library], message: `Only ${owner} imports ${library}.` }));
+    .filter(([, owners]) => !owners.includes(folder))
+    .map(([library, owners]) => ({
+      group: [library],
+      message: `${library} belongs in ${owners.join(', ')}.`,
+    }));
   return {
     files: [`${folder}/**/*.ts`],
     rules: { 'no-restricted-imports': ['error', { patterns: [...owned, ...forbidden] }] },
@@ -46,7 +53,7 @@ function layer(folder) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist'] },
+  { ignores: ['**/dist', '.scratch'] },
   js.configs.recommended,
   {
     files: ['**/*.ts'],
