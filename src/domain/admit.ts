@@ -49,19 +49,34 @@ export function admit<V extends DomainValue>(
   origin: Origin = 'input',
 ): V {
   Object.freeze(candidate);
-  let broken: Constraint<V>[] | undefined;
-  for (const constraint of definition.constraints) {
-    const { stage } = constraint;
-    if (stage === 'clock' && origin === 'stored') continue;
-    if (stage === 'check' && broken !== undefined && broken[0]?.stage !== 'check') break;
-    if (constraint.test(candidate)) continue;
-    (broken ??= []).push(constraint);
-    if (stage === 'gate') break;
+  const { constraints } = definition;
+  for (let index = 0; index < constraints.length; index++) {
+    if (!keeps(constraints[index] as Constraint<V>, candidate, origin))
+      throw refusalOf(definition.name, constraints.slice(index), candidate, origin);
   }
-  if (broken === undefined) return candidate;
+  return candidate;
+}
+
+function keeps<V>(constraint: Constraint<V>, candidate: V, origin: Origin): boolean {
+  return (origin === 'stored' && constraint.stage === 'clock') || constraint.test(candidate);
+}
+
+/** The error for a candidate that has broken the first of these constraints. */
+function refusalOf<V>(
+  domain: string,
+  constraints: readonly Constraint<V>[],
+  candidate: V,
+  origin: Origin,
+): DomainError {
+  const stage = constraints[0]?.stage;
+  const isTested = (each: Constraint<V>): boolean =>
+    stage !== 'gate' && (each.stage !== 'check' || stage === 'check');
+  const broken = constraints.filter(
+    (each, index) => index === 0 || (isTested(each) && !keeps(each, candidate, origin)),
+  );
   // Where a child tightens its parent's rule, only the child's is worth reporting.
   const latest = new Map(broken.map((each) => [each.stage === 'check' ? each : each.rule.kind, each]));
-  throw new DomainError([...latest.values()].map((constraint) => brokenRule(definition.name, constraint)));
+  return new DomainError([...latest.values()].map((constraint) => brokenRule(domain, constraint)));
 }
 
 /** The issue for a rule that a value breaks. */

@@ -4,13 +4,21 @@ import { type DomainError, refusal } from './error.js';
 /** Marks the values of every copy of this package, so that a stranger can be named as one. */
 export const PACKAGE_MARK: unique symbol = Symbol.for('domain-values.value');
 
+/** What this copy of the package keeps under the mark. */
+export const THIS_COPY: unique symbol = Symbol('domain-values');
+
+function isStranger(input: unknown): boolean {
+  return (
+    typeof input === 'object' && input !== null && PACKAGE_MARK in input && input[PACKAGE_MARK] !== THIS_COPY
+  );
+}
+
 function typeOf(input: unknown): string {
   if (input === null || input === undefined) return String(input);
   if (Array.isArray(input)) return 'a list';
   if (typeof input !== 'object') return `a ${typeof input}`;
-  return PACKAGE_MARK in input
-    ? 'a value of another domain, or of another copy of domain-values'
-    : 'an object';
+  if (isStranger(input)) return 'a value from another copy of domain-values';
+  return PACKAGE_MARK in input ? 'a value of another domain' : 'an object';
 }
 
 /** The input is not even of the right sort. `expected` completes "X must be ...". */
@@ -22,6 +30,11 @@ export function invalidType(domain: string, expected: string, input: unknown): D
 /** The text can't be read. `reason` is a stable name for the cause, and `problem` completes "X ...". */
 export function invalidFormat(domain: string, reason: string, problem: string): DomainError {
   return refusal('invalid_format', `${domain} ${problem}.`, { domain, reason });
+}
+
+/** Throws if the input is a value from another copy of the package, which this one can't judge. */
+export function refuseStranger(domain: string, input: unknown): void {
+  if (isStranger(input)) throw invalidType(domain, 'plain data or a value', input);
 }
 
 export function required(domain: string): DomainError {

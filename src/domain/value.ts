@@ -2,7 +2,7 @@ import { read, readLocale } from './admit.js';
 import { Branded, definitionOf, isValue } from './brand.js';
 import type { Descriptor } from './descriptor.js';
 import { attempt, type Result } from './error.js';
-import { operationNotAllowed, PACKAGE_MARK } from './issues.js';
+import { operationNotAllowed, PACKAGE_MARK, refuseStranger, THIS_COPY } from './issues.js';
 import type { FormatOptions, ParseLocaleOptions } from './locale.js';
 import { type MessageOptions, reworded } from './messages.js';
 import { descriptorSchema } from './schema/descriptor-schema.js';
@@ -60,10 +60,12 @@ export abstract class DomainValue<Wire = unknown> extends Branded {
     return isValue(input) && input instanceof (this as unknown as typeof DomainValue);
   }
 
-  /** Whether the other is of the same family and has the same value. */
+  /** Whether the other is of the same family and has the same value. A value from another copy of the package throws. */
   equals(other: unknown): boolean {
     const { family, kind } = definitionOf<DomainValue>(this);
-    return isValue(other) && definitionOf(other).family === family && kind.equals(this, other);
+    if (isValue(other)) return definitionOf(other).family === family && kind.equals(this, other);
+    refuseStranger('The operand', other);
+    return false;
   }
 
   /** The wire form, unmasked. It is the only way to the raw value of a masked domain. */
@@ -96,7 +98,7 @@ export abstract class DomainValue<Wire = unknown> extends Branded {
       },
     });
     Object.defineProperties(this.prototype, {
-      [PACKAGE_MARK]: { value: true },
+      [PACKAGE_MARK]: { value: THIS_COPY },
       // `toEqual` ignores classes but not this tag, so it tells a ProductCode from a BinCode of the same text.
       [Symbol.toStringTag]: {
         get(this: DomainValue) {

@@ -4,7 +4,7 @@ import { boundOptions } from '../domain/bounds.js';
 import { definitionOf, isValue, KEY } from '../domain/brand.js';
 import type { Form } from '../domain/descriptor.js';
 import { attempt, DomainError } from '../domain/error.js';
-import { invalidType, limitExceeded, required } from '../domain/issues.js';
+import { invalidType, limitExceeded, refuseStranger, required } from '../domain/issues.js';
 import { isRecord, type Json } from '../domain/json.js';
 import type { Kind } from '../domain/kind.js';
 import { MAX_DIGITS } from '../domain/limits.js';
@@ -58,6 +58,14 @@ export class Parts {
   ) {}
 }
 
+/** A bound: a number that holds in every unit, or an amount. */
+class Limit {
+  constructor(
+    readonly number: Fixed,
+    readonly amount: Amount | undefined,
+  ) {}
+}
+
 export function measureKind(form: MeasureForm): MeasureKind {
   const [unitSlot, perSlot] = form.slots;
   const isMoney = form.form === 'money';
@@ -77,13 +85,22 @@ export function measureKind(form: MeasureForm): MeasureKind {
       ...Object.fromEntries(slots.map((slot) => [slot.option, slotOption(slot)])),
       ...form.options,
       ...digitOptions,
-      ...boundOptions<Measure, MeasureState, Fixed | Amount>({
-        read: (option, { name, state }) =>
-          isBareNumber(option) ? readNumber(name, option) : amountOf(name, state, option),
-        print: (limit) => (UNIT in limit ? printAmount(limit) : print(limit)),
-        compare(a, b) {
-          if (UNIT in b) return UNIT in a && areKin(a, b) ? compareAmounts(a, b) : NaN;
-          return UNIT in a && !isValue(a) ? NaN : compareFixed(a, b);
+      ...boundOptions<Measure, MeasureState, Limit>({
+        read(option, { name, state }) {
+          const amount = isBareNumber(option) ? undefined : amountOf(name, state, option);
+          return new Limit(amount ?? readNumber(name, option), amount);
+        },
+        print: ({ number, amount }) => (amount ? printAmount(amount) : print(number)),
+        compare(a, { number, amount }) {
+          // Between two bounds, one with a unit and one without have no order.
+          if (amount === undefined)
+            return a instanceof Limit
+              ? a.amount
+                ? NaN
+                : compareFixed(a.number, number)
+              : compareFixed(a, number);
+          const other = a instanceof Limit ? a.amount : a;
+          return other && areKin(other, amount) ? compareAmounts(other, amount) : NaN;
         },
       }),
       display: displayOption,
@@ -174,6 +191,7 @@ function partsOf(domain: string, { keys, example }: MeasureForm, input: unknown)
     parts.unit !== undefined &&
     (perKey === undefined || parts.per !== undefined);
   if (!complete || Object.keys(input).length !== keys.length) {
+    refuseStranger(domain, input);
     throw wrongShape(domain, `{ ${keys.join(', ')} }, with no other key`);
   }
   return parts;

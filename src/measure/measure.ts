@@ -19,12 +19,7 @@ export interface Amount extends Fixed {
 /** A value that is a number with a currency or a unit. */
 export abstract class Measure<Wire = unknown> extends Numeric<Wire> {
   /** @internal */
-  declare readonly [UNIT]: Denomination;
-
-  protected constructor(key: typeof KEY, number: Fixed, unit: Denomination) {
-    super(key, number);
-    this[UNIT] = unit;
-  }
+  abstract readonly [UNIT]: Denomination;
 
   toString(): string {
     return printAmount(this);

@@ -4,7 +4,7 @@ import { unruled } from '../domain/derive.js';
 import { invalidArgument, invalidType } from '../domain/issues.js';
 import type { Definition } from '../domain/kind.js';
 import { requireOperation } from '../domain/operations.js';
-import { compareFixed, digitsAt } from '../number/fixed.js';
+import { compareFixed } from '../number/fixed.js';
 import { add, shift, type Whole } from '../number/whole.js';
 import { UNIT } from './denomination.js';
 import { alike, makeMeasure, requireKin } from './measure.js';
@@ -29,6 +29,8 @@ export function total(amounts: unknown): Money | undefined {
   const items = itemsOf(amounts);
   if (items.length === 0) return undefined;
   let finest = asMoney(items[0]);
+  const { currency } = finest;
+  let { scale } = finest;
   let allowed: Definition<Money> | undefined;
   let unscaled: Whole = 0;
   for (const item of items) {
@@ -38,14 +40,16 @@ export function total(amounts: unknown): Money | undefined {
       requireOperation(alike(finest, item), 'plus');
       allowed = definitionOf(money);
     }
-    if (money[UNIT] !== finest[UNIT]) requireKin(finest, money);
-    if (money.scale > finest.scale) {
-      unscaled = shift(unscaled, money.scale - finest.scale);
+    if (money.currency !== currency) requireKin(finest, money);
+    const finer = money.scale - scale;
+    if (finer > 0) {
+      unscaled = shift(unscaled, finer);
+      scale += finer;
       finest = money;
     }
-    unscaled = add(unscaled, digitsAt(money, finest.scale));
+    unscaled = add(unscaled, finer < 0 ? shift(money.unscaled, -finer) : money.unscaled);
   }
-  return makeMeasure(unruled(finest), { unscaled, scale: finest.scale }, finest[UNIT]);
+  return makeMeasure(unruled(finest), { unscaled, scale }, finest[UNIT]);
 }
 
 /** The first of the least amounts, or of the greatest. */

@@ -1,5 +1,5 @@
 import { read } from '../domain/admit.js';
-import { definitionOf, domainOf, isValue, type KEY } from '../domain/brand.js';
+import { definitionOf, hiddenIn, isValue, type KEY } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidArgument, invalidType } from '../domain/issues.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
@@ -17,7 +17,7 @@ import type { Count, Factor } from '../number/factor.js';
 import { absolute, type Fixed, negated, ONE, plus, print, times } from '../number/fixed.js';
 import type { Integer } from '../number/integer.js';
 import { notWhole, unsafeInteger } from '../number/issues.js';
-import { readFactor } from '../number/numeric.js';
+import { readFactor, type Writable } from '../number/numeric.js';
 import { Percentage } from '../number/percentage.js';
 import type { BigLike, NumberLiteral } from '../number/read-number.js';
 import { divideAs, divideAt, readMode, type Rounding, type RoundOptions } from '../number/rounding.js';
@@ -28,13 +28,14 @@ import type { Currency } from './currency.js';
 import { type Denomination, UNIT } from './denomination.js';
 import { ExactMoney, roundedAt } from './exact-money.js';
 import { defaultIn, Parts } from './measure-kind.js';
-import { alike, makeMeasure, Measure, requireKin } from './measure.js';
+import { Measure, requireKin } from './measure.js';
 import { fromMinor, toMinor } from './minor-units.js';
+import { computed, productOf, sameCurrency, sumOf } from './money-arithmetic.js';
 import { moneyKind, type MoneyOptions } from './money-kind.js';
 import { extreme, total } from './money-totals.js';
 import { overRate, settle, timesRate } from './products.js';
 import type { Quantity } from './quantity.js';
-import { Rate, ratePer } from './rate.js';
+import { isRate, type Rate, ratePer } from './rate.js';
 import { CURRENCY, type MeasureState, resolve } from './slot.js';
 import type * as Typed from './types.js';
 
@@ -69,7 +70,10 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   declare readonly isGreaterThanOrEqual: Typed.MoneyComparison<C, boolean>;
 
   protected constructor(key: typeof KEY, amount: Fixed, currency: Denomination) {
-    super(key, amount, currency);
+    // The code says all that deep equality needs of a currency, so the rest goes in the private field that it has anyway.
+    super(key, currency);
+    (this as Writable<Fixed>).unscaled = amount.unscaled;
+    (this as Writable<Fixed>).scale = amount.scale;
     this.currency = currency.symbol as C;
   }
 
@@ -141,6 +145,11 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     return extreme(amounts, 1) as T;
   }
 
+  /** @internal */
+  override get [UNIT](): Denomination {
+    return hiddenIn(this) as Denomination;
+  }
+
   get amount(): Decimal {
     return makeScalar(Decimal, this);
   }
@@ -153,7 +162,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     rounding?: Rounding,
   ): this;
   plus(other: unknown, rounding?: Rounding): this {
-    return inOwnDomain(this, plus(this, sameCurrency(this, other)), rounding);
+    return sumOf(this, other, 1, rounding);
   }
 
   /** The difference, in this value's domain, whose rules are checked again. */
@@ -164,7 +173,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     rounding?: Rounding,
   ): this;
   minus(other: unknown, rounding?: Rounding): this {
-    return inOwnDomain(this, plus(this, negated(sameCurrency(this, other))), rounding);
+    return sumOf(this, other, -1, rounding);
   }
 
   /** By a whole count, which needs no mode; by any other number; or by a rate per this currency. */
@@ -181,8 +190,8 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     ...options: Typed.OptionsFor<U>
   ): Typed.MeasuredIn<U>;
   times(factor: unknown, rounding?: unknown): unknown {
-    if (Rate.is(factor)) return settle(timesRate(this, factor), rounding);
-    return computed(this, divideAt(times(this, readFactor(factor)), ONE, this.scale, readMode(rounding)));
+    if (isRate(factor)) return settle(timesRate(this, factor), rounding);
+    return productOf(this, readFactor(factor), rounding);
   }
 
   /** By a number, or by a rate in this currency, which converts backwards. */
@@ -198,7 +207,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     ...options: Typed.OptionsFor<P>
   ): Typed.MeasuredIn<P>;
   dividedBy(divisor: unknown, rounding?: unknown): unknown {
-    if (Rate.is(divisor)) return settle(overRate(this, divisor), rounding);
+    if (isRate(divisor)) return settle(overRate(this, divisor), rounding);
     return computed(this, divideAt(this, readFactor(divisor), this.scale, readMode(rounding)));
   }
 
@@ -312,21 +321,6 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
       examples: ['12.50 USD'],
     });
   }
-}
-
-function sameCurrency(money: Money, operand: unknown): Money {
-  const other = alike(money, operand);
-  if (other[UNIT] !== money[UNIT]) requireKin(money, other);
-  return other;
-}
-
-function inOwnDomain<T extends Money>(money: T, sum: Fixed, rounding: unknown): T {
-  const amount = sum.scale === money.scale ? sum : divideAt(sum, ONE, money.scale, readMode(rounding));
-  return makeMeasure(domainOf(money), amount, money[UNIT]);
-}
-
-function computed<T extends Money>(money: T, amount: Fixed): Money<T['currency']> {
-  return makeMeasure(unruled(money), amount, money[UNIT]);
 }
 
 function taxFraction(rate: unknown): Fixed {

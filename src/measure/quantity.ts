@@ -16,7 +16,7 @@ import type { Factor } from '../number/factor.js';
 import { absolute, type Fixed, negated, ONE, print, times } from '../number/fixed.js';
 import type { Integer } from '../number/integer.js';
 import { type DecimalOptions, scaleOptions } from '../number/number-options.js';
-import { readFactor } from '../number/numeric.js';
+import { readFactor, type Writable } from '../number/numeric.js';
 import type { BigLike, NumberLiteral } from '../number/read-number.js';
 import { divideAs, type RoundOptions } from '../number/rounding.js';
 import { makeScalar } from '../number/scalar.js';
@@ -70,8 +70,14 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
   declare readonly isGreaterThan: Typed.QuantityComparison<U, boolean>;
   declare readonly isGreaterThanOrEqual: Typed.QuantityComparison<U, boolean>;
 
+  /** @internal */
+  declare readonly [UNIT]: Denomination;
+
   protected constructor(key: typeof KEY, value: Fixed, unit: Denomination) {
-    super(key, value, unit);
+    super(key);
+    (this as Writable<Fixed>).unscaled = value.unscaled;
+    (this as Writable<Fixed>).scale = value.scale;
+    this[UNIT] = unit;
     this.unit = unit.symbol as U;
   }
 

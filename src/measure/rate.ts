@@ -19,7 +19,7 @@ import { absolute, type Fixed, negated, ONE, print, times } from '../number/fixe
 import type { Integer } from '../number/integer.js';
 import { unitMismatch } from '../number/issues.js';
 import { type DecimalOptions, scaleOptions } from '../number/number-options.js';
-import { readFactor } from '../number/numeric.js';
+import { readFactor, type Writable } from '../number/numeric.js';
 import type { BigLike, NumberLiteral } from '../number/read-number.js';
 import { divideAs, type RoundOptions } from '../number/rounding.js';
 import { makeScalar } from '../number/scalar.js';
@@ -92,8 +92,14 @@ export class Rate<out U extends string = string, out P extends string = string> 
   /** @internal */
   declare readonly [PER]: Denomination;
 
+  /** @internal */
+  declare readonly [UNIT]: Denomination;
+
   protected constructor(key: typeof KEY, value: Fixed, unit: Denomination, per: Denomination) {
-    super(key, value, unit);
+    super(key);
+    (this as Writable<Fixed>).unscaled = value.unscaled;
+    (this as Writable<Fixed>).scale = value.scale;
+    this[UNIT] = unit;
     this.unit = unit.symbol as U;
     this.per = per.symbol as P;
     this[PER] = per;
@@ -291,4 +297,9 @@ function sides(domain: Domain<Rate> | Rate, units: unknown): [unit: unknown, per
 
 function computed<T extends Rate>(rate: T, value: Fixed): Rate<T['unit'], T['per']> {
   return makeMeasure(unruled(rate), value, rate[UNIT], rate[PER]);
+}
+
+/** As `Rate.is`, but quicker to say no. */
+export function isRate(input: unknown): input is Rate {
+  return isValue(input) && definitionOf(input).kind.form === 'rate';
 }

@@ -13,18 +13,22 @@ import { unknownCurrency, unknownUnit } from './issues.js';
 export interface Slot {
   /** The option that restricts it, which is also the kind of that rule. */
   readonly option: 'currencies' | 'units' | 'unit' | 'per';
-  readonly key: typeof UNIT | typeof PER;
+  /** The denomination that a value has there. */
+  readonly of: (value: unknown) => Denomination;
   readonly takes: (denomination: Denomination) => boolean;
 }
 
-export const CURRENCY: Slot = { option: 'currencies', key: UNIT, takes: ({ isCurrency }) => isCurrency };
+const unitOf = (value: unknown): Denomination => (value as Record<typeof UNIT, Denomination>)[UNIT];
+const basisOf = (value: unknown): Denomination => (value as Record<typeof PER, Denomination>)[PER];
+
+export const CURRENCY: Slot = { option: 'currencies', of: unitOf, takes: ({ isCurrency }) => isCurrency };
 export const MEASURE: Slot = {
   option: 'units',
-  key: UNIT,
+  of: unitOf,
   takes: (each) => !each.isCurrency && each !== PERCENT,
 };
-export const RATE_UNIT: Slot = { option: 'unit', key: UNIT, takes: () => true };
-export const RATE_BASIS: Slot = { option: 'per', key: PER, takes: (each) => each !== PERCENT };
+export const RATE_UNIT: Slot = { option: 'unit', of: unitOf, takes: () => true };
+export const RATE_BASIS: Slot = { option: 'per', of: basisOf, takes: (each) => each !== PERCENT };
 
 /** What a domain of currencies, units or amounts knows. */
 export interface MeasureState extends ScaleState {
@@ -36,8 +40,8 @@ export interface MeasureState extends ScaleState {
 export const OPEN: MeasureState = { scale: undefined, minScale: 0, custom: new Map(), allowed: new Map() };
 
 /** The denomination within a `Currency`, a `Unit` or an amount. */
-export function denominationIn(input: unknown, key: Slot['key'] = UNIT): Denomination | undefined {
-  return isValue(input) ? (input as Partial<Record<Slot['key'], Denomination>>)[key] : undefined;
+export function denominationIn(input: unknown): Denomination | undefined {
+  return isValue(input) ? unitOf(input) : undefined;
 }
 
 /** What a symbol, a `Currency` or a `Unit` stands for in a domain. Throws `DomainError` if the domain lacks it. */
@@ -88,7 +92,7 @@ export function slotOption<V extends DomainValue>(slot: Slot): OptionReader<V, M
       ...symbols,
       ...dimensions.map((name) => (name === 'money' ? 'a currency' : `a unit of ${name}`)),
     ]);
-    const demand = `must be ${slot.key === PER ? 'per' : 'in'} ${entries.length > 1 ? 'one of ' : ''}${names}`;
+    const demand = `must be ${slot === RATE_BASIS ? 'per' : 'in'} ${entries.length > 1 ? 'one of ' : ''}${names}`;
     restrict(
       declaration,
       slot,
@@ -131,9 +135,7 @@ function restrict<V extends DomainValue>(
   const left = choices(state, slot).filter(allows);
   if (left.length === 0) throw declaration.refusal('leaves nothing that its other rules allow');
   state.allowed = new Map([...state.allowed, [slot, left]]);
-  declaration.rule(rule, demand, (value) =>
-    allows((value as unknown as Record<Slot['key'], Denomination>)[slot.key]),
-  );
+  declaration.rule(rule, demand, (value) => allows(slot.of(value)));
 }
 
 function addCustom<V extends DomainValue>(

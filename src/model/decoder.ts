@@ -85,7 +85,7 @@ export class Decoder extends FieldReader {
   /** Reads what the input gives for a field, and notes the references in it. */
   protected readGiven(field: Field, raw: unknown, instance: object): unknown {
     const value = this.readField(field, raw, instance, this.typed);
-    const name = field.options.references;
+    const name = field.references;
     if (name === undefined) return value;
     for (const [item, index] of itemsIn(field, value)) {
       if (!isValue(item)) continue;

@@ -25,6 +25,7 @@ export interface Field {
   /** Whether input sets it. */
   readonly decoded: boolean;
   readonly encoded: boolean;
+  readonly references: string | undefined;
   /** The field's default, or else its domain's. */
   readonly fallback: unknown;
   /** For each part of an amount's wire form that comes from elsewhere, the properties that lead there. */
@@ -60,6 +61,8 @@ export function planOfClass(model: Model): Plan {
 
 /** The plan of a class that a caller gave as a model. */
 export function planOf(model: unknown): Plan {
+  const known = plans.get(model as object);
+  if (known !== undefined && known.fields.length > 0) return known;
   if (typeof model !== 'function' || isDomain(model) || model.prototype === undefined) {
     throw invalidArgument(
       'The model',
@@ -165,6 +168,7 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
     partial,
     decoded: settable,
     encoded,
+    references: options.references,
     fallback: partial ? undefined : own !== undefined ? own : each || lacksUnit ? undefined : inherited,
     sources,
   };

@@ -6,7 +6,7 @@ import type { DomainValue } from '../domain/value.js';
 import { absolute, type Fixed, nearScale, ONE, print } from './fixed.js';
 import { groupsOf, notationOf, type Style } from './notation.js';
 import { divideAt, MODES, type Rounding } from './rounding.js';
-import { sign } from './whole.js';
+import { shift, sign } from './whole.js';
 
 /** How `format` shows a number. */
 export interface NumberDisplay {
@@ -52,16 +52,37 @@ const INTL_DIGITS = 300;
 
 const formats = new BoundedCache<Intl.NumberFormat>(500);
 
+const STYLE_KEYS = ['style', 'currency', 'currencyDisplay', 'currencySign', 'unit', 'unitDisplay'] as const;
+
+/** Values are mostly shown in runs of one style, and to build a cache key costs as much as to format. */
+let latest:
+  | { locale: string; style: Style; decimals: number; grouping: boolean; format: Intl.NumberFormat }
+  | undefined;
+
+function isSameStyle(a: Style, b: Style): boolean {
+  const sameCurrency =
+    a.currency === b.currency && a.currencyDisplay === b.currencyDisplay && a.currencySign === b.currencySign;
+  return sameCurrency && a.style === b.style && a.unit === b.unit && a.unitDisplay === b.unitDisplay;
+}
+
 function formatOf(locale: string, style: Style, decimals: number, grouping: boolean): Intl.NumberFormat {
-  const { currency, currencyDisplay, currencySign, unit, unitDisplay } = style;
-  const name =
-    currency === undefined
-      ? (unit ?? style.style ?? '') + (unitDisplay ?? '')
-      : currency + (currencyDisplay ?? '') + (currencySign ?? '');
-  return formats.get(`${locale} ${name} ${grouping ? decimals : ~decimals}`, () => {
-    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-    return new Intl.NumberFormat(locale, { ...style, ...digits, ...(!grouping && { useGrouping: false }) });
-  });
+  if (
+    latest?.locale === locale &&
+    latest.decimals === decimals &&
+    latest.grouping === grouping &&
+    isSameStyle(latest.style, style)
+  ) {
+    return latest.format;
+  }
+  const format = formats.get(
+    [locale, decimals, grouping, ...STYLE_KEYS.map((key) => style[key])].join(),
+    () => {
+      const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+      return new Intl.NumberFormat(locale, { ...style, ...digits, ...(!grouping && { useGrouping: false }) });
+    },
+  );
+  latest = { locale, style, decimals, grouping, format };
+  return format;
 }
 
 /** A number in a locale and a style, with no digit lost unless the display names a rounding. */
@@ -78,6 +99,11 @@ export function formatNumber(value: Fixed, locale: string, style: Style, display
 }
 
 function formatDigits(number: Fixed, locale: string, style: Style, grouping: boolean): string {
+  const { unscaled, scale } = number;
+  if (typeof unscaled === 'number' && Math.abs(unscaled) < 1e15 && scale <= 15 && style.style !== 'percent') {
+    // `Intl` is faster with a number than with text, and the nearest one to 15 digits prints as those digits.
+    return formatOf(locale, style, scale, grouping).format(unscaled / Number(shift(1, scale)));
+  }
   // The percent style multiplies by 100, and the number is in points already.
   const forIntl = (text: string) => (style.style === 'percent' ? `${text}e-2` : text) as `${number}`;
   const text = print(number);

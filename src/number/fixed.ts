@@ -32,8 +32,11 @@ export function times(a: Fixed, b: Fixed): Fixed {
 }
 
 export function compareFixed(a: Fixed, b: Fixed): number {
-  const scale = Math.max(a.scale, b.scale);
-  return whole.compare(digitsAt(a, scale), digitsAt(b, scale));
+  const finer = a.scale - b.scale;
+  return whole.compare(
+    whole.shift(a.unscaled, Math.max(-finer, 0)),
+    whole.shift(b.unscaled, Math.max(finer, 0)),
+  );
 }
 
 export function isMultiple(number: Fixed, step: Fixed): boolean {

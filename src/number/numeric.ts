@@ -1,4 +1,4 @@
-import { definitionOf, isValue, type KEY } from '../domain/brand.js';
+import { definitionOf, isValue } from '../domain/brand.js';
 import { invalidType } from '../domain/issues.js';
 import { OrderedValue } from '../domain/ordered.js';
 import { type Fixed, movePoint } from './fixed.js';
@@ -8,18 +8,13 @@ import { sign, type Whole } from './whole.js';
 
 /** A value that is an exact decimal number, alone or with a unit. */
 export abstract class Numeric<Wire = unknown> extends OrderedValue<Wire> {
-  // Fields are declared and then assigned: class fields are several times slower once many domains share a class.
+  // Each class that has values assigns these in its own constructor. Class fields, and each constructor on the way
+  // up, are several times slower once many domains share a class.
   /** @internal */
   declare readonly unscaled: Whole;
 
   /** The number of decimals that the value holds. */
   declare readonly scale: number;
-
-  protected constructor(key: typeof KEY, number: Fixed) {
-    super(key);
-    this.unscaled = number.unscaled;
-    this.scale = number.scale;
-  }
 
   isZero(): boolean {
     return this.unscaled === 0;
@@ -39,9 +34,12 @@ export abstract class Numeric<Wire = unknown> extends OrderedValue<Wire> {
 /** The pure number by which something is multiplied or divided. A percentage counts as its fraction. */
 export function readFactor(input: unknown): Fixed {
   if (!isValue(input)) return readNumber('The factor', input);
-  if (!(input instanceof Numeric)) throw invalidType('The factor', 'a number', input);
   const { kind, name } = definitionOf(input);
-  if (kind.form === 'percentage') return movePoint(input, -2);
-  if (kind.form === 'decimal' || kind.form === 'integer') return input;
+  if (kind.form === 'percentage') return movePoint(input as Numeric, -2);
+  if (kind.form === 'decimal' || kind.form === 'integer') return input as Numeric;
+  if (!(input instanceof Numeric)) throw invalidType('The factor', 'a number', input);
   throw unitMismatch('a plain number', name, 'The units would not cancel.');
 }
+
+/** A value as its own constructor sees it, before it is frozen. */
+export type Writable<T> = { -readonly [K in keyof T]: T[K] };

@@ -38,9 +38,11 @@ export type RoundOptions =
   | { readonly scale: number; readonly step?: undefined; readonly rounding: Rounding }
   | { readonly step: NumberLiteral; readonly scale?: undefined; readonly rounding: Rounding };
 
+const KNOWN_MODES: ReadonlySet<unknown> = new Set(MODES);
+
 /** The mode that a caller named, or `exact`. */
 export function readMode(mode: unknown = 'exact'): Rounding {
-  if (MODES.includes(mode as Rounding)) return mode as Rounding;
+  if (KNOWN_MODES.has(mode)) return mode as Rounding;
   throw invalidArgument('The rounding mode', `must be one of ${MODES.join(', ')}`);
 }
 

@@ -9,12 +9,18 @@ import type { Domain, Relative } from '../domain/types.js';
 import { displayOption, formatNumber } from './display.js';
 import { compareFixed, type Fixed, negated, plus, print } from './fixed.js';
 import { digitOptions, type ScaleState, scaleOptions, verifyDigits } from './number-options.js';
-import { Numeric } from './numeric.js';
+import { Numeric, type Writable } from './numeric.js';
 import type { NumberLiteral } from './read-number.js';
 import { plainText, strayText, typedNumber } from './typed-number.js';
 
 /** A number with no unit. */
 export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
+  protected constructor(key: typeof KEY, number: Fixed) {
+    super(key);
+    (this as Writable<Fixed>).unscaled = number.unscaled;
+    (this as Writable<Fixed>).scale = number.scale;
+  }
+
   /** The sum, in this value's domain, whose rules are checked again. Throws across families. */
   plus(other: Relative<this> | NumberLiteral): this {
     return makeScalar(domainOf(this), plus(this, operand(this, other)));

@@ -17,6 +17,7 @@ import {
   type Part,
   partsOf,
   type PartsState,
+  readCompound,
 } from './parts.js';
 
 /** A value of a composite domain with these parts. */
@@ -48,6 +49,7 @@ function readPart(option: unknown, declaration: Declaration<Compound, PartsState
 
 const compositeKind: Kind<Compound, PartsState> = {
   ...compoundBehaviour,
+  read: readCompound,
   form: 'composite',
   bare: true,
   state: { parts: new Map() },

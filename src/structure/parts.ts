@@ -3,7 +3,7 @@ import { read, readDefault } from '../domain/admit.js';
 import { definitionOf, isValue, KEY, type Maker } from '../domain/brand.js';
 import type { Declaration } from '../domain/declaration.js';
 import { DomainError, type Issue, issuesOf, type Path, under } from '../domain/error.js';
-import { invalidType, required, unknownKey } from '../domain/issues.js';
+import { invalidType, refuseStranger, required, unknownKey } from '../domain/issues.js';
 import { isRecord } from '../domain/json.js';
 import type { Definition, Kind, Origin } from '../domain/kind.js';
 import { MAX_ISSUES } from '../domain/limits.js';
@@ -22,6 +22,7 @@ export interface PartsState {
   parts: ReadonlyMap<string, Part>;
 }
 
+type Reader = Pick<Definition<Compound, PartsState>, 'name' | 'state'>;
 type Held = DomainValue | readonly DomainValue[];
 type Parts = Readonly<Record<string, Held | undefined>>;
 
@@ -76,10 +77,18 @@ export function declareParts<S extends PartsState>(
   declaration.set({ parts: Object.fromEntries(described) });
 }
 
+/** Reads the parts of an input, and constructs a candidate of them. */
+export function readCompound(
+  domain: Domain<Compound>,
+  input: unknown,
+  definition: Reader,
+  origin: Origin,
+): Compound {
+  return new (domain as Maker<Compound, [Parts]>)(KEY, readParts(definition, input, origin));
+}
+
 /** The behaviour that every compound kind has. */
-export const compoundBehaviour: Pick<Kind<Compound, PartsState>, 'read' | 'cast' | 'equals'> = {
-  read: (domain, input, definition, origin) =>
-    new (domain as Maker<Compound, [Parts]>)(KEY, readParts(definition, input, origin)),
+export const compoundBehaviour: Pick<Kind<Compound, PartsState>, 'cast' | 'equals'> = {
   // The parts go across as values, so that each is cast in its turn and no mask comes off.
   cast: (value) => partsOf(value),
   equals(a, b) {
@@ -98,15 +107,13 @@ export function declaredParts(domain: Domain): ReadonlyMap<string, Part> | undef
   return definitionOf<DomainValue, Partial<PartsState>>(domain).state.parts;
 }
 
-function readParts(
-  { name, state: { parts } }: Definition<Compound, PartsState>,
-  given: unknown,
-  origin: Origin,
-): Parts {
+function readParts({ name, state: { parts } }: Reader, given: unknown, origin: Origin): Parts {
   if (parts.size === 0)
     throw invalidType(name, `a value of a domain declared with ${name}.domain(...)`, given);
   const input = typeof given === 'string' ? fromText(given) : given;
   if (!isRecord(input)) throw invalidType(name, `an object of ${[...parts.keys()].join(', ')}`, given);
+
+  refuseStranger(name, input);
 
   const issues: Issue[] = [];
   const at = <T>(path: Path, reading: () => T): T | undefined => {

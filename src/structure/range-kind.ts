@@ -6,7 +6,14 @@ import { domainMismatch, invalidFormat } from '../domain/issues.js';
 import type { Kind } from '../domain/kind.js';
 import { order } from '../domain/ordered.js';
 import type { DomainValue } from '../domain/value.js';
-import { type Compound, compoundBehaviour, declareParts, partsOf, type PartsState } from './parts.js';
+import {
+  type Compound,
+  compoundBehaviour,
+  declareParts,
+  partsOf,
+  type PartsState,
+  readCompound,
+} from './parts.js';
 
 export type Ends = NonNullable<Settings['ends']>;
 
@@ -93,7 +100,7 @@ export const rangeKind: Kind<Compound, RangeState> = {
       if (from.state.ends !== state.ends) throw domainMismatch(name, from.name);
       input = partsOf(input.range);
     }
-    const range = compoundBehaviour.read(domain, input, definition, origin);
+    const range = readCompound(domain, input, definition, origin);
     if (reaches(...endsOf(range))) return range;
     const demand = state.ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
     throw refusal('range_order', `${name} ${demand}.`, { domain: name, ends: state.ends });
