@@ -6,6 +6,7 @@ import { MAX_DEPTH, MAX_ISSUES } from '../domain/limits.js';
 const FAULTS: ReadonlySet<string> = new Set([
   'invalid_declaration',
   'invalid_argument',
+  'guarded_constructor',
   'faulty_check',
   'async_required',
 ]);
