@@ -1,0 +1,30 @@
+// What a binding needs of storage. No entry point exports it.
+export {
+  type Column,
+  type ColumnType,
+  companionName,
+  type CompanionRole,
+  type Dialect,
+  sqlType,
+  type StorageOptions,
+  type Stored,
+} from './column.js';
+export { compares, hasItems, isBetween, isInUnits, isLike, isOneOf, not, orderOf } from './conditions.js';
+export { failure, isFailure } from './failure.js';
+export type { Inequality } from './form.js';
+export { notStorable, ofProperty, ofStoredValue, sharedClash } from './issues.js';
+export type { Held, ListTest } from './json-form.js';
+export {
+  allOf,
+  anyOf,
+  column,
+  literal,
+  parameter,
+  render,
+  sql,
+  type Sql,
+  type SqlPart,
+  VALUE,
+} from './sql.js';
+export { companionsOf, type Storage, storageOf } from './storage.js';
+export { type Sum, sumOf, type Total } from './sums.js';

@@ -1,0 +1,79 @@
+// Exact sums of a column.
+import { unruled } from '../domain/derive.js';
+import { operationNotAllowed } from '../domain/issues.js';
+import { requireOperation } from '../domain/operations.js';
+import { read } from '../domain/admit.js';
+import type { DomainValue } from '../domain/value.js';
+import { Parts } from '../measure/measure-kind.js';
+import { MoneyBag } from '../measure/money-bag.js';
+import type { Money } from '../measure/money.js';
+import type { Quantity } from '../measure/quantity.js';
+import { Decimal } from '../number/decimal.js';
+import { type Fixed, nearScale, plus, print, times } from '../number/fixed.js';
+import { readNumber } from '../number/read-number.js';
+import type { AmountForm } from './amount-form.js';
+import { ofStoredValue } from './issues.js';
+import { asText, column, sql, type Sql, VALUE } from './sql.js';
+import type { Storage } from './storage.js';
+
+/** Money by currency, one quantity for each unit, or a number. */
+export type Total = MoneyBag | Quantity[] | Decimal;
+
+/** `SELECT <select> ... WHERE <where> GROUP BY <groupBy>`, whose rows `total` adds up. None has parameters. */
+export interface Sum {
+  readonly select: readonly Sql[];
+  readonly where: Sql;
+  readonly groupBy: readonly Sql[];
+  /** Each row is a list, in the order of `select`. */
+  readonly total: (rows: readonly (readonly unknown[])[]) => Total;
+}
+
+/** Throws `operation_not_allowed` unless the values are integers, decimals, money or quantities. */
+export function sumOf(storage: Storage): Sum {
+  const { domain, dialect, label, options, columns } = storage;
+  const { form, name } = domain.descriptor;
+  if (options.each === true || !['integer', 'decimal', 'money', 'quantity'].includes(form)) {
+    throw operationNotAllowed(label, 'a sum', 'Only Integer, Decimal, Money and Quantity are added in SQL.');
+  }
+  requireOperation(domain.prototype, 'plus');
+  const units = columns.slice(1).map((_, index) => column(index + 1));
+  const { partsOf } = storage.form as Partial<AmountForm>;
+  // SQLite adds doubles, so it only counts the rows of each value.
+  const isCounted = dialect === 'sqlite';
+
+  const add = (rows: readonly (readonly unknown[])[]): Map<unknown, Fixed> => {
+    const sums = new Map<unknown, Fixed>();
+    for (const [raw, count, unit] of rows) {
+      if (raw === null) continue;
+      const parts = partsOf?.(raw, unit) ?? new Parts(isCounted ? storage.form.read(raw) : raw, undefined);
+      const number = times(readNumber(name, String(parts.number)), readNumber(name, count));
+      const before = sums.get(parts.unit);
+      sums.set(parts.unit, before ? plus(before, number) : number);
+    }
+    return sums;
+  };
+  return {
+    select: isCounted
+      ? [VALUE, ['COUNT(*)'], ...units]
+      : [asText(dialect, sql`SUM(${VALUE})`), ['1'], ...units],
+    where: sql`${VALUE} IS NOT NULL`,
+    groupBy: isCounted ? [VALUE, ...units] : units,
+    total(rows) {
+      try {
+        const sums = add(rows);
+        if (partsOf === undefined) return decimalOf(storage, sums.get(undefined));
+        const free = unruled<DomainValue>(domain);
+        const amounts = [...sums].map(([unit, sum]) => read(free, new Parts(print(sum), unit), 'stored'));
+        if (form === 'money') return MoneyBag.of(amounts as Money[]);
+        return (amounts as Quantity[]).sort((a, b) => (a.unit < b.unit ? -1 : 1));
+      } catch (thrown) {
+        throw ofStoredValue(storage, thrown);
+      }
+    },
+  };
+}
+
+/** At the domain's scale if it has one, and otherwise with no zeros at the end, so that all dialects agree. */
+function decimalOf({ domain }: Storage, sum: Fixed = { unscaled: 0, scale: 0 }): Decimal {
+  return Decimal.of(print(nearScale(sum, domain.descriptor.settings.scale ?? 0)));
+}
