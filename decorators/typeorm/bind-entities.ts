@@ -1,0 +1,106 @@
+// Gives each domain column its type on the dialect, and its behaviour.
+import type { EntityMetadata } from 'typeorm';
+import { isValue } from '../../src/domain/brand.js';
+import { invalidDeclaration } from '../../src/domain/issues.js';
+import { type Field, planOfClass } from '../../src/model/plan.js';
+import { type Dialect, type Stored, storageOf } from '../../src/storage/index.js';
+import { type Binding, bindingOf, bindings, shape } from './binding.js';
+import { acceptBareKeys, holdValues, transformerOf } from './column-values.js';
+import { bindCompanions } from './companions.js';
+import { Tag } from './declared.js';
+import { keyProblem } from './domain-column.js';
+import { type ColumnMetadata, override } from './internals.js';
+
+export function bindEntities(entities: readonly EntityMetadata[], dialect: Dialect): void {
+  for (const entity of entities) {
+    const fresh = entity.columns.flatMap((column) => {
+      const tag = column.transformer;
+      return tag instanceof Tag && tag.role === 'value' ? bind(entity, column, tag, dialect) : [];
+    });
+    bindCompanions(entity, fresh, entities);
+  }
+  const keys = new Set<ColumnMetadata>();
+  for (const entity of entities) {
+    for (const column of entity.columns) {
+      if (column.isPrimary && bindings.has(column)) keys.add(column);
+      if (column.referencedColumn && bindingOf(column)) {
+        bindForeignKey(column, column.referencedColumn);
+        keys.add(column.referencedColumn);
+      }
+    }
+    const [key, other] = entity.primaryColumns;
+    const label = bindingOf(key)?.storage.label;
+    if (key === undefined || label === undefined) continue;
+    if (entity.treeType !== undefined) {
+      throw invalidDeclaration(
+        label,
+        'a tree repository compares keys with ===. Give a @Tree entity a plain key',
+      );
+    }
+    if (other) continue;
+    override(
+      entity,
+      'ensureEntityIdMap',
+      (stock) => (id: unknown) => (isValue(id) ? key.createValueMap(id) : stock(id)),
+    );
+  }
+  keys.forEach(acceptBareKeys);
+}
+
+function bind(entity: EntityMetadata, column: ColumnMetadata, { declared }: Tag, dialect: Dialect): Binding {
+  const { owner, domain } = declared;
+  const indexed =
+    column.isPrimary ||
+    column.referencedColumn !== undefined ||
+    [...entity.indices, ...entity.uniques].some(({ columns }) => columns.includes(column));
+  const label = `${entity.targetName}.${column.propertyPath}`;
+  const storage = storageOf(domain, dialect, {
+    ...declared.storage,
+    label,
+    indexed,
+    column: column.databaseName,
+  });
+  const field = planOfClass(owner).byProperty.get(column.propertyName) as Field;
+  const binding: Binding = { declared, field, storage, columns: [column] };
+  bindings.set(column, binding);
+  shape(column, storage.columns[0]);
+  if (storage.columns[0].type === 'enum')
+    column.enum = (domain.descriptor.settings.choices ?? []).map(({ code }) => code);
+  if (column.default === undefined && !column.isGenerated) {
+    const stored = plainDefault(binding);
+    if (stored !== undefined) column.default = stored;
+  }
+  holdValues(binding);
+  return binding;
+}
+
+/**
+ * A default for the DDL, where TypeORM can write it and read it back: it does not escape quotes, and it sees a
+ * change in every default that the database respells, as it does decimals and times. All are applied in code.
+ */
+function plainDefault({ field: { fallback }, storage }: Binding): Stored | undefined {
+  const { domain, options, masked, dialect, columns } = storage;
+  const isPlain = ['text', 'enum', 'boolean', 'integer', 'currency', 'unit'].includes(domain.descriptor.form);
+  if (!isPlain || options.each === true || masked || columns.length > 1) return undefined;
+  if (fallback === undefined || fallback === null || typeof fallback === 'function') return undefined;
+  if (dialect === 'mysql' && columns[0].type.endsWith('text')) return undefined;
+  const [stored] = storage.toColumns(fallback);
+  return /^[\w ]*$/.test(String(stored)) ? stored : undefined;
+}
+
+function bindForeignKey(column: ColumnMetadata, referenced: ColumnMetadata): void {
+  const [own, key] = [bindings.get(column), bindingOf(referenced)];
+  for (const { storage, declared } of [own, key].filter((each) => each !== undefined)) {
+    const problem = keyProblem(storage.domain.descriptor, declared.options);
+    if (problem !== undefined) throw invalidDeclaration(storage.label, problem);
+  }
+  if (key === undefined) return;
+  if (own && own.storage.domain.descriptor.family !== key.storage.domain.descriptor.family) {
+    throw invalidDeclaration(
+      own.storage.label,
+      `it refers to ${key.storage.label}, and so must be of its domain`,
+    );
+  }
+  shape(column, key.storage.columns[0]);
+  if (own === undefined) column.transformer = transformerOf(key.storage, null);
+}

@@ -1,0 +1,128 @@
+import { type ColumnOptions, getMetadataArgsStorage } from 'typeorm';
+import { type Descriptor, isMasked } from '../../src/domain/descriptor.js';
+import { invalidDeclaration } from '../../src/domain/issues.js';
+import type { Domain } from '../../src/domain/types.js';
+import { FIELD_OPTIONS, type FieldOptions, type Model, UNIT_KEYS } from '../../src/model/field.js';
+import { companionName, type CompanionRole, companionsOf } from '../../src/storage/index.js';
+import { DomainField } from '../domain-field.js';
+import type { FieldDecorator, Held, ItemOf } from '../field-types.js';
+import { memberDecorator } from '../member-decorator.js';
+import { type DomainColumnOptions, OWN, PASSED } from './column-options.js';
+import { companionOptions, type Declared, MARKER, Tag } from './declared.js';
+
+const KNOWN: readonly string[] = [...FIELD_OPTIONS, ...PASSED, ...OWN];
+
+/**
+ * `@DomainField` and the domain's column or columns, in one. The data source needs `withDomains`.
+ * @throws `invalid_declaration` if the domain can't be stored as the options ask.
+ */
+export function DomainColumn<
+  Target extends Domain,
+  const Options extends DomainColumnOptions = DomainColumnOptions,
+>(
+  domain: Target,
+  options?: Options & Record<Exclude<keyof Options, keyof DomainColumnOptions>, never>,
+): FieldDecorator<Held<ItemOf<Target>, Options>> {
+  return memberDecorator('@DomainColumn', ({ owner, name, kind }) => {
+    const given: DomainColumnOptions = options ?? {};
+    const { each, minItems, maxItems, store, singleColumn, type, length, precision, scale } = given;
+    const label = `${owner.name}.${name}`;
+    const sizes = { type, length, precision, scale };
+    const storage = { label, each, minItems, maxItems, store, singleColumn, folded: given.unique, ...sizes };
+    const companions = companionsOf(domain, storage);
+    const problem =
+      kind === 'property'
+        ? problemOf(domain.descriptor, given, companions)
+        : '@DomainColumn goes on a property';
+    if (problem !== undefined) throw invalidDeclaration(label, problem);
+
+    (DomainField(domain, fieldOptions(given) as never) as PropertyDecorator)(owner.prototype as object, name);
+    declareColumns(owner, name, { owner, domain, options: given, storage }, companions);
+  });
+}
+
+function picked(options: object, keys: readonly string[]): object {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key)));
+}
+
+function fieldOptions(options: DomainColumnOptions): FieldOptions {
+  const { name, wireName, generated = false, asExpression, ...rest } = options;
+  return {
+    ...picked(rest, FIELD_OPTIONS),
+    ...(wireName !== undefined && { name: wireName }),
+    ...((generated !== false || asExpression !== undefined) && { readOnly: true }),
+  };
+}
+
+/** Why a domain can't be a primary or a foreign key, if it can't. */
+export function keyProblem(descriptor: Descriptor, { each }: DomainColumnOptions): string | undefined {
+  if (isMasked(descriptor))
+    return 'a masked domain is no key, since keys are shown in links, logs and errors. Make it unique';
+  if (descriptor.settings.ignoreCase === true)
+    return "a key is compared exactly. Use case: 'lower' in place of ignoreCase";
+  const isCompound = each === true || descriptor.form in UNIT_KEYS || descriptor.settings.parts !== undefined;
+  return isCompound ? 'a key must be a single value, not an amount, a composite or a list' : undefined;
+}
+
+function problemOf(
+  descriptor: Descriptor,
+  options: DomainColumnOptions,
+  companions: readonly CompanionRole[],
+): string | undefined {
+  const { generated = false, primary, optional, nullable, unique, each } = options;
+  const unknown = Object.keys(options).find((key) => !KNOWN.includes(key));
+  if (unknown !== undefined) return `it has no option ${unknown}, only ${[...new Set(KNOWN)].join(', ')}`;
+  const stray = (['currency', 'unit', 'per'] as const).find(
+    (role) => options[`${role}Column`] !== undefined && !companions.includes(role),
+  );
+  if (stray !== undefined) return `it has no column for a ${stray}, so ${stray}Column does nothing`;
+  const forms = generated === true ? ['uuid', 'integer'] : [generated === 'uuid' ? 'uuid' : 'integer'];
+  if (generated !== false && (each === true || !forms.includes(descriptor.form))) {
+    return "generated is 'uuid' for a Uuid, and 'increment' or 'identity' for an Integer";
+  }
+  if (unique === true && (each === true || descriptor.settings.parts !== undefined)) {
+    return 'a composite or a list is stored as JSON, which a unique index does not compare by value';
+  }
+  if (primary === true && (optional === true || nullable === true)) return 'a primary key is always there';
+  return primary === true ? keyProblem(descriptor, options) : undefined;
+}
+
+function declareColumns(
+  target: Model,
+  property: string,
+  declared: Declared,
+  companions: readonly CompanionRole[],
+): void {
+  const { columns, uniques, generations } = getMetadataArgsStorage();
+  const { options, domain } = declared;
+  const { generated = false, sqlDefault, optional = false, nullable = false } = options;
+  const add = (propertyName: string, role: Tag['role'], own: ColumnOptions): void => {
+    const mayBeNull = (optional || nullable) && domain.descriptor.nullable;
+    const shared = { nullable: mayBeNull, type: MARKER, transformer: new Tag(declared, role) };
+    columns.push({ target, propertyName, mode: 'regular', options: { ...own, ...shared } });
+  };
+
+  add(property, 'value', {
+    ...picked(options, PASSED),
+    ...(sqlDefault !== undefined && { default: () => sqlDefault }),
+  });
+  for (const role of companions) {
+    add(companionName(property, role), role, {
+      ...picked(options, ['insert', 'update']),
+      ...picked(companionOptions(options, role), ['name', 'collation', 'comment']),
+      select: false,
+    });
+  }
+  if (options.unique === true) {
+    const others = companions.map((role) => companionName(property, role));
+    uniques.push({ target, columns: companions.includes('folded') ? others : [property, ...others] });
+  }
+  if (generated !== false) {
+    const usual = domain.descriptor.form === 'uuid' ? 'uuid' : 'increment';
+    generations.push({
+      target,
+      propertyName: property,
+      strategy: (generated === true ? usual : generated) as 'uuid',
+    });
+  }
+}

@@ -1,0 +1,56 @@
+// The members of TypeORM that are not public and that this folder leans on. They are alike in 0.3 and 1.x.
+import type { EntityMetadata, ObjectLiteral, QueryBuilder, SelectQueryBuilder } from 'typeorm';
+
+export type ColumnMetadata = EntityMetadata['columns'][number];
+
+export interface Builder {
+  readonly expressionMap: QueryBuilder<ObjectLiteral>['expressionMap'];
+  escape(name: string): string;
+  execute(): Promise<unknown>;
+  setParameters(parameters: ObjectLiteral): unknown;
+  createParameter(value: unknown): string;
+  getWhereCondition(where: unknown): unknown;
+  getWhereInIdsCondition(ids: unknown): unknown;
+  createReturningExpression(statement: string): string;
+}
+
+export interface Selection {
+  readonly selection: string;
+  readonly aliasName?: string;
+}
+
+export interface SelectBuilder extends Builder {
+  buildWhere(where: unknown, metadata: EntityMetadata, alias: string, prefix?: string): string;
+  buildOrder(order: ObjectLiteral, metadata: EntityMetadata, alias: string, prefix?: string): void;
+  buildEscapedEntityColumnSelects(alias: string, metadata: EntityMetadata): Selection[];
+  createOrderByExpression(): string;
+  executeEntitiesAndRawResults(runner: unknown): Promise<unknown>;
+  loadRawResults(runner: unknown): Promise<ObjectLiteral[]>;
+}
+
+export type OrderBys = SelectQueryBuilder<ObjectLiteral>['expressionMap']['orderBys'];
+
+export interface InsertBuilder extends Builder {
+  getValueSets(): ObjectLiteral[];
+  createInsertExpression(): string;
+}
+
+export interface UpdateBuilder extends Builder {
+  getValueSet(): ObjectLiteral;
+}
+
+export type ClassOf<T> = new (...args: never[]) => T;
+
+/** Replaces a method of one object, and no prototype. `replace` is given the old one, bound. */
+export function override<T extends object, K extends keyof T>(
+  target: T,
+  key: K,
+  replace: (stock: T[K]) => T[K],
+): void {
+  target[key] = replace((target[key] as () => unknown).bind(target) as T[K]);
+}
+
+/** The entity that a builder is for, unless it is for a bare table or a subquery. */
+export function entityOf({ expressionMap: { mainAlias } }: Builder): EntityMetadata | undefined {
+  return mainAlias?.hasMetadata === true ? mainAlias.metadata : undefined;
+}

@@ -1,0 +1,57 @@
+import type { FindOptionsWhere, ObjectLiteral, Repository } from 'typeorm';
+import { invalidArgument } from '../../src/domain/issues.js';
+import type { MoneyBag } from '../../src/measure/money-bag.js';
+import type { Money } from '../../src/measure/money.js';
+import type { Quantity } from '../../src/measure/quantity.js';
+import type { Decimal } from '../../src/number/decimal.js';
+import type { Integer } from '../../src/number/integer.js';
+import { type Sql, sumOf as sumSql } from '../../src/storage/index.js';
+import { bindings, inlined } from './binding.js';
+
+type Summable<Entity> = {
+  [Key in keyof Entity & string]: NonNullable<Entity[Key]> extends Money | Quantity | Decimal | Integer
+    ? Key
+    : never;
+}[keyof Entity & string];
+
+type SumOf<Value> = Value extends Money ? MoneyBag : Value extends Quantity ? Quantity[] : Decimal;
+
+/**
+ * The exact sum of a property over the rows that match: Money by currency, one Quantity for each unit, or a Decimal.
+ * @example (await sumOf(orders, 'total', { status: Status.Paid })).get('USD')
+ */
+export async function sumOf<
+  Entity extends ObjectLiteral,
+  Key extends Summable<Entity> | `${string}.${string}`,
+>(
+  repository: Repository<Entity>,
+  property: Key,
+  where?: FindOptionsWhere<Entity> | FindOptionsWhere<Entity>[],
+): Promise<Key extends keyof Entity ? SumOf<NonNullable<Entity[Key]>> : MoneyBag | Quantity[] | Decimal> {
+  const { metadata, manager } = repository;
+  const summed = metadata.findColumnWithPropertyPathStrict(property);
+  const binding = summed && bindings.get(summed);
+  if (binding === undefined)
+    throw invalidArgument('The property', 'must be a @DomainColumn of an entity in withDomains');
+  const sum = sumSql(binding.storage);
+
+  // A condition on a list of related rows repeats each row that it finds, so the rows are made distinct first.
+  const rows = repository
+    .createQueryBuilder('summed')
+    .setFindOptions({ ...(where && { where }), loadEagerRelations: false });
+  const needed = new Set(
+    [...metadata.primaryColumns, ...binding.columns].map(({ databaseName }) => databaseName),
+  );
+  rows
+    .select([])
+    .distinct(rows.expressionMap.joinAttributes.length > 0)
+    .setOption('disable-global-order');
+  for (const name of needed) rows.addSelect(`${rows.escape('summed')}.${rows.escape(name)}`, name);
+
+  const text = (parts: Sql): string => inlined(rows, binding, parts, 'found');
+  const query = manager.createQueryBuilder().from(`(${rows.getQuery()})`, 'found').where(text(sum.where));
+  sum.select.forEach((parts, index) => query.addSelect(text(parts), `part${index}`));
+  for (const parts of sum.groupBy) query.addGroupBy(text(parts));
+  const results = await query.setParameters(rows.getParameters()).getRawMany<Record<string, unknown>>();
+  return sum.total(results.map((result) => sum.select.map((_, index) => result[`part${index}`]))) as never;
+}
