@@ -14,7 +14,6 @@ import type {
   Widened,
 } from '../domain/types.js';
 import { ONE } from '../number/fixed.js';
-import { labelOf } from '../number/typed-number.js';
 import { currencyNamed } from './currency-labels.js';
 import { BUILT_IN, Denomination, UNIT } from './denomination.js';
 import { choices, CURRENCY, type MeasureState, withdrawnOption } from './slot.js';
@@ -29,12 +28,14 @@ export interface CurrencyOptions<Choice> {
   readonly withdrawn?: boolean;
 }
 
-const currencyKind = symbolKind(CURRENCY, {
-  form: 'currency',
-  options: { withdrawn: withdrawnOption },
-  readLocale: (text, { locale }, { name, state }) =>
-    currencyNamed(name, labelOf(text.slice(0, 100)), locale, state),
-});
+const currencyKind = symbolKind(
+  CURRENCY,
+  {
+    form: 'currency',
+    options: { withdrawn: withdrawnOption },
+  },
+  currencyNamed,
+);
 
 /** A currency of ISO 4217, current or withdrawn, or a custom one. */
 export class Currency<C extends string = string> extends Symbolic<C> {

@@ -1,8 +1,9 @@
 // What Currency and Unit share: a value that is a denomination and nothing more.
 import { KEY, type Maker } from '../domain/brand.js';
-import { invalidType } from '../domain/issues.js';
+import { invalidType, limitExceeded } from '../domain/issues.js';
 import type { Kind } from '../domain/kind.js';
 import { DomainValue } from '../domain/value.js';
+import { labelOf } from '../number/typed-number.js';
 import { Denomination, UNIT } from './denomination.js';
 import { type MeasureState, OPEN, resolve, type Slot, slotOption } from './slot.js';
 
@@ -29,9 +30,15 @@ export abstract class Symbolic<S extends string = string> extends DomainValue<S>
   }
 }
 
+const LONGEST_NAME = 200;
+
 type SymbolKind = Kind<Symbolic, MeasureState>;
 
-export function symbolKind(slot: Slot, own: Pick<SymbolKind, 'form' | 'options' | 'readLocale'>): SymbolKind {
+export function symbolKind(
+  slot: Slot,
+  own: Pick<SymbolKind, 'form' | 'options'>,
+  named: (domain: string, label: string, locale: string, state: MeasureState) => Denomination,
+): SymbolKind {
   return {
     ...own,
     bare: false,
@@ -42,6 +49,10 @@ export function symbolKind(slot: Slot, own: Pick<SymbolKind, 'form' | 'options' 
       if (typeof input !== 'string' && !(input instanceof Denomination))
         throw invalidType(name, 'text', input);
       return new (domain as Maker<Symbolic, [Denomination]>)(KEY, resolve(name, state, slot, input));
+    },
+    readLocale(text, { locale }, { name, state }) {
+      if (text.length > LONGEST_NAME) throw limitExceeded(name, LONGEST_NAME, 'characters');
+      return named(name, labelOf(text), locale, state);
     },
     cast: (value) => (value as Symbolic)[UNIT],
     equals: (a, b) => a[UNIT].isSame(b[UNIT]),

@@ -16,7 +16,6 @@ import type {
 } from '../domain/types.js';
 import { ONE, times } from '../number/fixed.js';
 import { type NumberLiteral, readNumber } from '../number/read-number.js';
-import { labelOf } from '../number/typed-number.js';
 import { sign } from '../number/whole.js';
 import { BUILT_IN, Denomination, UNIT } from './denomination.js';
 import { denominationIn, MEASURE, type MeasureState } from './slot.js';
@@ -28,12 +27,14 @@ import { unitLabel, unitNamed } from './unit-labels.js';
 type CustomUnit =
   { readonly size: NumberLiteral; readonly of: AnyUnit | Unit } | { readonly dimension: string };
 
-const unitKind = symbolKind(MEASURE, {
-  form: 'unit',
-  options: {},
-  readLocale: (text, { locale }, { name, state }) =>
-    unitNamed(name, labelOf(text.slice(0, 100)), locale, state),
-});
+const unitKind = symbolKind(
+  MEASURE,
+  {
+    form: 'unit',
+    options: {},
+  },
+  unitNamed,
+);
 
 /** The unit of a quantity: a built-in one, or a custom one. */
 export class Unit<U extends string = string> extends Symbolic<U> {

@@ -32,7 +32,7 @@ function symbolIn(source: DomainValue): string {
 
 /** Whether the input is a number alone, with no unit. */
 export function isBareAmount(input: unknown): boolean {
-  return typeof input === 'number' || (typeof input === 'string' && !/[^\d\s\p{P}+−eE]/u.test(input));
+  return typeof input === 'number' || (typeof input === 'string' && !/[^\p{Nd}\s\p{P}+−eE]/u.test(input));
 }
 
 /** The key of the number in the wire form of an amount. */

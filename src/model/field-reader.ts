@@ -1,9 +1,9 @@
 // Reads the input of one field. `decode`, `applyPatch` and the class-transformer bridge all come through here.
 import { read } from '../domain/admit.js';
-import { invalidType } from '../domain/issues.js';
+import { invalidDeclaration, invalidType } from '../domain/issues.js';
 import { isList, isRecord } from '../domain/json.js';
 import { isValue } from '../domain/brand.js';
-import type { Path } from '../domain/error.js';
+import { DomainError, type Path } from '../domain/error.js';
 import { readList } from '../domain/lists.js';
 import type { ParseLocaleOptions } from '../domain/locale.js';
 import { completed, isBareAmount, type Units, unitsFor } from './dependent.js';
@@ -53,6 +53,7 @@ export abstract class FieldReader extends Report {
   readFallback(field: Field, holder: object): unknown {
     const { fallback } = field;
     const { typed } = this;
+    const before = this.issues.length;
     this.typed = undefined;
     const value = this.readField(
       field,
@@ -61,6 +62,10 @@ export abstract class FieldReader extends Report {
       undefined,
     );
     this.typed = typed;
+    // Only a default that takes its units from the input can be spoilt by it.
+    const issue = field.sources === undefined ? this.issues[before] : undefined;
+    if (issue)
+      throw invalidDeclaration(field.spec.label, `default is not valid. ${issue.message.replace(/\.$/, '')}`);
     return value;
   }
 
@@ -87,6 +92,8 @@ export abstract class FieldReader extends Report {
         throw invalidType(model?.name ?? field.key, 'an object', raw);
       return this.within(model.name, stepsTo(field, index), () => this.readModel(model, raw, field));
     } catch (thrown) {
+      // A nested model's constructor and defaults are the program's own, and so are their errors.
+      if (domain === undefined && !(thrown instanceof DomainError)) throw thrown;
       this.add(thrown, ...stepsTo(field, index));
       return undefined;
     }

@@ -41,6 +41,7 @@ export function visitHeld<T>(field: Field, held: unknown, report: Report, visito
         item,
       );
     } catch (thrown) {
+      if (!(thrown instanceof DomainError)) throw thrown;
       report.add(thrown, ...stepsTo(field, index));
       return undefined;
     }

@@ -106,7 +106,7 @@ export const rangeKind: Kind<Compound, RangeState> = {
     throw refusal('range_order', `${name} ${demand}.`, { domain: name, ends: state.ends });
   },
   readLocale(text, options, { name, state: { parts, ends } }) {
-    const pieces = text.trim() === '–' ? [] : text.trim().split(/\s+[–-]\s+/, 3);
+    const pieces = text.trim() === '–' ? [] : text.split(/\s[–-]\s/, 3).map((piece) => piece.trim());
     const keys =
       pieces.length === 2 ? ['start', 'end'] : pieces.map((piece) => (/^[<≤]/.test(piece) ? 'end' : 'start'));
     const signs = { start: ends.startsWith('[') ? '≥' : '>', end: ends.endsWith(']') ? '≤' : '<' };

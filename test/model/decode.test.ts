@@ -340,6 +340,7 @@ describe('a declaration', () => {
     ['minItems is above maxItems', Text, { each: true, minItems: 2, maxItems: 1 }],
     ['is never null', Text.domain('Known', { nullable: false }), { nullable: true }],
     ['default is not valid', Count, { default: 0 }],
+    ['default is not valid', Count, { default: () => 0 }],
     ['name must not', Text, { name: '__proto__' }],
     ['display needs a reason', Money, { display: { decimals: 0 } }],
     ['requiredIf needs', Text, { requiredIf: () => true }],
@@ -354,6 +355,24 @@ describe('a declaration', () => {
     });
     expect(error.code).toBe('invalid_declaration');
     expect(error.message).toContain(message);
+  });
+
+  it('keeps the errors of its own code from being blamed on the input', () => {
+    const boom = new Error('boom');
+    const fail = (): never => {
+      throw boom;
+    };
+    class Inner {
+      @DomainField(Count, { default: fail }) count!: Count;
+      @DomainField(Count) get double(): Count {
+        return fail();
+      }
+    }
+    class Outer {
+      @DomainField(() => Inner) inner!: Inner;
+    }
+    expect(() => safeDecode(Outer, { inner: {} })).toThrow(boom);
+    expect(() => encode(decode(Outer, { inner: { count: 1 } }))).toThrow(boom);
   });
 
   it('is needed', () => {

@@ -77,12 +77,19 @@ describe('Range', () => {
     ['≥$5', '≥$5.00'],
     ['≤$5', '≤$5.00'],
     ['$5', '!invalid_format'],
+    ['$5   –   $9', '$5.00 – $9.00'],
     ['$5 – <$9', '!invalid_format'],
     ['$1 – $2 – $3', '!invalid_format'],
   ])('reads %s as %s', (text, expected) => {
     expect(outcome(() => Band.parseLocale(text, { locale: 'en-US' }).format({ locale: 'en-US' }))).toBe(
       expected,
     );
+  });
+
+  it('refuses a long run of spaces', () => {
+    expect(codes(() => Band.parseLocale(`1${' '.repeat(1_000_000)}2`, { locale: 'en' }))).toEqual([
+      'invalid_format',
+    ]);
   });
 
   it.each<[any, any]>([
