@@ -35,7 +35,7 @@ export class DomainProblem extends BadRequestException {
 
 /**
  * Runs work on what the client sent, such as `applyPatch`, and makes its `DomainError` a 400. Anywhere else in a
- * handler that error is the server's, and a 500. A fault in a declaration or a call stays a 500 here too.
+ * handler that error is the server's, and a 500. A fault in a declaration, a call or a stored row stays one.
  */
 export function fromClient<T>(work: () => T): T {
   try {
@@ -47,5 +47,8 @@ export function fromClient<T>(work: () => T): T {
 }
 
 function blame(thrown: unknown): never {
-  throw thrown instanceof DomainError && !isFault(thrown.code) ? new DomainProblem(thrown.issues) : thrown;
+  const isOwn = ({ code, params }: Issue): boolean => isFault(code) || params.stored === true;
+  throw thrown instanceof DomainError && !thrown.issues.some(isOwn)
+    ? new DomainProblem(thrown.issues)
+    : thrown;
 }

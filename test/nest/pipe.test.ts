@@ -34,6 +34,7 @@ import { applyPatch, decode, DomainField, encode, schemaOf } from 'domain-values
 import { DomainPipe, DomainProblem, DomainProblemFilter, fromClient } from 'domain-values/nest';
 import { firstValueFrom, type Observable } from 'rxjs';
 import { describe, expect, it } from 'vitest';
+import { ofStoredValue } from '../../src/storage/index.js';
 import {
   CARD,
   Count,
@@ -189,6 +190,17 @@ class Routes {
   }
   @Get('own/call') ownCall() {
     return fromClient(() => decode(Bare, {}));
+  }
+  @Get('own/row') ownRow() {
+    const site = { label: 'Line.count', options: {} };
+    return fromClient(() =>
+      Promise.reject(
+        ofStoredValue(
+          site,
+          refusal(() => Count.of(0)),
+        ),
+      ),
+    );
   }
   @Get('own/check') ownCheck(@Query('text') text: Faulty) {
     return text;
@@ -354,6 +366,7 @@ describe.each(PLATFORMS)('DomainPipe on %s', (platform) => {
   it.each<[string, unknown, string]>([
     ['GET /own/value', undefined, 'min'],
     ['GET /own/call', undefined, 'invalid_declaration'],
+    ['GET /own/row', undefined, 'min'],
     ['GET /own/check?text=a', undefined, 'faulty_check'],
     ['GET /untyped?c=abc', undefined, 'invalid_argument'],
     ['POST /basket', { products: ['corrupt'] }, 'min_length'],

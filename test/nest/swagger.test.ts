@@ -166,6 +166,7 @@ describe.each(PLATFORMS)('the OpenAPI document on %s', (platform) => {
     });
     expect(schemas.Order.properties).toMatchObject({
       id: { readOnly: true },
+      shippedAt: { title: 'Timestamp or null', default: null },
       items: { allOf: [ref('Integer')], readOnly: true },
       lines: { type: 'array', items: ref('Line'), minItems: 1, maxItems: 3 },
       tags: { type: 'array', items: ref('Text'), default: [] },

@@ -86,9 +86,18 @@ function complete(
   for (const [name, domain] of components.domains)
     if (used.has(name) || name in schemas) schemas[name] = components.schemaOf(domain, 'input');
   maskResponses(operations, schemas, components);
+  const byName = Object.keys(schemas).filter((name) => components.domains.has(name));
+  for (const name of byName.sort()) moveToEnd(schemas, name);
   const filters = app.get(ApplicationConfig).getGlobalFilters();
   if (filters.some((filter) => filter instanceof DomainProblemFilter))
     addProblems(operations, schemas, components);
+}
+
+/** Swagger UI lists schemas in the document's order, which is to have the models first. */
+function moveToEnd(schemas: Node, name: string): void {
+  const schema = schemas[name];
+  Reflect.deleteProperty(schemas, name);
+  schemas[name] = schema;
 }
 
 /** Gives a 400 to each operation that takes a domain, unless it has one. */

@@ -68,6 +68,8 @@ export function fillBlank(
   }
   const schema = fieldSchema(field, item, dialect);
   const extras = {
+    // Swagger UI would show such a union with no name at all.
+    ...(field.nullable && !field.each && { title: `${domain.descriptor.name} or null` }),
     ...(!field.encoded && !isParameter && { writeOnly: true }),
     ...(field.options.reveal && { [REVEALED]: true }),
     ...(isParameter ? {} : (notes as JsonSchema)),
