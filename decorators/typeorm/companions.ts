@@ -112,11 +112,13 @@ function start(column: ColumnMetadata, binding: Binding, spec: Column): Companio
   delete column.transformer;
   column.setEntityValue = () => undefined;
   column.createValueMap = () => ({});
-  override(column, 'getEntityValue', (stock) => (entity) => {
+  override(column, 'getEntityValue', (stock) => (entity, transform) => {
     const own = stock(entity) as unknown;
     if (typeof own === 'function') return own;
     const { agreed, absent } = stateOf(companion, entity);
-    return agreed ?? (absent.length === 0 ? null : own);
+    if (agreed !== undefined || absent.length === 0) return agreed ?? null;
+    // In the row that the dirty check has loaded, and which it transforms, an absent value is NULL.
+    return own ?? (transform === true ? null : undefined);
   });
   return companion;
 }

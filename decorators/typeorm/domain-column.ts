@@ -83,6 +83,9 @@ function problemOf(
   if (unique === true && (each === true || descriptor.settings.parts !== undefined)) {
     return 'a composite or a list is stored as JSON, which a unique index does not compare by value';
   }
+  if (unique === true && companions.some((role) => role === 'unit' || role === 'per')) {
+    return 'a unique index takes 60 min and 1 h for different values. Give the domain one unit, and singleColumn';
+  }
   if (primary === true && (optional === true || nullable === true)) return 'a primary key is always there';
   return primary === true ? keyProblem(descriptor, options) : undefined;
 }

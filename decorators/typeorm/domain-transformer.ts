@@ -44,7 +44,7 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
       'it needs several columns. Use @DomainColumn, or a domain of one currency or unit',
     );
   }
-  // TypeORM makes a Date of an instant, and reads text with no offset in the process's zone.
+  // An instant goes to TypeORM as a Date, which is the one form that it writes and compares alike.
   const storage = storageOf(domain, isInstant ? 'postgres' : dialect, given);
 
   const from = (raw: unknown): unknown => {
@@ -64,7 +64,7 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
         "Use @DomainColumn, or truncatedTo('millisecond').",
       );
     }
-    if (isInstant) return `${String(stored).slice(0, -4)}Z`;
+    if (isInstant) return new Date(String(stored));
     return isJson ? JSON.parse(String(stored)) : stored;
   };
   return { to, from };

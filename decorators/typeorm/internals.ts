@@ -23,6 +23,7 @@ export interface SelectBuilder extends Builder {
   buildWhere(where: unknown, metadata: EntityMetadata, alias: string, prefix?: string): string;
   buildOrder(order: ObjectLiteral, metadata: EntityMetadata, alias: string, prefix?: string): void;
   buildEscapedEntityColumnSelects(alias: string, metadata: EntityMetadata): Selection[];
+  clone(): SelectBuilder;
   createOrderByExpression(): string;
   executeEntitiesAndRawResults(runner: unknown): Promise<unknown>;
   loadRawResults(runner: unknown): Promise<ObjectLiteral[]>;

@@ -12,6 +12,9 @@ interface Required {
   readonly storage: Storage;
 }
 
+/** How many loads of entities each builder has under way. Raw results and subqueries keep their columns' types. */
+const loads = new WeakMap<SelectBuilder, number>();
+
 const requiredResults = new WeakMap<SelectBuilder, Map<string, Required>>();
 
 export function selecting(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> {
@@ -44,7 +47,7 @@ export function selecting(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> 
 
     override buildEscapedEntityColumnSelects(alias: string, metadata: EntityMetadata): Selection[] {
       const stock = super.buildEscapedEntityColumnSelects(alias, metadata);
-      if (!this.expressionMap.queryEntity) return stock;
+      if (!loads.get(this)) return stock;
       const isOwn = ({ aliasName }: Selection): boolean =>
         !this.expressionMap.selects.some((each) => each.aliasName === aliasName);
       const columns = new Map(
@@ -89,26 +92,40 @@ export function selecting(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> 
       }
     }
 
-    /** DISTINCT, which TypeORM also uses to page through joins, can sort only by what is selected. */
+    /** TypeORM loads a page of joined rows through a clone. */
+    override clone(): SelectBuilder {
+      const clone = super.clone();
+      if (loads.get(this)) loads.set(clone, 1);
+      return clone;
+    }
+
     override async executeEntitiesAndRawResults(runner: unknown): Promise<unknown> {
-      const { expressionMap } = this;
-      const { orderBys, selects, skip, take, joinAttributes, selectDistinct } = expressionMap;
-      const isPaged = (Boolean(skip) || Boolean(take)) && joinAttributes.length > 0;
-      if (!isPaged && !selectDistinct) return super.executeEntitiesAndRawResults(runner);
-      const extended = [...selects];
-      expressionMap.orderBys = byValue(this, (selection) => {
-        const aliasName = `domain_order_${extended.length}`;
-        extended.push({ selection, aliasName });
-        return aliasName;
-      });
-      expressionMap.selects = extended;
+      const restore = selectOrder(this);
+      loads.set(this, (loads.get(this) ?? 0) + 1);
       try {
         return await super.executeEntitiesAndRawResults(runner);
       } finally {
-        Object.assign(expressionMap, { orderBys, selects });
+        loads.set(this, (loads.get(this) ?? 1) - 1);
+        restore?.();
       }
     }
   };
+}
+
+/** DISTINCT, which TypeORM also uses to page through joins, can sort only by what is selected. Gives the way back. */
+function selectOrder(builder: SelectBuilder): (() => void) | undefined {
+  const { expressionMap } = builder;
+  const { orderBys, selects, skip, take, joinAttributes, selectDistinct } = expressionMap;
+  const isPaged = (Boolean(skip) || Boolean(take)) && joinAttributes.length > 0;
+  if (loads.get(builder) || (!isPaged && !selectDistinct)) return undefined;
+  const extended = [...selects];
+  expressionMap.orderBys = byValue(builder, (selection) => {
+    const aliasName = `domain_order_${extended.length}`;
+    extended.push({ selection, aliasName });
+    return aliasName;
+  });
+  expressionMap.selects = extended;
+  return () => void Object.assign(expressionMap, { orderBys, selects });
 }
 
 function sortedBy({ expressionMap }: SelectBuilder, key: string): [Binding, alias: string] | undefined {

@@ -30,18 +30,12 @@ function timeForm(
 ): StoredForm {
   const { domain, dialect } = site;
   const precision = held.precision ?? 6;
-  const checked = (value: DomainValue): string => {
-    const text = textOf(value);
-    if (dialect !== 'sqlite' && text.startsWith('0000-'))
-      throw notStorable(site, 'years from 1', 'Give the domain a min.');
-    return text;
-  };
-  const operand = (value: DomainValue): Sql => parameter(checked(value));
+  const operand = (value: DomainValue): Sql => parameter(textOf(value));
   return {
     columns: [held],
     fetched,
     write(value) {
-      const text = checked(value);
+      const text = textOf(value);
       if (/[1-9]/.test(text.split('.')[1]?.slice(precision) ?? '')) {
         throw notStorable(site, `${precision} decimals of a second`, 'Use truncatedTo, or widen the column.');
       }
