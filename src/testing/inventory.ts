@@ -1,9 +1,11 @@
 // Finds the domains and models among some exports, and all that they use.
 import { isDomain } from '../domain/brand.js';
+import type { Descriptor } from '../domain/descriptor.js';
 import { attempt, type Issue } from '../domain/error.js';
 import type { Domain } from '../domain/types.js';
 import type { Model } from '../model/field.js';
 import { type Field, type Plan, planOfClass } from '../model/plan.js';
+import { declaredParts } from '../structure/parts.js';
 
 /** Domains and models: a list of them, or an object such as a module's exports. Anything else in it is skipped. */
 export type Declarations = readonly unknown[] | object;
@@ -32,10 +34,18 @@ export function inventory(declarations: Declarations): Inventory {
     plans.push(plan);
     for (const field of plan.fields) visit(declaredDomain(field) ?? field.model, true);
   };
+  const visitDomain = (domain: Domain): void => {
+    // A class and the one that `domain` gave it to extend are one domain.
+    if (domains.some(({ descriptor }) => descriptor === domain.descriptor)) return;
+    domains.push(domain);
+    for (const part of declaredParts(domain)?.values() ?? []) visit(part.domain);
+    const parent = parentOf(domain);
+    if (parent?.descriptor.builtIn === false) visit(parent);
+  };
   const visit = (item: unknown, isNested = false): void => {
     if (seen.has(item)) return;
     seen.add(item);
-    if (isDomain(item)) domains.push(item);
+    if (isDomain(item)) visitDomain(item);
     else if (typeof item === 'function' && item.prototype !== undefined) visitClass(item as Model, isNested);
     else if (isCollection(item)) for (const each of Object.values(item)) visit(each);
   };
@@ -46,6 +56,27 @@ export function inventory(declarations: Declarations): Inventory {
 /** The domain that a field was given. One with its own display holds a variant of it. */
 export function declaredDomain({ domain, options }: Field): Domain | undefined {
   return domain && options.display ? (Object.getPrototypeOf(domain) as Domain) : domain;
+}
+
+function parentOf(domain: Domain): Domain | undefined {
+  const parent: unknown = Object.getPrototypeOf(domain);
+  if (!isDomain(parent)) return undefined;
+  return parent.descriptor === domain.descriptor ? parentOf(parent) : parent;
+}
+
+/** The descriptors of some domains and of their ancestors. */
+export function descriptorsOf(domains: readonly Domain[]): Descriptor[] {
+  const descriptors = new Set(domains.map(({ descriptor }) => descriptor));
+  for (const { parent, builtIn } of descriptors)
+    if (parent !== undefined && !builtIn) descriptors.add(parent);
+  return [...descriptors];
+}
+
+/** The fields each of which, by itself, tells one instance of a model from another. */
+export function identifiedBy({ identifiers, byProperty }: Plan): Field[] {
+  return identifiers.flatMap(([property = '', ...others]) =>
+    others.length > 0 ? [] : (byProperty.get(property) ?? []),
+  );
 }
 
 function isCollection(item: unknown): item is object {

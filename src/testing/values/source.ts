@@ -1,0 +1,59 @@
+// Turns proposals into valid inputs, and says so quickly where there are none.
+import type { DomainError, Issue } from '../../domain/error.js';
+import { invalidArgument } from '../../domain/issues.js';
+import { type Dice, seededDice } from './dice.js';
+
+export interface Proposals {
+  readonly name: string;
+  /** Inputs that may be valid, the most typical first. */
+  readonly known: readonly unknown[];
+  readonly draw: (dice: Dice) => unknown;
+  /** Another input like a valid one. */
+  readonly vary?: ((input: unknown, dice: Dice) => unknown) | undefined;
+  readonly judge: (input: unknown) => readonly Issue[];
+  /** What would help, as a sentence with no full stop. */
+  readonly advice: string;
+}
+
+/** The tries to find that there is any value, and then those to find each one. */
+const SEARCH = 2_000;
+const TRIES = 100;
+
+export class Source {
+  /** Valid inputs to fall back on. There is at least one. */
+  readonly known: readonly unknown[];
+  #objection: Issue | undefined;
+
+  /** Throws `invalid_argument` if it finds no valid input. */
+  constructor(private readonly proposals: Proposals) {
+    const known = proposals.known.filter((input) => this.#valid(input) !== undefined);
+    const dice = seededDice();
+    const found = known.length > 0 ? known[0] : dice.first(SEARCH, () => this.#valid(proposals.draw(dice)));
+    if (found === undefined) throw this.#nothing();
+    this.known = known.length > 0 ? known : [found];
+  }
+
+  draw(dice: Dice): unknown {
+    const { draw, vary } = this.proposals;
+    const drawn = dice.first(TRIES, () => this.#valid(draw(dice)));
+    if (drawn !== undefined) return drawn;
+    const known = dice.pick(this.known);
+    return (vary && dice.first(TRIES, () => this.#valid(vary(known, dice)))) ?? known;
+  }
+
+  #valid(input: unknown): unknown {
+    if (input === undefined) return undefined;
+    const [issue] = this.proposals.judge(input);
+    this.#objection = issue ?? this.#objection;
+    return issue === undefined ? input : undefined;
+  }
+
+  #nothing(): DomainError {
+    const { name, advice } = this.proposals;
+    const { path = [], message } = this.#objection ?? { message: undefined };
+    const place = path.length > 0 ? ` at ${path.join('.')}` : '';
+    const cause =
+      message === undefined ? 'Its rules leave nothing to try' : `The last was refused${place}: "${message}"`;
+    return invalidArgument(name, `has no value that ${SEARCH} tries could find. ${cause}. ${advice}`);
+  }
+}
