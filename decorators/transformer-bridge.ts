@@ -156,7 +156,10 @@ class BridgeReader extends FieldReader {
   }
 
   protected readModel(model: Model, input: Input): object {
-    if (depth >= MAX_DEPTH - 1) throw limitExceeded(model.name, MAX_DEPTH, 'levels');
+    if (depth >= MAX_DEPTH - 1) {
+      this.add(limitExceeded(model.name, MAX_DEPTH, 'levels'));
+      return {};
+    }
     depth++;
     try {
       return plainToInstance(model, input, this.options);

@@ -3,10 +3,10 @@ import { read } from '../domain/admit.js';
 import { invalidDeclaration, invalidType } from '../domain/issues.js';
 import { isList, isRecord } from '../domain/json.js';
 import { isValue } from '../domain/brand.js';
-import { DomainError, type Path } from '../domain/error.js';
+import type { Path } from '../domain/error.js';
 import { readList } from '../domain/lists.js';
 import type { ParseLocaleOptions } from '../domain/locale.js';
-import { completed, isBareAmount, type Units, unitsFor } from './dependent.js';
+import { completed, type Units, unitsFor } from './dependent.js';
 import type { Model } from './field.js';
 import type { Field } from './plan.js';
 import { Report } from './report.js';
@@ -35,13 +35,8 @@ export abstract class FieldReader extends Report {
     if (raw === null && field.nullable) return null;
     const units = field.sources && unitsFor(field, holder);
     if (!field.each) return this.#readItem(field, raw, units, typed, undefined);
-    let items: readonly unknown[];
-    try {
-      items = readList(field.key, this.loneItems && typeof raw === 'string' ? [raw] : raw, field.options);
-    } catch (thrown) {
-      this.add(thrown, field.key);
-      return undefined;
-    }
+    const items = listIn(field, this.loneItems && typeof raw === 'string' ? [raw] : raw, this);
+    if (items === undefined) return undefined;
     const values: unknown[] = [];
     for (let index = 0; index < items.length && !this.isFull; index++) {
       values.push(this.#readItem(field, items[index], units, typed, index));
@@ -77,26 +72,30 @@ export abstract class FieldReader extends Report {
     index: number | undefined,
   ): unknown {
     const { domain, model } = field;
-    try {
-      if (domain !== undefined) {
-        if (typed === undefined)
-          return read(domain, units === undefined ? raw : completed(field, raw, units));
-        if (units === undefined) return readTyped(domain, raw, typed);
-        const currency = units.currency ?? (domain.descriptor.form === 'rate' ? undefined : typed.currency);
-        return readTyped(domain, isBareAmount(raw) || isRecord(raw) ? completed(field, raw, units) : raw, {
-          ...typed,
-          currency,
-        });
-      }
-      if (model === undefined || !isRecord(raw) || isValue(raw))
-        throw invalidType(model?.name ?? field.key, 'an object', raw);
+    // Outside the `try`, since an error from a nested model's own code is no issue of the input.
+    if (model !== undefined && isRecord(raw) && !isValue(raw)) {
       return this.within(model.name, stepsTo(field, index), () => this.readModel(model, raw, field));
+    }
+    try {
+      if (domain === undefined) throw invalidType(model?.name ?? field.key, 'an object', raw);
+      if (typed === undefined) return read(domain, units === undefined ? raw : completed(field, raw, units));
+      if (units === undefined) return readTyped(domain, raw, typed);
+      const currency = units.currency ?? (domain.descriptor.form === 'rate' ? undefined : typed.currency);
+      return readTyped(domain, completed(field, raw, units), { ...typed, currency });
     } catch (thrown) {
-      // A nested model's constructor and defaults are the program's own, and so are their errors.
-      if (domain === undefined && !(thrown instanceof DomainError)) throw thrown;
       this.add(thrown, ...stepsTo(field, index));
       return undefined;
     }
+  }
+}
+
+/** The items of a list field, or `undefined` if the list itself is an issue. */
+export function listIn(field: Field, input: unknown, report: Report): readonly unknown[] | undefined {
+  try {
+    return readList(field.key, input, field.options);
+  } catch (thrown) {
+    report.add(thrown, field.key);
+    return undefined;
   }
 }
 

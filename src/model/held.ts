@@ -3,9 +3,8 @@ import { read } from '../domain/admit.js';
 import { isValue } from '../domain/brand.js';
 import { DomainError, type Issue } from '../domain/error.js';
 import { invalidType } from '../domain/issues.js';
-import { readList } from '../domain/lists.js';
 import type { DomainValue } from '../domain/value.js';
-import { stepsTo } from './field-reader.js';
+import { listIn, stepsTo } from './field-reader.js';
 import type { Field } from './plan.js';
 import type { Report } from './report.js';
 
@@ -30,10 +29,11 @@ export function visitHeld<T>(field: Field, held: unknown, report: Report, visito
   if (held === null && field.nullable) return null;
   const visit = (item: unknown, index?: number): T | undefined => {
     const { domain, model } = field;
+    if (model !== undefined && item instanceof model) {
+      return report.within(model.name, stepsTo(field, index), () => visitor.model(item));
+    }
     try {
       if (domain !== undefined && isValue(item)) return visitor.value(read(domain, item, 'stored'));
-      if (model !== undefined && item instanceof model)
-        return report.within(model.name, stepsTo(field, index), () => visitor.model(item));
       const name = domain?.descriptor.name ?? model?.name ?? '';
       throw invalidType(
         field.key,
@@ -41,21 +41,15 @@ export function visitHeld<T>(field: Field, held: unknown, report: Report, visito
         item,
       );
     } catch (thrown) {
-      if (!(thrown instanceof DomainError)) throw thrown;
       report.add(thrown, ...stepsTo(field, index));
       return undefined;
     }
   };
-  if (held instanceof Refused) report.add(new DomainError(held.issues));
-  else if (!field.each) return visit(held);
-  else {
-    try {
-      return Array.from(readList(field.key, held, field.options), (item, index) =>
-        report.isFull ? undefined : visit(item, index),
-      );
-    } catch (thrown) {
-      report.add(thrown, field.key);
-    }
+  if (held instanceof Refused) {
+    report.add(new DomainError(held.issues));
+    return undefined;
   }
-  return undefined;
+  if (!field.each) return visit(held);
+  const items = listIn(field, held, report);
+  return items && Array.from(items, (item, index) => (report.isFull ? undefined : visit(item, index)));
 }

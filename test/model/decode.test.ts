@@ -358,7 +358,7 @@ describe('a declaration', () => {
   });
 
   it('keeps the errors of its own code from being blamed on the input', () => {
-    const boom = new Error('boom');
+    const boom = refusal(() => Count.of(0));
     const fail = (): never => {
       throw boom;
     };
