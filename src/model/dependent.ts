@@ -31,7 +31,7 @@ function symbolIn(source: DomainValue): string {
 }
 
 /** Whether the input is a number alone, with no unit. */
-function isBareAmount(input: unknown): boolean {
+export function isBareAmount(input: unknown): boolean {
   return typeof input === 'number' || (typeof input === 'string' && !/[^\p{Nd}\s\p{P}+−eE]/u.test(input));
 }
 
