@@ -71,7 +71,7 @@ function fromDice<T>(
     for (const script of simplifications(rolls)) {
       const dice = new Dice(script);
       const drawn = draw(dice);
-      if (!areSimpler(dice.rolls, rolls) || seen.has(JSON.stringify(drawn))) continue;
+      if (dice.hasMisplayed || !areSimpler(dice.rolls, rolls) || seen.has(JSON.stringify(drawn))) continue;
       seen.add(JSON.stringify(drawn));
       yield valueOf({ rolls: dice.rolls, input: drawn });
     }
@@ -83,8 +83,8 @@ function fromDice<T>(
       return valueOf({ input: draw(dice), rolls: dice.rolls });
     }
 
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- A type guard must name its subject.
     canShrinkWithoutContext(value: unknown): value is T {
-      void value;
       return false;
     }
 

@@ -29,7 +29,7 @@ function shownBy(value: DomainValue): [way: string, text: string][] {
     ['toString', () => value.toString()],
     ['toJSON', () => value.toJSON()],
     ['format', () => value.format({ locale: 'en', zone: 'UTC' })],
-    ['a copy of its properties', () => Object.values(value)],
+    ['a copy of its properties', (): unknown => Object.values(value)],
     ...gettersOf(value).map((name): [string, () => unknown] => [
       name,
       (): unknown => Reflect.get(value, name),

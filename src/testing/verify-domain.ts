@@ -4,7 +4,7 @@ import { attempt, DomainError, type Issue } from '../domain/error.js';
 import { invalidArgument } from '../domain/issues.js';
 import type { Domain } from '../domain/types.js';
 import type { DomainValue } from '../domain/value.js';
-import { isBareAmount, numberKey } from '../model/dependent.js';
+import { numberKey } from '../model/dependent.js';
 import { UNIT_KEYS } from '../model/field.js';
 import { type Dialect, storageOf } from '../storage/index.js';
 import { leaksOf } from './leaks.js';
@@ -71,7 +71,7 @@ export function verifyDomain(domain: Domain): void {
     failures.test('default', undefined, () => {
       const given = fallback();
       // A number alone is the default in whichever unit is asked for.
-      const isBare = domain.descriptor.form in UNIT_KEYS && isBareAmount(given);
+      const isBare = domain.descriptor.form in UNIT_KEYS && !Number.isNaN(Number(String(given)));
       const typical = sampler.typical(domain) as object;
       subject.parse(isBare ? { ...typical, [numberKey(domain.descriptor.form)]: given } : given);
       return false;

@@ -17,11 +17,11 @@ interface State {
 const MOST_STATES = 4_000;
 
 /** The simplest first. The last are of other scripts, and one is beyond the Basic Multilingual Plane. */
-const EVERYDAY = [
-  ...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789',
-  ...'-_.,:;!?@#$%&*+=/\\|^~\'"`()[]{}<> \n',
-  ...'éÉßжЖλ中ع٣😀',
-];
+const EVERYDAY = Array.from(
+  'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789' +
+    '-_.,:;!?@#$%&*+=/\\|^~\'"`()[]{}<> \n' +
+    'éÉßжЖλ中ع٣😀',
+);
 
 /** A few characters for a test that no everyday one passes, such as `\p{Script=Thai}`. */
 function membersOf(atom: RegExp): string[] {

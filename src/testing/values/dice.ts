@@ -3,9 +3,15 @@
 /** Gives a whole number from 0 to `most`, each as likely as another. */
 export type Chance = (most: bigint) => bigint;
 
+/** Stands among the rolls where the tries for a value all failed. */
+const FELL_BACK = -1n;
+
 export class Dice {
   /** The rolls that made what has been drawn, without those of failed tries. */
   readonly rolls: bigint[] = [];
+
+  /** Whether rolls that were played again failed to make a value. */
+  hasMisplayed = false;
 
   /** With a list it plays those rolls again, and then zeros. */
   constructor(private readonly source: Chance | readonly bigint[]) {}
@@ -52,10 +58,22 @@ export class Dice {
     return undefined;
   }
 
+  /** As `first`, with something to fall back on. */
+  firstOr<T>(tries: number, attempt: () => T | undefined, fallback: () => T): T {
+    const { source, rolls } = this;
+    if (typeof source === 'function' || source[rolls.length] !== FELL_BACK) {
+      const result = this.first(tries, attempt);
+      if (result !== undefined) return result;
+      this.hasMisplayed = typeof source !== 'function';
+    }
+    rolls.push(FELL_BACK);
+    return fallback();
+  }
+
   #roll(most: bigint, random: (chance: Chance) => bigint): bigint {
     const { source, rolls } = this;
     const given = typeof source === 'function' ? random(source) : (source[rolls.length] ?? 0n);
-    const roll = given < most ? given : most;
+    const roll = given < 0n ? 0n : given < most ? given : most;
     rolls.push(roll);
     return roll;
   }
@@ -94,7 +112,7 @@ export function* simplifications(rolls: readonly bigint[]): Generator<readonly b
   yield [];
   for (const [index, roll] of rolls.entries()) {
     for (let cut = roll; cut > 0n; cut /= 2n) yield rolls.with(index, roll - cut);
-    if (roll === 0n) continue;
+    if (roll <= 0n) continue;
     // A roll may count what follows it, or say that it is there, so the two must go together.
     for (let run = 1; run <= 8 && index + run < rolls.length; run++)
       yield rolls.toSpliced(index, run + 1, roll - 1n);

@@ -75,6 +75,6 @@ export function varyMember(
       key,
     );
   }
-  for (const item of items.inside) verdicts.addValid(holding(item));
+  for (const item of items.inside) verdicts.addFirst(holding(item));
   for (const { input } of items.outside) verdicts.addFirst(holding(input), key);
 }

@@ -35,10 +35,11 @@ export class Source {
 
   draw(dice: Dice): unknown {
     const { draw, vary } = this.proposals;
-    const drawn = dice.first(TRIES, () => this.#valid(draw(dice)));
-    if (drawn !== undefined) return drawn;
-    const known = dice.pick(this.known);
-    return (vary && dice.first(TRIES, () => this.#valid(vary(known, dice)))) ?? known;
+    const fallback = (): unknown => {
+      const known = dice.pick(this.known);
+      return (vary && dice.first(TRIES, () => this.#valid(vary(known, dice)))) ?? known;
+    };
+    return dice.firstOr(TRIES, () => this.#valid(draw(dice)), fallback);
   }
 
   #valid(input: unknown): unknown {

@@ -41,20 +41,14 @@ export class Verdicts {
     this.boundaries.outside.push({ input: copy, code, ...(path.length > 0 && { path }) });
   }
 
-  /** Adds the first input whose issues, if it has any, are all at one key. */
-  addFirst(inputs: readonly unknown[], key: string): void {
+  /** Adds the first input whose issues, if it has any, are all at `key`. With no key, it must be valid. */
+  addFirst(inputs: readonly unknown[], key?: string): void {
     for (const input of inputs) {
       const issues = this.judge(input);
-      if (issues.every(({ path }) => path[0] === key)) return this.add(input, issues);
-      this.#addNew(input, issues);
-    }
-  }
-
-  /** Adds the first input that is valid. */
-  addValid(inputs: readonly unknown[]): void {
-    for (const input of inputs) {
-      const issues = this.judge(input);
-      if (issues.length === 0) return this.add(input, issues);
+      if (issues.every(({ path }) => key !== undefined && path[0] === key)) {
+        this.add(input, issues);
+        return;
+      }
       this.#addNew(input, issues);
     }
   }

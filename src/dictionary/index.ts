@@ -1,0 +1,1 @@
+export { dataDictionary, type DictionaryOptions } from './data-dictionary.js';
