@@ -51,7 +51,7 @@ export function guardArithmetic(dataSource: DataSource, manager: EntityManager):
           return await manager.update(
             target,
             where,
-            binding.columns[0].createValueMap(() => expression) as ObjectLiteral,
+            binding.columns[0].createValueMap(() => expression),
           );
         } catch (error) {
           const { label } = binding.storage;

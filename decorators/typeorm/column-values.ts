@@ -53,8 +53,12 @@ export function holdValues(binding: Binding): void {
   column.transformer = transformerOf(storage, loadsAbsent ? undefined : null);
 
   // A wire form given to `create` or `merge` becomes a value.
+  const { propertyName } = column;
+  const isDirect = column.embeddedMetadata === undefined;
   override(column, 'setEntityValue', (stock) => (entity, value: unknown) => {
-    stock(entity, isHeld(value) || !isGiven(value) ? value : storage.check(value));
+    const held = isHeld(value) || !isGiven(value) ? value : storage.check(value);
+    if (isDirect) entity[propertyName] = held;
+    else stock(entity, held);
   });
   if (field.options.optional === true) clearWhenRemoved(column, loadsAbsent);
   override(column, 'getEntityValue', (stock) => (entity, transform) => {
@@ -107,7 +111,7 @@ export function acceptBareKeys(key: ColumnMetadata): void {
   override(key, 'getEntityValueMap', (stock) => (entity) => {
     if (key.relationMetadata !== undefined && !isBare(entity)) return stock(entity);
     const value = key.getEntityValue(entity) as unknown;
-    return value === undefined ? undefined : (key.createValueMap(value) as ObjectLiteral);
+    return value === undefined ? undefined : key.createValueMap(value);
   });
   key.compareEntityValue = (entity: ObjectLiteral, other: unknown) => {
     const value = key.getEntityValue(entity) as unknown;

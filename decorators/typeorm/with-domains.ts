@@ -1,4 +1,4 @@
-import type { DataSource, Driver, ObjectLiteral, QueryRunner } from 'typeorm';
+import type { DataSource, Driver, ObjectLiteral, QueryRunner, ValueTransformer } from 'typeorm';
 import { invalidArgument, required } from '../../src/domain/issues.js';
 import { type Dialect, ofProperty } from '../../src/storage/index.js';
 import { guardArithmetic } from './arithmetic.js';
@@ -77,6 +77,12 @@ function adaptColumns(driver: Driver): void {
       throw ofProperty(storage, required(storage.domain.descriptor.name));
     }
     return isGiven(value) ? sealed(storage, storage.toColumns(value)[0]) : value;
+  });
+  // The driver would only compare the type with each that it knows, for every cell, before it called the transformer.
+  override(driver, 'prepareHydratedValue', (stock) => (raw: unknown, column): unknown => {
+    const transformer =
+      column.type === MARKER ? (column.transformer as ValueTransformer | undefined) : undefined;
+    return transformer ? transformer.from(raw) : stock(raw, column);
   });
   override(driver, 'createGeneratedMap', (stock) => (entity, result: unknown, ...rest) => {
     const isRow =

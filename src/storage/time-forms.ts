@@ -81,8 +81,9 @@ export function timestampForm(site: Site): StoredForm {
     return dialect === 'mysql' ? text.replace('T', ' ') : `${text}Z`;
   };
   const isZoned = held.type === 'timestamptz' || held.type === 'timestamp with time zone';
-  const fetched =
-    dialect === 'sqlite' ? undefined : asText(dialect, isZoned ? sql`${VALUE} AT TIME ZONE 'UTC'` : VALUE);
+  // With its Z, the text means the same in any session if it is sent back, as a key is.
+  const inUtc = sql`(${asText(dialect, isZoned ? sql`${VALUE} AT TIME ZONE 'UTC'` : VALUE)} || 'Z')`;
+  const fetched = { postgres: inUtc, mysql: asText(dialect, VALUE), sqlite: undefined }[dialect];
   return timeForm(site, held, textOf, instantInput, fetched);
 }
 

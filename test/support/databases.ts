@@ -89,7 +89,9 @@ export const mysqlServer: DatabaseKind = {
     // The default collation of this character set ignores case and accents, as those of most databases do.
     await onMysql(`CREATE DATABASE ${name} CHARACTER SET utf8mb4`);
     const isMariaDb = JSON.stringify(await onMysql('SELECT VERSION()')).includes('MariaDB');
-    const stop = async (): Promise<void> => void (await onMysql(`DROP DATABASE ${name}`));
+    const stop = async (): Promise<void> => {
+      await onMysql(`DROP DATABASE ${name}`);
+    };
     return { dialect: 'mysql', url, poolSize: 4, isMariaDb, stop };
   },
 };

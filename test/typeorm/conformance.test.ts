@@ -46,7 +46,9 @@ const typeorm: Adapter = {
     const { dataSource, takeLog, schemaChanges } = await open(database, entities);
     const of = (table: string) => dataSource.getRepository<any>(table);
     return {
-      insert: async (table, row) => void (await of(table).insert(row)),
+      async insert(table, row) {
+        await of(table).insert(row);
+      },
       find(table, { where, order } = {}) {
         const [test, ...operands] = where?.[1] ?? ['null'];
         return of(table).find({
@@ -54,7 +56,9 @@ const typeorm: Adapter = {
           order: { ...(order && { [order[0]]: order[1] }), id: 'asc' },
         });
       },
-      update: async (table, id, changes) => void (await of(table).update(id, changes)),
+      async update(table, id, changes) {
+        await of(table).update(id, changes);
+      },
       async resave(table, id, changes) {
         await of(table).save(Object.assign(await of(table).findOneByOrFail({ id }), changes));
       },

@@ -106,6 +106,12 @@ export class Day {
   @DomainColumn(Money, { nullable: true }) takings!: Money | null;
 }
 
+@Entity('visits')
+export class Visit {
+  @DomainColumn(Timestamp, { primary: true }) at!: Timestamp;
+  @ManyToOne(() => Customer, { onDelete: 'CASCADE' }) customer!: Customer;
+}
+
 @Entity('accounts')
 @TableInheritance({ column: { type: 'varchar', name: 'kind' } })
 export class Account {
@@ -118,4 +124,4 @@ export class Loan extends Account {
   @DomainColumn(Money, { from: { currency: 'balance' } }) limit!: Money;
 }
 
-export const ENTITIES = [Tag, Customer, Order, Line, Invoice, Event, Day, Account, Loan];
+export const ENTITIES = [Tag, Customer, Order, Line, Invoice, Event, Day, Visit, Account, Loan];

@@ -13,7 +13,7 @@ import {
   Timestamp,
 } from 'domain-values';
 import { decode } from 'domain-values/decorators';
-import { DomainColumn, findInvalidRows, sumOf } from 'domain-values/typeorm';
+import { DomainColumn, findInvalidRows, InUnits, sumOf } from 'domain-values/typeorm';
 import {
   And,
   Any,
@@ -41,7 +41,7 @@ import {
 import { afterAll, beforeAll, beforeEach, describe, expect, expectTypeOf, it } from 'vitest';
 import { rejection } from '../storage/conformance.js';
 import { Code, Handle, Price, Status } from '../storage/domains.js';
-import { DATABASES, type TestDatabase } from '../support/databases.js';
+import { DATABASES, pglite, type TestDatabase } from '../support/databases.js';
 import {
   Account,
   Customer,
@@ -56,6 +56,7 @@ import {
   OrderId,
   Stock,
   Tag,
+  Visit,
 } from './entities.js';
 import { open, type Opened } from './open.js';
 import { transformedEntity, transformerCases } from './transformer-cases.js';
@@ -402,7 +403,7 @@ for (const kind of DATABASES) {
           },
           ['10.00 EUR'],
         ],
-        ['a currency alone', { total: { currency: 'USD' } }, ['10.00 USD', '9.00 USD']],
+        ['a currency alone', { total: InUnits({ currency: 'USD' }) }, ['10.00 USD', '9.00 USD']],
         ['a wire form', { status: 'Accepted' as never }, ['10.00 EUR']],
         [
           'a list of alternatives',
@@ -468,7 +469,7 @@ for (const kind of DATABASES) {
 
       it('refuses what it can’t answer rightly', async () => {
         expect(await codeOf(found({ flags: JsonContains({ a: 1 }) }))).toBe('operation_not_allowed');
-        expect(await codeOf(found({ total: { amount: Decimal.of(10) } }))).toBe('invalid_format');
+        expect(await codeOf(found({ total: { amount: Decimal.of(10) } as never }))).toBe('invalid_format');
         expect(await codeOf(found({ customer: { id: first.id as never } }))).toBe('domain_mismatch');
         expect(await codeOf(orders.find({ order: { total: { amount: 'DESC' } as never } }))).toBe(
           'invalid_argument',
@@ -476,7 +477,9 @@ for (const kind of DATABASES) {
         expect(await codeOf(orders.sum('total' as never))).toBe('operation_not_allowed');
       });
 
-      it('caches values whole, and never takes one masked value for another', async () => {
+      it('caches values whole, and never takes one masked value for another', async ({ skip }) => {
+        // TypeORM's cache takes a second connection while it holds the first.
+        if (kind === pglite) return skip();
         const cached = (): Promise<Order[]> => orders.find({ where: { id: first.id }, cache: 60_000 });
         expect(await cached()).toEqual(await cached());
         const holders = (card: string): Promise<Customer[]> =>
@@ -596,6 +599,16 @@ for (const kind of DATABASES) {
           expect(await codeOf(orders.update({ id: first.id }, { customer }))).toBe('domain_mismatch');
         }
         expect((await reloaded()).buyer).toEqual(kim.id);
+      });
+
+      it('pages by a key that is an instant, whatever the zone of the session', async () => {
+        const at = Timestamp.of('2026-03-01T07:08:09.123456Z');
+        await dataSource.manager.save(Visit, { at, customer: kim });
+        const visits = await dataSource.transaction(async (manager) => {
+          if (dialect === 'postgres') await manager.query("SET LOCAL TIME ZONE 'Asia/Tokyo'");
+          return manager.find(Visit, { relations: { customer: true }, take: 1 });
+        });
+        expect(visits.map((visit) => visit.at)).toEqual([at]);
       });
 
       it('finds by more keys than SQLite can nest', async () => {

@@ -70,7 +70,7 @@ export function transformedEntity(dialect: Dialect): new () => Row {
     @of(Stay, { type: dialect === 'postgres' ? 'jsonb' : 'simple-json' }) stay!: Stay;
     @CreateDateColumn({ transformer: domainTransformer(Timestamp) }) created!: Timestamp;
   }
-  return Transformed as never;
+  return Transformed;
 }
 
 export function transformerCases(context: () => { rows: Repository<Row>; updates: () => string[] }): void {
