@@ -1,4 +1,5 @@
 import { isMasked } from '../domain/descriptor.js';
+import { attempt } from '../domain/error.js';
 import { type Field, type Plan, planOfClass } from '../model/plan.js';
 import { declaredDomain } from '../testing/inventory.js';
 import type { Context } from './domain-entry.js';
@@ -13,13 +14,20 @@ export function modelEntry(plan: Plan, context: Context): Entry {
   );
   const { links, plans, locale } = context;
   const parent = plans.find(({ model }) => model === Object.getPrototypeOf(plan.model));
+  const blank = attempt(() => new plan.model() as Readonly<Record<string, unknown>>).value;
+  const defaultOf = ({ domain, fallback, options, property, spec, partial }: Field): Phrase => {
+    if (spec.derived) return [];
+    // A property's initial value may differ in each instance, so it is not shown.
+    const isPreset = options.default === undefined && !partial && blank?.[property] !== undefined;
+    return isPreset ? ['A preset value'] : defaultInWords(domain, fallback, locale);
+  };
   const rows = plan.fields.map((field): Phrase[] => [
     [field.property],
     definitionOf(field),
     domainOf(field, context),
-    [optionalityOf(field)],
-    field.spec.derived ? [] : defaultInWords(field.domain, field.fallback, locale),
-    [field.options.source ?? (field.spec.derived ? 'Calculated' : field.decoded ? '' : 'The system')],
+    [optionalityOf(field, defaultOf(field).length > 0)],
+    defaultOf(field),
+    [field.options.source ?? (field.spec.derived ? 'Calculated' : field.decoded ? '' : 'System')],
     [updateRuleOf(field)],
   ]);
   return {
@@ -79,14 +87,14 @@ function domainOf(field: Field, { links }: Context): Phrase {
   return subject === undefined ? [] : [links.to(subject), ...count];
 }
 
-function optionalityOf({ options, nullable, partial, fallback, spec }: Field): string {
+function optionalityOf({ options, nullable, partial }: Field, hasDefault: boolean): string {
   if (options.requiredIf) return 'In some cases';
   if (options.optional || partial || nullable) return 'No';
-  return fallback === undefined || spec.derived ? 'Yes' : 'Yes, with a default';
+  return hasDefault ? 'Has a default' : 'Yes';
 }
 
 function updateRuleOf({ spec, decoded, options }: Field): string {
-  if (spec.derived) return 'Follows the other attributes';
-  if (!decoded) return 'Only by the system';
-  return options.createOnly ? 'Fixed once created' : 'May be changed';
+  if (spec.derived) return 'Recalculated';
+  if (!decoded) return 'System only';
+  return options.createOnly ? 'Never changed' : 'May be changed';
 }

@@ -34,15 +34,15 @@ describe.each(Object.entries(FORMATS))('in %s', (_format, pageOf) => {
     /Someone who buys\.\s+Also called:?\s+Client, Account\s+Identified by:?\s+id, or by email/,
     /Rules:?\s+An order ships after it is placed\./,
     /Used in:?\s+Customer.id, Customer.referrer, Profile.customer/,
-    'id | Names a customer. | CustomerId | Yes |  |  | Fixed once created',
+    'id | Names a customer. | CustomerId | Yes |  |  | Never changed',
     'party | What sort of customer it is. | Party | Yes |  | The sign-up form | May be changed',
     'taxNumber |  | Text | In some cases',
-    'count | How many. | Count | Yes, with a default | 1 |',
+    'count | How many. | Count | Has a default | 1 |',
     'Line (a list of 1 to 3 items)',
     'What the carrier charges. Its currency comes from buyer.currency.',
     'Carriers ask for codes',
-    'Timestamp | Yes |  | The system | Only by the system',
-    'Calculated | Follows the other attributes',
+    'Timestamp | Yes |  | System | System only',
+    'Calculated | Recalculated',
     'Person | Private | P | A consumer.',
     'Exactly 2 capital letters, then “-”, then 3 to 5 digits',
     'Test for equality, add, multiply, put in order.',
@@ -138,12 +138,14 @@ describe.each(Object.entries(FORMATS))('in %s', (_format, pageOf) => {
       @DomainField(Key, { each: true, default: ['list-7731'] }) keys!: (typeof Key)['prototype'][];
     }
     class Outer {
+      @DomainField(Secret) token = Secret.of('initial-7731');
       @DomainField(CardNumber, { reveal: true, default: '4012888888881881' }) card!: CardNumber;
       @DomainField(Key, { default: () => 'function-7731' }) key!: (typeof Key)['prototype'];
       @DomainField(() => Inner, { default: { keys: ['nested-7731'] } }) inner!: Inner;
     }
     const masked = textOf(pageOf([Outer, Login]));
     expect(masked).not.toMatch(/7731|4012|4111/);
+    expect(masked).toContain('Secret | Has a default | A preset value');
     expect(masked).toContain('**** **** **** 1881');
   });
 });

@@ -61,7 +61,10 @@ describe('arbitrary', () => {
       Integer.domain('Never', { checks: { no: { test: () => false, message: 'Nothing will do.' } } }),
       /Never has no value.*Nothing will do.*examples/,
     ],
-    [Text.domain('Torn', { pattern: /^a+$/, characters: 'digits' }), /Torn has no value.*leave nothing/],
+    [
+      Text.domain('Torn', { pattern: /^a+$/, characters: 'digits' }),
+      /Torn has no value.*Nothing could be made/,
+    ],
     [Integer.domain('Gap', { min: 1, max: 4, step: 5 }), /Gap has no value/],
     [Enum, /Enum has no value/],
   ])('says at once that it finds no value, in case %#', (domain, message) => {

@@ -54,6 +54,7 @@ const DERIVED: [core.Domain, ...codes: string[]][] = [
   [Text.domain('Raw', { trim: false, normalize: false, ignoreCase: true, maxLength: 4 }), 'max_length'],
   [Text.domain('Essay', { minLength: 500, maxLength: 20_000 }), 'min_length', 'max_length'],
   [Text.domain('Thai', { pattern: /^\p{Script=Thai}{2,4}$/u }), 'pattern'],
+  [Text.domain('Mood', { pattern: /^(?:😀|🙁)$/ }), 'pattern'],
   [Text.domain('Loose', { pattern: /ab+c|\d{4}/i }), 'pattern'],
   [Text.domain('Twice', { pattern: /^([a-c])-\1\b(?<!c)$/ }), 'pattern'],
   [Text.domain('Slug', { pattern: /^(?!admin)[a-z]+(?:-[a-z]+)*$/, maxLength: 30 }), 'pattern', 'max_length'],

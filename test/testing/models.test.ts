@@ -106,6 +106,25 @@ describe('the bodies of a model', () => {
       expect(decode(Signup, body).email).toBe(given.email);
   });
 
+  it('stay small where every model leads to every other', () => {
+    const models = Array.from({ length: 7 }, () => class {});
+    for (const [place, model] of models.entries()) {
+      for (const [index, other] of models.entries()) {
+        // Each but the first must hold the first, which is a circle that can end.
+        (DomainField as any)(() => other, { optional: place === 0 || index > 0 })(
+          model.prototype,
+          `to${index}`,
+        );
+      }
+    }
+    for (const model of models.slice(0, 2)) {
+      const { inside } = boundaries(model);
+      expect(JSON.stringify(inside[0]).length).toBeLessThan(500);
+      for (const body of inside) expect(decode(model, body)).toBeInstanceOf(model);
+      expect(fc.sample(arbitrary(model), 5)).toHaveLength(5);
+    }
+  });
+
   it('are refused for a model that holds itself without end, and for a class that is no model', () => {
     class Chain {
       @DomainField(() => Chain) next!: Chain;

@@ -31,8 +31,8 @@ code { padding: .05rem .3rem; border-radius: 4px; background: var(--tint); font:
 table { width: 100%; border-collapse: collapse; font-size: 14px; }
 th, td { padding: .35rem .6rem; border-top: 1px solid var(--rule); text-align: left; vertical-align: top; }
 thead th { border: 0; background: var(--tint); white-space: nowrap; }
-thead:has(th:nth-child(7)) th:nth-child(2) { width: 32%; }
-svg { display: block; margin-bottom: .6rem; }
+table:has(th:nth-child(7)) td:is(:nth-child(4), :nth-child(7)) { white-space: nowrap; }
+svg { display: block; max-width: 100%; height: auto; margin-bottom: .6rem; }
 svg rect { fill: var(--tint); stroke: var(--link); }
 svg path { fill: none; stroke: var(--soft); stroke-width: 1.3; }
 svg polygon { fill: var(--soft); }
@@ -58,6 +58,6 @@ svg .count { font-size: 11px; font-weight: 600; }
   article { break-inside: avoid; }
   .wide { overflow: visible; }
   table { font-size: 11px; }
-  svg { max-width: 100%; height: auto; }
+  svg { min-width: 0 !important; }
 }
 `);

@@ -7,6 +7,9 @@ import { type Box, placed, type Point, type Route, ROW } from './placement.js';
 /** A line runs straight for so long at each end, under its count. */
 const STUB = 40;
 
+/** A wide diagram shrinks so far to fit the page, and then scrolls. */
+const LEAST_ZOOM = 0.65;
+
 const round = (number: number): number => Math.round(number * 10) / 10;
 
 function text(kind: string, x: number, y: number, content: string): Markup {
@@ -59,7 +62,7 @@ export function svg(diagram: Diagram): Markup {
     const rows = keys.map((key, row) => text('key', box.x, top + ROW * (row + 1), key));
     return markup`<a href="#${id}">${frame}${text('name', box.x, top, name)}${rows}</a>\n`;
   });
-  return markup`<svg width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="group" aria-label="The models and their relationships">
+  return markup`<svg width="${width}" height="${height}" style="min-width: ${round(width * LEAST_ZOOM)}px" viewBox="0 0 ${width} ${height}" role="group" aria-label="The models and their relationships">
 <marker id="arrow" viewBox="0 0 10 10" refX="10" refY="5" markerWidth="6" markerHeight="6" orient="auto"><polygon points="0,0 10,5 0,10"/></marker>
 ${paths}${labels}${models}</svg>`;
 }

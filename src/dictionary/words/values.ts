@@ -22,7 +22,7 @@ export function valueInWords(domain: Domain, wire: unknown, locale: string): Phr
 /** A function is not called, and the default of a nested model is not shown, since it may hold a secret. */
 export function defaultInWords(domain: Domain | undefined, declared: unknown, locale: string): Phrase {
   if (declared === undefined) return [];
-  if (declared === null) return ['No value'];
+  if (declared === null) return ['Empty'];
   if (typeof declared === 'function') return ['Worked out when it is needed'];
   if (isList(declared) && declared.length === 0) return ['An empty list'];
   if (domain === undefined) return ['A preset value'];

@@ -1,5 +1,6 @@
 // A regular expression as a machine that reads one character at a time.
 import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexpp';
+import { attempt } from '../../domain/error.js';
 
 /** A place in a pattern. Those after it are made when they are reached, since counts can multiply. */
 class Step {
@@ -37,7 +38,10 @@ export interface Machine {
  * It is exact but for back-references, word boundaries, look-behinds, and look-aheads that are not at the start.
  * For those it takes more than the pattern does.
  */
-export function machineOf(source: string, flags: string): Machine {
+export function machineOf(source: string, given: string): Machine {
+  // With no u flag an emoji is two halves, of which no text can be spelled.
+  const needsFlag = /[^\0-\uffff]/u.test(source) && attempt(() => new RegExp(source, `${given}u`)).success;
+  const flags = needsFlag ? `${given}u` : given;
   const mode = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };
   const pattern = new RegExpParser().parsePattern(source, 0, source.length, mode);
   const atoms = new Map<string, RegExp>();

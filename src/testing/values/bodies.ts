@@ -42,9 +42,17 @@ function memberOf({ key, optional, fallback, nullable, each, options }: Field): 
   return { key, optional: optional || fallback !== undefined, nullable, each, minItems, maxItems };
 }
 
+function reachedFrom(model: Model): Model[] {
+  const reached = new Set([model]);
+  for (const each of reached) for (const field of planOf(each).fields) reached.add(field.model ?? each);
+  return [...reached];
+}
+
 /** The bodies of one model, where it stands within its `holders`. Throws `invalid_argument` if it finds none. */
 export class Bodies {
   readonly #fields: readonly Field[];
+  /** The fields that lead back to a model on the way here. Below the top they hold as little as they may. */
+  readonly #circular: ReadonlySet<Field>;
   readonly #nested = new Map<Model, Bodies>();
   readonly #source: Source;
 
@@ -60,6 +68,9 @@ export class Bodies {
         'must hold another of itself without end. Make one field on the way optional',
       );
     this.#fields = plan.reading.filter((field) => field.decoded);
+    const leadsBack = ({ model }: Field): boolean =>
+      model !== undefined && reachedFrom(model).some((each) => each === plan.model || holders.includes(each));
+    this.#circular = new Set(holders.length > 0 ? this.#fields.filter(leadsBack) : []);
     const dice = seededDice();
     const isValid = (body: Body | undefined): boolean => body !== undefined && this.#judge(body).length === 0;
     // The typical body has every field and, as far as the invariants allow, the domains' examples.
@@ -118,7 +129,7 @@ export class Bodies {
     for (const [key, held] of Object.entries(this.given)) body = withMember(body, key, held);
     for (const field of this.#fields.filter(({ key }) => !Object.hasOwn(this.given, key))) {
       const units = this.#unitsIn(field, body);
-      const isLast = units === undefined || (field.model !== undefined && this.#isWithin(field.model));
+      const isLast = units === undefined || this.#circular.has(field);
       const item = (): unknown => units && this.#item(field, dice, isDrawn(), units);
       body = withMember(
         body,
@@ -127,11 +138,6 @@ export class Bodies {
       );
     }
     return body;
-  }
-
-  /** Whether a model has been nested in itself once already, which is deep enough. */
-  #isWithin(model: Model): boolean {
-    return [...this.holders, this.plan.model].filter((each) => each === model).length > 1;
   }
 
   #item({ domain, model, sources }: Field, dice: Dice, isDrawn: boolean, units: Units): unknown {
@@ -162,10 +168,11 @@ export class Bodies {
     return units === undefined || Object.values(units).includes(undefined) ? undefined : units;
   }
 
-  #boundariesOf({ domain, model, sources }: Field, units: Units): Boundaries {
+  #boundariesOf(field: Field, units: Units): Boundaries {
+    const { domain, model, sources } = field;
     const notObjects = ['text', []].map((input) => ({ input, code: 'invalid_type' }));
     if (domain === undefined) {
-      if (model === undefined || [...this.holders, this.plan.model].includes(model))
+      if (model === undefined || model === this.plan.model || this.#circular.has(field))
         return { inside: [], outside: notObjects };
       const { inside, outside } = this.#bodiesOf(model).boundaries();
       return { inside, outside: [...outside, ...notObjects] };

@@ -19,6 +19,9 @@ export type Fullness = 'any' | 'full' | 'least';
 /** The most items that a drawn list has above its least. */
 const MORE_ITEMS = 4;
 
+/** A longer list at a limit repeats its items. */
+const DISTINCT_ITEMS = 200;
+
 export function drawMember(member: Member, dice: Dice, fullness: Fullness, item: () => unknown): unknown {
   const { optional, nullable, each, minItems = 0, maxItems = Infinity } = member;
   const isLeft = (): boolean => fullness === 'least' || (fullness === 'any' && !dice.oneIn(2));
@@ -64,7 +67,8 @@ export function varyMember(
     const limits = maxItems === undefined ? [minItems] : [minItems, maxItems];
     for (const length of new Set([0, ...limits.flatMap((limit) => [limit - 1, limit, limit + 1])])) {
       if (length < 0) continue;
-      const list = Array.from({ length }, another);
+      const drawn = Array.from({ length: Math.min(length, DISTINCT_ITEMS) }, another);
+      const list = Array.from({ length }, (_, index) => drawn[index % drawn.length]);
       const repeated = change((held) =>
         list.map((item, index) => (isList(held) ? held[index % held.length] : undefined) ?? item),
       );

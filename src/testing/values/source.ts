@@ -19,6 +19,9 @@ export interface Proposals {
 const SEARCH = 2_000;
 const TRIES = 100;
 
+/** Large values get fewer tries, so that the search still ends soon. */
+const MOST_ROLLS = 300_000;
+
 export class Source {
   /** Valid inputs to fall back on. There is at least one. */
   readonly known: readonly unknown[];
@@ -28,9 +31,12 @@ export class Source {
   constructor(private readonly proposals: Proposals) {
     const known = proposals.known.filter((input) => this.#valid(input) !== undefined);
     const dice = seededDice();
-    const found = known.length > 0 ? known[0] : dice.first(SEARCH, () => this.#valid(proposals.draw(dice)));
-    if (found === undefined) throw this.#nothing();
-    this.known = known.length > 0 ? known : [found];
+    for (let tries = 0; known.length === 0; tries++) {
+      if (tries === SEARCH || dice.rolls.length > MOST_ROLLS) throw this.#nothing(tries);
+      const input = this.#valid(proposals.draw(dice));
+      if (input !== undefined) known.push(input);
+    }
+    this.known = known;
   }
 
   draw(dice: Dice): unknown {
@@ -49,12 +55,14 @@ export class Source {
     return issue === undefined ? input : undefined;
   }
 
-  #nothing(): DomainError {
+  #nothing(tries: number): DomainError {
     const { name, advice } = this.proposals;
     const { path = [], message } = this.#objection ?? { message: undefined };
     const place = path.length > 0 ? ` at ${path.join('.')}` : '';
     const cause =
-      message === undefined ? 'Its rules leave nothing to try' : `The last was refused${place}: "${message}"`;
-    return invalidArgument(name, `has no value that ${SEARCH} tries could find. ${cause}. ${advice}`);
+      message === undefined
+        ? 'Nothing could be made from its rules'
+        : `The last was refused${place}: "${message}"`;
+    return invalidArgument(name, `has no value that ${tries} tries could find. ${cause}. ${advice}`);
   }
 }
