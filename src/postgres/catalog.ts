@@ -77,7 +77,7 @@ export async function readCatalog(client: Queryable): Promise<Types> {
 }
 
 /** A constant as the catalog prints it, with its casts. The pattern means the same to PostgreSQL. */
-export const CONSTANT = `^[(]*(E?'(?:[^']|'')*'|[0-9.]+|true|false)(?:[)]|::(?:[a-z0-9_ .]|"[^"]*")+)*$`;
+export const CONSTANT = `^[(]*(E{0,1}'([^']|'')*'|[0-9.]+|true|false)([)]|::([a-z0-9_ .]|"[^"]*"|\\[\\])+)*$`;
 
 /** Whether the catalog's default is our constant, which it spells in its own way. No function in it is called. */
 export async function isSameDefault(

@@ -1,10 +1,6 @@
-import { invalidArgument } from '../domain/issues.js';
 import type { Domain } from '../domain/types.js';
 import { type TypeOptions, verifyOptions } from './options.js';
 import { identifier, literal, literals, qualified, type TypeName } from './quote.js';
-import type { Columns } from './rules/amount.js';
-import { bareColumns, columnConditions } from './rules/columns.js';
-import { isCondition } from './rules/condition.js';
 import { keywordOf, markOf, type Types } from './schema.js';
 import { type Action, oidOf, statementOf } from './statement.js';
 import { type Unenforced, type WantedCheck, type WantedType, wantedTypes } from './wanted.js';
@@ -81,7 +77,7 @@ export function schemaCreation(schema: string): Action {
  * @throws `invalid_declaration` if a domain can't be stored, or two would have one name.
  */
 export function createDomainSql(domains: readonly Domain[], options: DomainSqlOptions = {}): DomainSql {
-  verifyOptions(domains, options, ['ifNotExists']);
+  verifyOptions(domains, options);
   const { types, unenforced } = wantedTypes(domains, options);
   const { schema = 'public', ifNotExists = false } = options;
   const actions = [...types.values()].flatMap((type): Action[] => {
@@ -92,23 +88,4 @@ export function createDomainSql(domains: readonly Domain[], options: DomainSqlOp
   });
   if (schema !== 'public' && types.size > 0) actions.unshift(schemaCreation(schema));
   return { statements: actions.map(statementOf), unenforced: [...unenforced] };
-}
-
-/**
- * The condition, for a table's `CHECK`, that holds what no one column of an amount can: that both or neither are
- * null, that its decimals suit its currency, and that it is within a bound in whichever unit it has.
- * @param columns The name of the number's column, then those of the currency or units.
- */
-export function tableCheckSql(domain: Domain, columns: readonly string[]): string {
-  verifyOptions([domain], {});
-  const roles = bareColumns(domain).map(({ role }) => role);
-  if (roles.length < 2) throw invalidArgument('The domain', 'must be of Money, Quantity or Rate');
-  if (columns.length !== roles.length) throw invalidArgument('columns', `must name the ${roles.join(', ')}`);
-  const names = columns.map(identifier) as unknown as Columns;
-  const joint = columnConditions(domain, names)
-    .filter(isCondition)
-    .filter(({ column }) => column === 'all');
-  return [`num_nulls(${names.join(', ')}) IN (0, ${names.length})`, ...joint.map(({ sql }) => sql)].join(
-    ' AND ',
-  );
 }

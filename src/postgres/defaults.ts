@@ -18,6 +18,6 @@ export function defaultsOf(domain: Domain, isNative: boolean): string[] {
   const { columns, toColumns } = storageOf(domain, 'postgres');
   // An amount's default can be a number alone, which leaves the currency or unit to the row.
   const isPartial = columns.length > 1 && typeof descriptor.default === 'string';
-  const stored = isPartial ? [descriptor.default as string] : toColumns(descriptor.default);
+  const stored = isPartial ? [descriptor.default] : toColumns(descriptor.default);
   return stored.map((value) => (typeof value === 'string' ? literal(value) : String(value)));
 }

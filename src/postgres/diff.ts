@@ -2,7 +2,7 @@
 import type { Domain } from '../domain/types.js';
 import { isSameDefault, readCatalog } from './catalog.js';
 import type { Queryable } from './client.js';
-import { MIGRATION_KEYS, type MigrationOptions, verifyChanges } from './migration/changes.js';
+import { type MigrationOptions, verifyChanges } from './migration/changes.js';
 import type { FailingRows } from './migration/failing-rows.js';
 import { Plan } from './migration/plan.js';
 import { applyRenames } from './migration/renames.js';
@@ -34,7 +34,7 @@ export interface DatabaseMigration extends Migration {
 }
 
 function wantedBy(domains: readonly Domain[], options: MigrationOptions): Wanted {
-  verifyOptions(domains, options, MIGRATION_KEYS);
+  verifyOptions(domains, options);
   const wanted = wantedTypes(domains, options);
   verifyChanges(wanted.types, options);
   return wanted;

@@ -32,9 +32,12 @@ export function requireKeys(argument: string, given: unknown, keys: readonly str
     throw invalidArgument(argument, `can't have ${unknown}, only ${keys.join(', ')}`);
 }
 
-/** `more` are the keys that the caller reads itself. Throws `invalid_argument`. */
-export function verifyOptions(domains: unknown, options: TypeOptions, more: readonly string[] = []): void {
-  requireKeys('The options', options, ['schema', 'owner', 'flat', 'native', ...more]);
+/** The keys of every function's options, so that one object serves them all. */
+const KEYS = ['schema', 'owner', 'flat', 'native', 'ifNotExists', 'changes', 'movedFrom', 'drop', 'cascade'];
+
+/** Throws `invalid_argument`. */
+export function verifyOptions(domains: unknown, options: TypeOptions): void {
+  requireKeys('The options', options, KEYS);
   for (const [argument, list] of Object.entries({ domains, native: options.native ?? [] })) {
     if (!isList(list) || !list.every(isDomain))
       throw invalidArgument(argument, 'must be a list of domains. A circular import can leave one undefined');

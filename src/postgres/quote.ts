@@ -15,10 +15,13 @@ export function qualified({ schema, name }: TypeName): string {
   return `${identifier(schema)}.${identifier(name)}`;
 }
 
-/** A literal on one line, which means the same whatever `standard_conforming_strings` is. */
+/**
+ * A literal on one line, which means the same whatever `standard_conforming_strings` is. It has no question mark,
+ * which Knex and MikroORM would take for a parameter even there.
+ */
 export function literal(text: string): string {
   const quoted = text.replaceAll("'", "''");
-  const escaped = quoted.replace(/[\\\p{Cc}]/gu, (character) =>
+  const escaped = quoted.replace(/[\\?\p{Cc}]/gu, (character) =>
     character === '\\' ? '\\\\' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
   return escaped === quoted ? `'${quoted}'` : `E'${escaped}'`;

@@ -70,7 +70,7 @@ export function keywordOf({ kind }: Pick<SqlType, 'kind'>): string {
   return kind === 'domain' ? 'DOMAIN' : 'TYPE';
 }
 
-const MARK = 'domain-values ';
+export const MARK = 'domain-values ';
 
 /** The comment by which a check is known as this library's. It goes with the check, which can't be edited. */
 export function markOf({ digest, extent }: Check, implied = false): string {

@@ -9,6 +9,7 @@ import type { TypeOptions } from './options.js';
 import { qualified } from './quote.js';
 import { bareColumns, columnConditions } from './rules/columns.js';
 import { type Condition, type Finding, isCondition } from './rules/condition.js';
+import { implies } from './rules/extent.js';
 import { rowOf } from './rules/row.js';
 import { byName, type Check, type SqlType, type Types } from './schema.js';
 
@@ -49,8 +50,9 @@ function findingsOf(domain: Domain): readonly Finding[] {
     columnConditions(domain, ON_VALUE).flatMap((finding): Finding[] => {
       if (!isCondition(finding) || finding.column !== 'all') return [finding];
       const { key, issue, alone } = finding;
+      // The limit on digits varies only as the scale does, and one entry says so.
       return [
-        { key, reason: JOINT },
+        ...(key === 'limit' ? [] : [{ key, reason: JOINT }]),
         ...(alone ? [{ key, issue, sql: alone.sql, extent: alone.extent }] : []),
       ];
     });
@@ -69,7 +71,7 @@ export function typeName(domain: string, suffix: readonly string[]): string {
   return sqlName(snakeCase(domain), ...suffix);
 }
 
-/** The checks of one column, but for those that its base has already. */
+/** The checks of one column, but for those that its base has already, and those that a stricter one makes idle. */
 function checksOf(
   type: string,
   conditions: readonly Condition[],
@@ -77,7 +79,10 @@ function checksOf(
 ): WantedCheck[] {
   const seen = new Set(inherited.map(({ sql }) => sql));
   const names = new Set<string>();
-  return conditions.flatMap(({ key, sql, identity = sql, extent, issue }) => {
+  const outdoes = (a: Condition, b: Condition): boolean =>
+    a.key === b.key && implies(a.extent, b.extent) && !implies(b.extent, a.extent);
+  const strictest = conditions.filter((each) => !conditions.some((other) => outdoes(other, each)));
+  return strictest.flatMap(({ key, sql, identity = sql, extent, issue }) => {
     if (seen.has(sql)) return [];
     let name = sqlName(type, key);
     for (let count = 2; names.has(name); count++) name = sqlName(type, key, String(count));

@@ -81,6 +81,15 @@ onEach((session) => {
     await session.create(DOMAINS, { schema: 'flat', flat: true });
   });
 
+  it('writes no question mark, which some drivers would take for a parameter', () => {
+    const holders = DOMAINS.map((value) =>
+      Composite.domain(`Has${value.descriptor.name}`, { parts: { value } }),
+    );
+    expect(createDomainSql([...DOMAINS, ...holders]).statements.filter((sql) => sql.includes('?'))).toEqual(
+      [],
+    );
+  });
+
   it('finds no difference after creating', async () => {
     expect((await diffDatabase(session.client, DOMAINS, { schema: 'nested' })).sql).toBe('');
     expect((await diffDatabase(session.client, DOMAINS, { schema: 'flat', flat: true })).sql).toBe('');
@@ -97,7 +106,7 @@ onEach((session) => {
       const typed = names.map(
         (role) => `${role} ${schema}."${typeName(name, role === 'value' ? [] : [role])}"`,
       );
-      const check = names.length > 1 ? [`CHECK (${tableCheckSql(domain, names)})`] : [];
+      const check = names.length > 1 ? [`CHECK (${tableCheckSql(names, domain)})`] : [];
       await session.run(`CREATE TABLE ${schema}."of ${name}" (${[...typed, ...check].join(', ')})`);
       const cells = columns.map(({ type }, index) => `$1[${index + 1}]::${type}`);
       const refusals = await verdicts(
@@ -143,11 +152,11 @@ onEach((session) => {
         fc.record({ start: part, end: part }),
       ]);
     for (const [holder, forms] of holders) {
-      await session.create([holder], { schema: 'json' });
+      await session.create([holder], { schema: 'wire' });
       const samples = fc.sample(forms).map((form) => [JSON.stringify(form)]);
       const refusals = await verdicts(
         session,
-        `SELECT $1[1]::jsonb::json."${typeName(holder.descriptor.name, [])}"`,
+        `SELECT $1[1]::jsonb::wire."${typeName(holder.descriptor.name, [])}"`,
         samples,
       );
       const { fromColumns, toColumns } = storageOf(holder, 'postgres');

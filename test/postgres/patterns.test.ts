@@ -48,6 +48,8 @@ const patterns = fc
       fc.constant(flags),
     ),
   )
+  // Node 20 matches [^]+ against only one character under the v flag.
+  .filter(([source, , flags]) => !(flags === 'v' && source.includes('[^]')))
   .map(([source, isAnchored, flags]) => [isAnchored ? `^(?:${source})$` : source, flags] as const);
 const texts = fc.array(
   fc.string({

@@ -51,6 +51,7 @@ export class Session {
   /** Migrates, twice over, and expects no difference to be left. */
   async migrate(domains: readonly Domain[], options?: MigrationOptions) {
     const migration = await diffDatabase(this.client, domains, options);
+    expect(migration.sql).not.toContain('?');
     for (const { sql } of migration.steps) await this.client.query(sql);
     await this.run(migration.sql);
     expect((await diffDatabase(this.client, domains, options)).sql).toBe('');

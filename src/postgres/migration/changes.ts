@@ -30,8 +30,6 @@ export interface MigrationOptions extends TypeOptions {
   readonly cascade?: readonly string[] | undefined;
 }
 
-export const MIGRATION_KEYS: readonly string[] = ['changes', 'movedFrom', 'drop', 'cascade'];
-
 /** The migration would lose something, or can be read in two ways. `advice` says what to declare. */
 export function unclearChange(type: string, problem: string, advice: string): DomainError {
   return refusal('unclear_change', `${type} ${problem}. ${advice}`, { type });

@@ -1,6 +1,6 @@
 // How an old stored form becomes a new one. Every expression here is on `VALUE`.
-import { about, literal, literals } from '../quote.js';
-import { lineOf, type Types } from '../schema.js';
+import { about, literal, literals, qualified } from '../quote.js';
+import { lineOf, rootOf, type SqlType, type Types } from '../schema.js';
 import type { WantedType } from '../wanted.js';
 import type { DomainChange } from './changes.js';
 
@@ -15,6 +15,15 @@ export interface Conversion {
 }
 
 const isNumeric = (type: string): boolean => /^(?:smallint|integer|bigint|numeric)\b/.test(type);
+
+function isNotNull(type: WantedType, wanted: Types): boolean {
+  return lineOf<SqlType>(type, wanted).some((each) => each.kind === 'domain' && each.notNull);
+}
+
+/** The type under a wanted one that has no checks: a built-in, or a row type. */
+export function bareTypeOf(type: WantedType, wanted: Types<WantedType>): string {
+  return rootOf(type, wanted) ?? qualified(lineOf(type, wanted).at(-1) ?? type);
+}
 
 /** What the user declared, if anything. */
 export function declaredResult(
@@ -34,9 +43,11 @@ export function declaredResult(
 /** Unless the user says how, a value changes type only if it can be changed back. */
 export function conversionOf(
   from: string | undefined,
-  to: string | undefined,
+  type: WantedType,
+  wanted: Types<WantedType>,
   change: DomainChange,
 ): Conversion {
+  const [to, target] = [rootOf(type, wanted), bareTypeOf(type, wanted)];
   const declared = declaredResult(change, from);
   const mapped = Object.entries(change.values ?? {}).reduce(
     (array, [old, next]) => `array_replace(${array}, ${literal(old)}, ${literal(next)})`,
@@ -47,10 +58,17 @@ export function conversionOf(
     isAlike && change.using === undefined && Object.keys(change.parts ?? {}).length === 0
       ? mapped
       : undefined;
-  if (declared !== undefined)
-    return { from, result: to === undefined ? declared : `${declared}::${to}`, items };
+  if (declared !== undefined) {
+    const result = `${declared}::${target}`;
+    // A null stays one, unless it may not.
+    return {
+      from,
+      result: isNotNull(type, wanted) ? result : `CASE WHEN num_nulls(VALUE) = 0 THEN ${result} END`,
+      items,
+    };
+  }
   if (from === undefined || to === undefined)
-    return { from, result: `NULL::${to ?? 'record'}`, loses: 'num_nulls(VALUE) = 0' };
+    return { from, result: `NULL::${target}`, loses: 'num_nulls(VALUE) = 0' };
   if (from === to) return { from, result: 'VALUE', items };
   const via = isNumeric(from) && isNumeric(to) ? '' : '::text';
   const result = `VALUE${via}::${to}`;
@@ -60,12 +78,12 @@ export function conversionOf(
 /** All that a value of a type must keep, that of its bases included. */
 export function demandsOf(type: WantedType, wanted: Types<WantedType>): { name: string; sql: string }[] {
   const line = lineOf(type, wanted);
-  const notNull = line.some((each) => each.kind === 'domain' && each.notNull);
+
   return [
     ...line.flatMap((each) => (each.kind === 'domain' ? each.checks : [])),
     ...(type.kind === 'enum'
       ? [{ name: `the labels of ${type.name}`, sql: `VALUE IN (${literals(type.labels)})` }]
       : []),
-    ...(notNull ? [{ name: 'NOT NULL', sql: 'num_nulls(VALUE) = 0' }] : []),
+    ...(isNotNull(type, wanted) ? [{ name: 'NOT NULL', sql: 'num_nulls(VALUE) = 0' }] : []),
   ];
 }

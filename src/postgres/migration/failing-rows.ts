@@ -21,6 +21,8 @@ export interface Trial {
   readonly descriptor: Descriptor | undefined;
   /** The built-in type as which the column is read. */
   readonly root: string | undefined;
+  /** The select list that gives a row type's `VALUE` its new attributes. */
+  readonly attributes?: readonly string[];
   /** What is done to `VALUE`, in turn, before it is tested. */
   readonly conversions: readonly string[];
   readonly rules: readonly { readonly name: string; readonly sql: string }[];
@@ -42,14 +44,17 @@ function isUntriable(thrown: unknown): boolean {
 }
 
 export async function failingRows(client: Queryable, trial: Trial): Promise<FailingRows[]> {
-  const { column, descriptor, root, conversions, rules } = trial;
+  const { column, descriptor, root, attributes = [], conversions, rules } = trial;
   const { schema, table } = column;
   const place = { schema, table, column: column.column };
   const name = identifier(column.column);
+  const stored = `SELECT ${root === undefined ? name : `${name}::${root}`} AS value, ${name} AS stored FROM ${qualified({ schema, name: table })}`;
+  const reshaped = `SELECT "new row" AS value, stored FROM (${stored}) earlier
+    LEFT JOIN LATERAL (SELECT ${attributes.join(', ')} OFFSET 0) "new row" ON num_nulls(earlier.value) = 0`;
   // OFFSET keeps the planner from writing a conversion out at each use of it.
   const source = conversions.reduce(
     (inner, conversion) => `SELECT ${conversion} AS value, stored FROM (${inner}) earlier OFFSET 0`,
-    `SELECT ${root === undefined ? name : `${name}::${root}`} AS value, ${name} AS stored FROM ${qualified({ schema, name: table })}`,
+    attributes.length === 0 ? stored : reshaped,
   );
   const counts = rules.map(({ sql }) => `count(*) FILTER (WHERE (${sql}) IS FALSE)`);
   const found: FailingRows[] = [];

@@ -6,7 +6,7 @@ import { oidOf } from '../statement.js';
 import type { WantedType } from '../wanted.js';
 import { type MigrationOptions, rowChange } from './changes.js';
 import { DomainAlteration } from './constraints.js';
-import { conversionOf, declaredResult, demandsOf } from './conversion.js';
+import { bareTypeOf, conversionOf, declaredResult, demandsOf } from './conversion.js';
 import { type Drop, dropCommand, dropsOf } from './drops.js';
 import { alterEnum, alterRow } from './native.js';
 import type { Renamed } from './renames.js';
@@ -43,7 +43,9 @@ export class Plan {
     const { current, wanted, replacements } = this;
     const { schema = 'public' } = this.options;
     const needsSchema =
-      schema !== 'public' && wanted.size > 0 && ![...current.values()].some((type) => type.schema === schema);
+      schema !== 'public' &&
+      wanted.size > 0 &&
+      ![...current.values()].some((type) => this.renamed.presentName(type).schema === schema);
     const { commands, when } = schemaCreation(schema);
     const isOnReplaced = ({ type }: Drop): boolean =>
       lineOf(type, current).some((each) => this.remade.has(qualified(each)));
@@ -79,7 +81,8 @@ export class Plan {
     if (drafts === undefined) {
       const conversion = conversionOf(
         rootOf(present, this.current),
-        rootOf(type, this.wanted),
+        type,
+        this.wanted,
         rowChange(type, this.options),
       );
       this.replacements.push({ current: present, wanted: type, conversion });
@@ -113,6 +116,11 @@ export class Plan {
     const root = rootOf(type, this.wanted);
     const result = declaredResult(rowChange(type, this.options), root);
     if (result === undefined) return [];
-    return { type, root, result, demands: demandsOf(type, this.wanted).map(({ sql }) => sql) };
+    return {
+      type,
+      root,
+      result: `${result}::${bareTypeOf(type, this.wanted)}`,
+      demands: demandsOf(type, this.wanted).map(({ sql }) => sql),
+    };
   }
 }

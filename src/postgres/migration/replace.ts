@@ -1,9 +1,9 @@
 // Replaces the types that PostgreSQL can't alter: a domain with a new base, or an enum that loses a label.
 import { CONSTANT } from '../catalog.js';
 import { creation } from '../create.js';
-import { digest, sqlName } from '../names.js';
+import { digest, notNullName, sqlName } from '../names.js';
 import { identifier, literal, literals, qualified, type TypeName } from '../quote.js';
-import { keywordOf, lineOf, type SqlType, type Types } from '../schema.js';
+import { keywordOf, lineOf, MARK, type SqlType, type Types } from '../schema.js';
 import { oidOf } from '../statement.js';
 import type { WantedType } from '../wanted.js';
 import type { Conversion } from './conversion.js';
@@ -113,6 +113,7 @@ export function replacing(
     ...created.flatMap((type) =>
       creation(type.owner === undefined ? keepingOwner(type, current) : type, wanted),
     ),
+    ...replacements.flatMap(keepingChecks),
     ...replacements.flatMap(moves),
     ...drops.map(([, command]) => command),
   ];
@@ -125,6 +126,26 @@ export function replacing(
     commands,
     when,
   );
+}
+
+/** The checks that others put on a domain go to its successor. If one can't, the step fails. */
+function keepingChecks({ current, wanted }: Replacement): string[] {
+  if (current.kind !== 'domain') return [];
+  const own = [
+    notNullName(wanted),
+    ...(wanted.kind === 'domain' ? wanted.checks.map(({ name }) => name) : []),
+  ];
+  return [
+    `DECLARE kept text; BEGIN
+    FOR kept IN
+      SELECT quote_ident(conname) || ' ' || pg_get_constraintdef(oid) FROM pg_constraint
+      WHERE contypid = ${oidOf(setAside(current))} AND contype = 'c' AND conname NOT IN (${literals(own)})
+        AND starts_with(obj_description(oid, 'pg_constraint'), ${literal(MARK)}) IS NOT TRUE
+    LOOP
+      EXECUTE ${literal(`ALTER DOMAIN ${qualified(wanted)} ADD CONSTRAINT `)} || kept;
+    END LOOP;
+  END`,
+  ];
 }
 
 function keepingOwner(type: WantedType, current: Types): WantedType {

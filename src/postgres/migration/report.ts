@@ -64,8 +64,12 @@ export class Report {
     if (trial.rules.length === 0) return true;
     const own = this.present.get(qualified(use.type));
     const descriptor = own && this.plan.wanted.get(qualified(own))?.domain.descriptor;
+    // The rows may hold what the old class masked and the new one does not.
+    const hadMask = (own ? lineOf(own, this.plan.current) : []).some(
+      (type) => type.kind === 'domain' && type.checks.some(({ name }) => name.endsWith('_mask')),
+    );
     // A mask is drawn on one value, and would show the wrong part of a list.
-    const isHidden = use.inside !== null && descriptor !== undefined && isMasked(descriptor);
+    const isHidden = descriptor !== undefined && (isMasked(descriptor) ? use.inside !== null : hadMask);
     const found = await failingRows(this.client, {
       ...trial,
       column: use,
@@ -75,7 +79,7 @@ export class Report {
     return found.length === 0;
   }
 
-  /** A value of a row type, with the attributes that it will have. */
+  /** The attributes that a row type will have, if they are not those that it has. */
   private reshaped(type: WantedType): string[] {
     const { current, wanted, options } = this.plan;
     const next = lineOf(type, wanted).at(-1);
@@ -85,11 +89,10 @@ export class Report {
       [...attributeFates(row, rowChange(type, options))].map(([old, fate]) => [fate, old]),
     );
     if (next.attributes.every(({ name }) => sources.get(name) === name)) return [];
-    const fields = next.attributes.map(({ name, type }) => {
+    return next.attributes.map(({ name, type }) => {
       const source = sources.get(name);
       return `${source === undefined ? `NULL::${type}` : `(VALUE).${identifier(source)}`} AS ${identifier(name)}`;
     });
-    return [`(SELECT parts FROM (SELECT ${fields.join(', ')}) parts WHERE num_nulls(VALUE) = 0)`];
   }
 
   private async narrowing({ type, pending }: Narrowing): Promise<void> {
@@ -106,13 +109,11 @@ export class Report {
       const line = lineOf(this.present.get(qualified(use.type)) ?? type, current).map(qualified);
       const conversions = rewrites
         .filter((rewrite) => line.includes(qualified(rewrite.type)))
-        .map(
-          (rewrite) =>
-            `CASE WHEN ${breaks(rewrite)} THEN ${rewrite.result}::${rewrite.root ?? 'record'} ELSE VALUE END`,
-        );
+        .map((rewrite) => `CASE WHEN ${breaks(rewrite)} THEN ${rewrite.result} ELSE VALUE END`);
       await this.try(use, {
         root: rootOf(type, wanted),
-        conversions: [...this.reshaped(type), ...conversions],
+        attributes: this.reshaped(type),
+        conversions,
         rules: pending,
       });
     }

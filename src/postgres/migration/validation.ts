@@ -1,4 +1,5 @@
 // The middle of a narrowing: wait for those who have not seen the new checks, then test the stored rows.
+import { CONSTANT } from '../catalog.js';
 import { identifier, literal, qualified } from '../quote.js';
 import { hasCheck, inlined, oidOf } from '../statement.js';
 import type { WantedType } from '../wanted.js';
@@ -56,7 +57,15 @@ function rewriting(rewrite: Rewrite): string {
   const { type, root, result } = rewrite;
   const family = `WITH RECURSIVE family (id) AS (SELECT ${oidOf(type)}::oid UNION SELECT oid FROM pg_type, family WHERE typbasetype = id) TABLE family`;
   const update = `UPDATE ${TABLE} SET ${NAME} = ${onColumn(result, root)} WHERE ${onColumn(breaks(rewrite), root)}`;
-  return forEachColumn(family, [execute(update)]);
+  const asStored = "'(' || held.fallback || ')'";
+  const converted = `SELECT (${onColumn(result, root)})::text WHERE ${onColumn(breaks(rewrite), root)}`;
+  const setDefault = execute(`ALTER TABLE ${TABLE} ALTER COLUMN ${NAME} SET DEFAULT `);
+  // A column's own constant default is converted as its rows are.
+  const fallback = `IF held.fallback ~ ${literal(CONSTANT)} THEN
+        ${execute(converted, asStored)} INTO constant_text;
+        IF constant_text IS NOT NULL THEN ${setDefault} || quote_literal(constant_text); END IF;
+      END IF`;
+  return forEachColumn(family, root === undefined ? [execute(update)] : [execute(update), fallback]);
 }
 
 /** The other steps, with those that see narrowings through. `rewrites` has children before their parents. */

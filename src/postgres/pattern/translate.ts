@@ -60,7 +60,7 @@ class Translator {
       case 'Group':
       case 'CapturingGroup':
         if (node.type === 'Group' && node.modifiers) throw new Untranslatable('a group has flags of its own');
-        return `(?:${this.alternatives(node.alternatives, times)})`;
+        return `(${this.alternatives(node.alternatives, times)})`;
       case 'Character': {
         const hex = node.value.toString(16).padStart(4, '0');
         if (!this.flags.includes('i')) return this.step([[node.value, node.value]]);
@@ -104,7 +104,7 @@ class Translator {
       this.assertions += 3 * times;
       const word = bracketed(charactersOf('\\w', this.flags.replace('m', '')));
       const [afterWord, afterOther] = node.negate ? ['=', '!'] : ['!', '='];
-      return `(?:(?<=${word})(?${afterWord}${word})|(?<!${word})(?${afterOther}${word}))`;
+      return `((?<=${word})(?${afterWord}${word})|(?<!${word})(?${afterOther}${word}))`;
     }
     if (!this.flags.includes('m')) return node.kind === 'start' ? '^' : '$';
     return `(?${node.kind === 'start' ? '<' : ''}![^\\n\\r\\u2028\\u2029])`;
@@ -113,13 +113,13 @@ class Translator {
   /** Greed decides which text is matched, but never whether one is. */
   private repeated({ element, min, max }: AST.Quantifier, times: number): string {
     const inner = this.element(element, times * Math.max(1, max === Infinity ? min + 1 : max));
-    const atom = element.type === 'Assertion' ? `(?:${inner})` : inner;
+    const atom = element.type === 'Assertion' ? `(${inner})` : inner;
     if (this.steps > MOST_STEPS) return atom;
     let text = '';
     for (; min > MOST_REPEATS; min -= MOST_REPEATS, max -= MOST_REPEATS) text += `${atom}{${MOST_REPEATS}}`;
     if (max === Infinity) return text + atom + (['*', '+'][min] ?? `{${min},}`);
     for (; max > MOST_REPEATS; max -= MOST_REPEATS, min = 0) text += `${atom}{${min},${MOST_REPEATS}}`;
-    return text + atom + (min === max ? `{${min}}` : max === 1 ? '?' : `{${min},${max}}`);
+    return text + atom + (min === max ? `{${min}}` : `{${min},${max}}`);
   }
 }
 
@@ -129,7 +129,9 @@ function refuseStrings(node: AST.Node): void {
   };
   visitRegExpAST(node, {
     onClassStringDisjunctionEnter: refuse,
-    onCharacterSetEnter: (set) => void (set.kind === 'property' && set.strings && refuse()),
+    onCharacterSetEnter(set) {
+      if (set.kind === 'property' && set.strings) refuse();
+    },
   });
 }
 

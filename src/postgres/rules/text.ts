@@ -173,7 +173,7 @@ export function zoneConditions(domain: Domain, text: string): Finding[] {
     return rule.kind === 'named' ? { ...ofRule(domain, rule), sql: `${text} !~ '^[+-]'` } : [];
   });
   if (rulesOf(descriptor, 'zones').length > 0) return own;
-  const syntax = '^(?:UTC|[+-][0-2][0-9]:[0-5][0-9]|[A-Z][A-Za-z]*(?:/[A-Za-z0-9_+-]+){1,2})$';
+  const syntax = '^(UTC|[+-][0-2][0-9]:[0-5][0-9]|[A-Z][A-Za-z]*(/[A-Za-z0-9_+-]+){1,2})$';
   return [
     ...own,
     {

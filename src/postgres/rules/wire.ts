@@ -38,7 +38,9 @@ export const hasOnly = (json: string, keys: readonly string[]): string =>
 
 function spelled(json: string, pattern: string, type = 'string'): string {
   const text = textIn(json);
-  return `${isOfType(json, type)} AND char_length(${text}) <= ${2 * MAX_DIGITS} AND ${text} ~ ${literal(`^${pattern}$`)}`;
+  // A literal spells each question mark out, so those that are not needed go.
+  const plain = `^${pattern}$`.replaceAll('(?:', '(').replace(/(?<!\()\?/g, '{0,1}');
+  return `${isOfType(json, type)} AND char_length(${text}) <= ${2 * MAX_DIGITS} AND ${text} ~ ${literal(plain)}`;
 }
 
 function textWire(
