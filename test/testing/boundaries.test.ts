@@ -98,7 +98,7 @@ describe('boundaries', () => {
     ],
   ])('finds the very limits in case %#', (domain, inside, outside) => {
     const found = boundaries(domain);
-    expect(found.inside).toEqual(expect.arrayContaining(inside));
+    for (const input of inside) expect(found.inside).toContainEqual(input);
     for (const [code, input] of Object.entries(outside))
       expect(found.outside).toContainEqual({ input, code });
   });
