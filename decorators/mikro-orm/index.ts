@@ -1,0 +1,6 @@
+export type { InvalidRow } from '../../src/drizzle/neutral/results.js';
+export { DomainProperty, domainProperty } from './domain-property.js';
+export { findInvalidRows } from './invalid-rows.js';
+export type { DomainPropertyOptions } from './property-options.js';
+export { sumOf } from './sum-of.js';
+export { withDomains } from './with-domains.js';

@@ -1,0 +1,121 @@
+// The members of MikroORM's SQL layer that this folder leans on. Its package is no peer of ours, so they are typed here.
+import {
+  type EntityManager,
+  type EntityMetadata,
+  type EntityProperty,
+  type Platform,
+  Utils,
+} from '@mikro-orm/core';
+
+export type Row = Record<string, unknown>;
+
+export type ClassOf<T> = new (...args: never[]) => T;
+
+export interface Knex {
+  raw(sql: string, bindings?: readonly unknown[]): unknown;
+}
+
+export interface Helper {
+  readonly alias: string;
+  readonly aliasMap: Readonly<Record<string, { readonly metadata?: EntityMetadata } | undefined>>;
+  readonly knex: Knex;
+  readonly platform: Platform & { getOrderByExpression(column: string, direction: string): string[] };
+  isTableNameAliasRequired(type: string | undefined): boolean;
+  mapper(field: unknown, type?: string, value?: unknown, alias?: string | null, schema?: string): unknown;
+  appendQueryCondition(type: string, conditions: Row, ...rest: unknown[]): void;
+  appendQuerySubCondition(
+    builder: Readonly<Record<string, (condition: unknown) => unknown>>,
+    type: string,
+    method: string,
+    conditions: Row,
+    key: string,
+    operator?: string,
+  ): void;
+  processJoinClause(
+    key: string,
+    value: unknown,
+    alias: string,
+    parameters: unknown[],
+    operator?: string,
+  ): string;
+  getQueryOrderFromObject(type: string, orderBy: Row, populate: Readonly<Record<string, string>>): string[];
+}
+
+export interface Builder {
+  readonly helper: Helper;
+  readonly mainAlias: { readonly metadata?: EntityMetadata };
+  readonly driver: { readonly comparator: { prepareEntity(entity: unknown): Row } };
+  readonly _data: unknown;
+  _orderBy: Row[];
+  init(type: string, data?: unknown, condition?: unknown): this;
+  select(fields: unknown[], distinct?: boolean): this;
+  where(condition: unknown, ...rest: unknown[]): this;
+  groupBy(fields: unknown): this;
+  onConflict(fields?: unknown): this;
+  merge(data?: unknown): this;
+  clone(...args: unknown[]): Builder;
+  createQueryBuilderHelper(): Helper;
+  wrapPaginateSubQuery(meta: EntityMetadata): void;
+  applyFilters(): Promise<void>;
+  applyJoinedFilters(em: EntityManager): Promise<void>;
+  toQuery(): { readonly _sql: { readonly sql: string; readonly bindings: readonly unknown[] } };
+  orderBy(keys: Row): this;
+  limit(count: number): this;
+  execute(method: 'all', mapResults: false): Promise<Row[]>;
+}
+
+export interface SqlManager extends EntityManager {
+  createQueryBuilder(entity: string, alias: string): Builder;
+  execute(sql: string, parameters: readonly unknown[]): Promise<Row[]>;
+}
+
+export interface Connection {
+  executeQuery(query: string, run: () => Promise<unknown>, context?: { params?: unknown }): Promise<unknown>;
+}
+
+export type Ordering = readonly (readonly [property: string, direction: unknown])[];
+
+export interface Driver {
+  readonly connection: Connection;
+  readonly replicas: readonly Connection[];
+
+  createQueryBuilder(...args: unknown[]): Builder;
+  createEntityManager(...args: unknown[]): EntityManager;
+  convertException(error: Error): Error;
+  mapResult(...args: unknown[]): object | null;
+  nativeInsert(entity: string, row: Row, options?: unknown): Promise<unknown>;
+  nativeInsertMany(entity: string, rows: Row[], ...rest: unknown[]): Promise<unknown>;
+  nativeUpdateMany(
+    entity: string,
+    where: unknown,
+    rows: Row[],
+    options?: { upsert?: boolean },
+  ): Promise<unknown>;
+  loadFromPivotTable(prop: EntityProperty, owners: unknown[][], ...rest: unknown[]): Promise<unknown>;
+  processCursorOptions(meta: EntityMetadata, options: Row, orderBy: never): unknown;
+  createCursorCondition(
+    ordering: Ordering,
+    offsets: unknown[],
+    inverse: boolean,
+    meta: EntityMetadata,
+  ): unknown;
+}
+
+/** MikroORM's own test narrows `unknown` to nothing. */
+export const isEntity = (input: unknown): boolean => Utils.isEntity(input);
+
+/** A property by its name, which may be that of none. */
+export function propertyOf(meta: EntityMetadata | undefined, name: string): EntityProperty | undefined {
+  return meta && Object.hasOwn(meta.properties, name) ? meta.properties[name] : undefined;
+}
+
+/** Gives one object a subclass of its own class, made once for each class. No prototype of MikroORM's changes. */
+export function subclassing<T extends object>(extend: (Base: ClassOf<T>) => ClassOf<T>): (target: T) => T {
+  const subclasses = new WeakMap<object, ClassOf<T>>();
+  return (target) => {
+    const Base = target.constructor as ClassOf<T>;
+    const Subclass = subclasses.get(Base) ?? extend(Base);
+    subclasses.set(Base, Subclass).set(Subclass, Subclass);
+    return Object.setPrototypeOf(target, Subclass.prototype as object) as T;
+  };
+}
