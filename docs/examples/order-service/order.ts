@@ -1,7 +1,7 @@
 // The entities, which are the request and response bodies too.
 import { Exclude } from 'class-transformer';
 import { CalendarDate, CardNumber, Money, Timestamp } from 'domain-values';
-import { DomainField, Invariant } from 'domain-values/decorators';
+import { DomainField, DomainModel, Invariant } from 'domain-values/decorators';
 import { DomainColumn } from 'domain-values/typeorm';
 import { Entity, Index, ManyToOne, OneToMany, PrimaryGeneratedColumn, type Relation } from 'typeorm';
 import {
@@ -16,13 +16,14 @@ import {
 } from './domains.js';
 
 @Entity('order_lines')
+@DomainModel({ description: 'One product in an order.' })
 export class OrderLine {
   @PrimaryGeneratedColumn() @Exclude() id!: number;
   @ManyToOne(() => Order, (order) => order.lines) @Index() @Exclude() order!: Relation<Order>;
 
   @DomainColumn(ProductCode) product!: ProductCode;
   @DomainColumn(Count) count!: Count;
-  @DomainColumn(Price) price!: Price;
+  @DomainColumn(Price, { description: 'The price of one item.' }) price!: Price;
   @DomainColumn(Discount) discount!: Discount;
 
   @DomainField(Money) get net(): Money {
@@ -31,16 +32,17 @@ export class OrderLine {
 }
 
 @Entity('orders')
+@DomainModel({ description: 'What a customer has asked to buy.', identifiers: ['id', 'number'] })
 export class Order {
   @DomainColumn(OrderId, { primary: true, generated: 'uuid' }) id!: OrderId;
   @DomainColumn(OrderNumber, { unique: true }) number!: OrderNumber;
   @DomainColumn(CustomerCode) customer!: CustomerCode;
-  @DomainColumn(CalendarDate) orderedOn!: CalendarDate;
+  @DomainColumn(CalendarDate, { description: 'The day it was placed.' }) orderedOn!: CalendarDate;
   @DomainColumn(CalendarDate, { nullable: true, default: null }) shippedOn!: CalendarDate | null;
   @DomainColumn(Timestamp, { nullable: true, default: null }) paidAt!: Timestamp | null;
   @DomainColumn(CardNumber, { nullable: true, default: null }) card!: CardNumber | null;
   @DomainColumn(TaxRate) taxRate!: TaxRate;
-  @DomainColumn(Price) freight!: Price;
+  @DomainColumn(Price, { description: 'The charge for delivery.' }) freight!: Price;
 
   @OneToMany(() => OrderLine, (line) => line.order, { cascade: true })
   @DomainField(() => OrderLine, { each: true, minItems: 1, maxItems: 100 })
@@ -54,7 +56,8 @@ export class Order {
     return this.net.times(this.taxRate, 'halfExpand');
   }
 
-  @DomainField(Money) get total(): Money {
+  @DomainField(Money, { description: 'The lines, their tax and the freight.' })
+  get total(): Money {
     return this.net.plus(this.tax).plus(this.freight);
   }
 
