@@ -21,6 +21,7 @@ export class CustomerId extends Uuid.domain('CustomerId', {}) {}
 export class OrderId extends Integer.domain('OrderId', { min: 1 }) {}
 
 @Entity()
+@Filter({ name: 'known', cond: { card: CardNumber.of('4111111111111111') } })
 export class Customer {
   declare [OptionalProps]?: 'id';
   @DomainProperty(CustomerId, { primary: true, generated: true }) id!: CustomerId;

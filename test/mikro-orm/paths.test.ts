@@ -208,6 +208,15 @@ for (const kind of DATABASES) {
             .where('total = ?', [price('1 USD')])
             .getResult(),
       ],
+      ['a secret that MikroORM has copied', () => em.find(Customer, {}, { filters: ['known'] })],
+      [
+        'a secret in a joined subquery',
+        () =>
+          em
+            .qb(Order)
+            .join(em.qb(Customer).where({ card: CARD }), 'c')
+            .execute(),
+      ],
       ['an amount set by SQL', () => em.nativeUpdate(Order, {}, { total: raw<any, Price>('total + 1') })],
       [
         'an upsert of one of the amounts that share a currency',
