@@ -118,6 +118,7 @@ it.each<[RegExp, string]>([
   [/^(a)\1$/, 'back reference'],
   [/^😀$/, 'u flag'],
   [/^a{1,100000}$/, 'too large'],
+  [/^(?:a?){700}$/, 'too large'],
   [new RegExp('^\\p{RGI_Emoji}$', 'v'), 'strings'],
 ])('lists %s as unenforced', (pattern, reason) => {
   const { statements, unenforced } = createDomainSql([Text.domain('Odd', { pattern })]);

@@ -22,6 +22,11 @@ const MOST_REPEATS = 255;
 const MOST_STEPS = 3000;
 const MOST_ASSERTIONS = 24;
 
+/** To repeat what can be empty takes it a time that grows with the cube of the steps. */
+const MOST_EMPTY_STEPS = 300;
+
+const TOO_LARGE = 'it is too large for PostgreSQL to compile';
+
 /** Without the `u` flag a character above U+FFFF is two steps, so the subject gets these two in its place. */
 const [HIGH, LOW] = [0x10000, 0x10001];
 const PAIRS = `${literal('[\\U00010000-\\U0010ffff]')}, U&'\\+010000\\+010001', 'g'`;
@@ -112,15 +117,24 @@ class Translator {
 
   /** Greed decides which text is matched, but never whether one is. */
   private repeated({ element, min, max }: AST.Quantifier, times: number): string {
-    const inner = this.element(element, times * Math.max(1, max === Infinity ? min + 1 : max));
+    const [before, copies] = [this.steps, Math.max(1, max === Infinity ? min + 1 : max)];
+    const inner = this.element(element, times * copies);
+    const isSlow = copies > 1 && canBeEmpty(element) && this.steps - before > MOST_EMPTY_STEPS;
+    if (isSlow || this.steps > MOST_STEPS) throw new Untranslatable(TOO_LARGE);
     const atom = element.type === 'Assertion' ? `(${inner})` : inner;
-    if (this.steps > MOST_STEPS) return atom;
+
     let text = '';
     for (; min > MOST_REPEATS; min -= MOST_REPEATS, max -= MOST_REPEATS) text += `${atom}{${MOST_REPEATS}}`;
     if (max === Infinity) return text + atom + (['*', '+'][min] ?? `{${min},}`);
     for (; max > MOST_REPEATS; max -= MOST_REPEATS, min = 0) text += `${atom}{${min},${MOST_REPEATS}}`;
     return text + atom + (min === max ? `{${min}}` : `{${min},${max}}`);
   }
+}
+
+function canBeEmpty(node: AST.Element): boolean {
+  if (node.type === 'Quantifier') return node.min === 0 || canBeEmpty(node.element);
+  if (node.type !== 'Group' && node.type !== 'CapturingGroup') return node.type === 'Assertion';
+  return node.alternatives.some(({ elements }) => elements.every(canBeEmpty));
 }
 
 function refuseStrings(node: AST.Node): void {
@@ -148,7 +162,7 @@ export function translate(source: string, flags: string): Translation {
     const { alternatives } = new RegExpParser().parsePattern(source, 0, source.length, mode);
     const pattern = literal(translator.alternatives(alternatives, 1));
     if (translator.steps > MOST_STEPS || translator.assertions > MOST_ASSERTIONS)
-      return { reason: 'it is too large for PostgreSQL to compile' };
+      return { reason: TOO_LARGE };
     return {
       matches: (subject) =>
         `${translator.splitsPairs ? `regexp_replace(${subject}, ${PAIRS})` : subject} ~ ${pattern}`,
