@@ -6,8 +6,8 @@ import {
   ReferenceKind,
 } from '@mikro-orm/core';
 import { invalidDeclaration } from '../../src/domain/issues.js';
-import { chosenName, isSymbol, plainDefault, usualDefault } from '../../src/drizzle/neutral/declaring.js';
-import { override } from '../../src/drizzle/neutral/override.js';
+import { chosenName, isSymbol, plainDefault, usualDefault } from '../../src/storage/binding/declaring.js';
+import { override } from '../../src/storage/binding/override.js';
 import { type Column, companionName, type Dialect, sqlType, storageOf } from '../../src/storage/index.js';
 import {
   type Binding,

@@ -4,7 +4,7 @@ import { isValue } from '../../src/domain/brand.js';
 import { attempt } from '../../src/domain/error.js';
 import { operationNotAllowed } from '../../src/domain/issues.js';
 import { DomainValue } from '../../src/domain/value.js';
-import { HIDDEN } from '../../src/drizzle/neutral/scrub.js';
+import { HIDDEN } from '../../src/storage/binding/scrub.js';
 import type { Storage, Stored } from '../../src/storage/index.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');

@@ -4,7 +4,7 @@ import { isValue } from '../../src/domain/brand.js';
 import { operationNotAllowed } from '../../src/domain/issues.js';
 import { isRecord } from '../../src/domain/json.js';
 import { readList } from '../../src/domain/lists.js';
-import { unknownForNull } from '../../src/drizzle/neutral/negation.js';
+import { unknownForNull } from '../../src/storage/binding/negation.js';
 import { UNIT_KEYS } from '../../src/model/field.js';
 import * as storing from '../../src/storage/index.js';
 import { type Sql, sql, type Storage, VALUE } from '../../src/storage/index.js';

@@ -1,7 +1,7 @@
 // MikroORM reads a cursor's timestamps as Dates, which lose microseconds, and compares them with plain operators.
 import { Cursor, type EntityMetadata, Utils } from '@mikro-orm/core';
 import { isRecord } from '../../src/domain/json.js';
-import { override } from '../../src/drizzle/neutral/override.js';
+import { override } from '../../src/storage/binding/override.js';
 import { Position } from './conditions.js';
 import { bindingOf } from './domain-type.js';
 import { type Driver, propertyOf } from './internals.js';

@@ -1,7 +1,7 @@
 import { Property, type Type } from '@mikro-orm/core';
 import { invalidDeclaration } from '../../src/domain/issues.js';
 import type { Domain } from '../../src/domain/types.js';
-import { keyProblem, optionProblem, STORING_OPTIONS } from '../../src/drizzle/neutral/declaring.js';
+import { keyProblem, optionProblem, STORING_OPTIONS } from '../../src/storage/binding/declaring.js';
 import { FIELD_OPTIONS, type FieldOptions, fieldSpec } from '../../src/model/field.js';
 import { companionsOf } from '../../src/storage/index.js';
 import { DomainField } from '../domain-field.js';

@@ -2,7 +2,7 @@
 import { type EntityManager, type EntityMetadata, type EntityProperty, Utils } from '@mikro-orm/core';
 import { isValue } from '../../src/domain/brand.js';
 import { isRecord } from '../../src/domain/json.js';
-import { override } from '../../src/drizzle/neutral/override.js';
+import { override } from '../../src/storage/binding/override.js';
 import { Cell } from './cell.js';
 import { bindingOf, layouts } from './domain-type.js';
 import { type Driver, isEntity, propertyOf, type Row, subclassing } from './internals.js';

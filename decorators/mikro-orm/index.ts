@@ -1,4 +1,4 @@
-export type { InvalidRow } from '../../src/drizzle/neutral/results.js';
+export type { InvalidRow } from '../../src/storage/binding/results.js';
 export { DomainProperty, domainProperty } from './domain-property.js';
 export { findInvalidRows } from './invalid-rows.js';
 export type { DomainPropertyOptions } from './property-options.js';

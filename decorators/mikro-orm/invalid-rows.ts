@@ -1,5 +1,5 @@
 import { type EntityManager, type EntityName, raw, Utils } from '@mikro-orm/core';
-import { type InvalidRow, issuesIn, PAGE } from '../../src/drizzle/neutral/results.js';
+import { type InvalidRow, issuesIn, PAGE } from '../../src/storage/binding/results.js';
 import { inlined, layouts } from './domain-type.js';
 import { propertyOf, type SqlManager } from './internals.js';
 

@@ -1,9 +1,9 @@
 // Values become SQL only as a statement is formatted, and masked ones stay out of its log and its error.
 import { type Platform, Utils } from '@mikro-orm/core';
 import { isValue } from '../../src/domain/brand.js';
-import { looseValue } from '../../src/drizzle/neutral/loose-value.js';
-import { override } from '../../src/drizzle/neutral/override.js';
-import { HIDDEN, scrub, without } from '../../src/drizzle/neutral/scrub.js';
+import { looseValue } from '../../src/storage/binding/loose-value.js';
+import { override } from '../../src/storage/binding/override.js';
+import { HIDDEN, scrub, without } from '../../src/storage/binding/scrub.js';
 import { type Dialect, isFailure } from '../../src/storage/index.js';
 import { Cell, Sealed } from './cell.js';
 import type { Connection } from './internals.js';

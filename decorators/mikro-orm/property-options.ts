@@ -1,5 +1,5 @@
 import type { PropertyOptions } from '@mikro-orm/core';
-import type { StoringOptions } from '../../src/drizzle/neutral/declaring.js';
+import type { StoringOptions } from '../../src/storage/binding/declaring.js';
 import type { FieldOptions } from '../../src/model/field.js';
 
 /** The options that go to MikroORM as they are. */

@@ -1,6 +1,6 @@
 import { type EntityManager, type EntityName, type FilterQuery, Utils, raw } from '@mikro-orm/core';
 import { invalidArgument } from '../../src/domain/issues.js';
-import type { Summable, SumOf } from '../../src/drizzle/neutral/results.js';
+import type { Summable, SumOf } from '../../src/storage/binding/results.js';
 import { type Sql, sumOf as sumSql } from '../../src/storage/index.js';
 import { bindingOf, inlined } from './domain-type.js';
 import type { SqlManager } from './internals.js';

@@ -2,7 +2,7 @@ import type { MetadataDiscoveryOptions, MetadataStorage, Platform } from '@mikro
 import { isValue } from '../../src/domain/brand.js';
 import { DomainError } from '../../src/domain/error.js';
 import { invalidArgument } from '../../src/domain/issues.js';
-import { override } from '../../src/drizzle/neutral/override.js';
+import { override } from '../../src/storage/binding/override.js';
 import type { Dialect } from '../../src/storage/index.js';
 import { bindEntity, typeProperties } from './bind-entities.js';
 import { Cell } from './cell.js';

@@ -2,7 +2,7 @@
 import { type EntityMetadata, type Platform, raw, Utils } from '@mikro-orm/core';
 import { operationNotAllowed, required } from '../../src/domain/issues.js';
 import { isRecord } from '../../src/domain/json.js';
-import { agreed, type Claim, clashOf, sharedUpdate } from '../../src/drizzle/neutral/shared-column.js';
+import { agreed, type Claim, clashOf, sharedUpdate } from '../../src/storage/binding/shared-column.js';
 import { ofProperty, render, type Stored } from '../../src/storage/index.js';
 import { bound, Cell, Sealed } from './cell.js';
 import { type Binding, bindingOf, type Companion, layouts } from './domain-type.js';

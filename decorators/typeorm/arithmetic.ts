@@ -5,7 +5,7 @@ import { invalidArgument, operationNotAllowed } from '../../src/domain/issues.js
 import { requireOperation } from '../../src/domain/operations.js';
 import { failure, isFailure, sql, VALUE } from '../../src/storage/index.js';
 import { type Binding, bindings, inlined } from './binding.js';
-import { override } from './internals.js';
+import { override } from '../../src/storage/binding/override.js';
 
 const AGGREGATES = {
   sum: 'Use sumOf from domain-values/typeorm, which is exact.',

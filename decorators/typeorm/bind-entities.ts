@@ -3,13 +3,14 @@ import type { EntityMetadata } from 'typeorm';
 import { isValue } from '../../src/domain/brand.js';
 import { invalidDeclaration } from '../../src/domain/issues.js';
 import { type Field, planOfClass } from '../../src/model/plan.js';
-import { type Dialect, type Stored, storageOf } from '../../src/storage/index.js';
+import { type Dialect, storageOf } from '../../src/storage/index.js';
 import { type Binding, bindingOf, bindings, shape } from './binding.js';
 import { acceptBareKeys, holdValues, transformerOf } from './column-values.js';
 import { bindCompanions } from './companions.js';
 import { Tag } from './declared.js';
-import { keyProblem } from './domain-column.js';
-import { type ColumnMetadata, override } from './internals.js';
+import { keyProblem, plainDefault } from '../../src/storage/binding/declaring.js';
+import type { ColumnMetadata } from './internals.js';
+import { override } from '../../src/storage/binding/override.js';
 
 export function bindEntities(entities: readonly EntityMetadata[], dialect: Dialect): void {
   for (const entity of entities) {
@@ -67,31 +68,17 @@ function bind(entity: EntityMetadata, column: ColumnMetadata, { declared }: Tag,
   if (storage.columns[0].type === 'enum')
     column.enum = (domain.descriptor.settings.choices ?? []).map(({ code }) => code);
   if (column.default === undefined && !column.isGenerated) {
-    const stored = plainDefault(binding);
+    const stored = plainDefault(binding.storage, binding.field.fallback);
     if (stored !== undefined) column.default = stored;
   }
   holdValues(binding);
   return binding;
 }
 
-/**
- * A default for the DDL, where TypeORM can write it and read it back: it does not escape quotes, and it sees a
- * change in every default that the database respells, as it does decimals and times. All are applied in code.
- */
-function plainDefault({ field: { fallback }, storage }: Binding): Stored | undefined {
-  const { domain, options, masked, dialect, columns } = storage;
-  const isPlain = ['text', 'enum', 'boolean', 'integer', 'currency', 'unit'].includes(domain.descriptor.form);
-  if (!isPlain || options.each === true || masked || columns.length > 1) return undefined;
-  if (fallback === undefined || fallback === null || typeof fallback === 'function') return undefined;
-  if (dialect === 'mysql' && columns[0].type.endsWith('text')) return undefined;
-  const [stored] = storage.toColumns(fallback);
-  return /^[\w ]*$/.test(String(stored)) ? stored : undefined;
-}
-
 function bindForeignKey(column: ColumnMetadata, referenced: ColumnMetadata): void {
   const [own, key] = [bindings.get(column), bindingOf(referenced)];
   for (const { storage, declared } of [own, key].filter((each) => each !== undefined)) {
-    const problem = keyProblem(storage.domain.descriptor, declared.options);
+    const problem = keyProblem(storage.domain.descriptor, declared.options.each);
     if (problem !== undefined) throw invalidDeclaration(storage.label, problem);
   }
   if (key === undefined) return;

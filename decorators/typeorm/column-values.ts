@@ -3,7 +3,8 @@ import { InstanceChecker, type ObjectLiteral, type ValueTransformer } from 'type
 import { isValue } from '../../src/domain/brand.js';
 import type { Storage } from '../../src/storage/index.js';
 import { type Binding, bindingOf } from './binding.js';
-import { type ColumnMetadata, override } from './internals.js';
+import type { ColumnMetadata } from './internals.js';
+import { override } from '../../src/storage/binding/override.js';
 
 /** Whether something stands for a value, and is not its absence, an SQL expression or a condition. */
 export function isGiven(input: unknown): boolean {

@@ -11,7 +11,8 @@ import {
 import { type Binding, bindings, type Companion, companions, shape } from './binding.js';
 import { isGiven } from './column-values.js';
 import { companionOptions, Tag } from './declared.js';
-import { type ColumnMetadata, override } from './internals.js';
+import type { ColumnMetadata } from './internals.js';
+import { override } from '../../src/storage/binding/override.js';
 
 /** Finds the companions of an entity's new bindings. Those that name one column are made one. */
 export function bindCompanions(

@@ -1,8 +1,9 @@
 import { type ColumnOptions, getMetadataArgsStorage } from 'typeorm';
-import { type Descriptor, isMasked } from '../../src/domain/descriptor.js';
+import type { Descriptor } from '../../src/domain/descriptor.js';
 import { invalidDeclaration } from '../../src/domain/issues.js';
 import type { Domain } from '../../src/domain/types.js';
-import { FIELD_OPTIONS, type FieldOptions, type Model, UNIT_KEYS } from '../../src/model/field.js';
+import { FIELD_OPTIONS, type FieldOptions, type Model } from '../../src/model/field.js';
+import { keyProblem } from '../../src/storage/binding/declaring.js';
 import { companionName, type CompanionRole, companionsOf } from '../../src/storage/index.js';
 import { DomainField } from '../domain-field.js';
 import type { FieldDecorator, Held, ItemOf } from '../field-types.js';
@@ -54,16 +55,6 @@ function fieldOptions(options: DomainColumnOptions): FieldOptions {
   };
 }
 
-/** Why a domain can't be a primary or a foreign key, if it can't. */
-export function keyProblem(descriptor: Descriptor, { each }: DomainColumnOptions): string | undefined {
-  if (isMasked(descriptor))
-    return 'a masked domain is no key, since keys are shown in links, logs and errors. Make it unique';
-  if (descriptor.settings.ignoreCase === true)
-    return "a key is compared exactly. Use case: 'lower' in place of ignoreCase";
-  const isCompound = each === true || descriptor.form in UNIT_KEYS || descriptor.settings.parts !== undefined;
-  return isCompound ? 'a key must be a single value, not an amount, a composite or a list' : undefined;
-}
-
 function problemOf(
   descriptor: Descriptor,
   options: DomainColumnOptions,
@@ -87,7 +78,7 @@ function problemOf(
     return 'a unique index takes 60 min and 1 h for different values. Give the domain one unit, and singleColumn';
   }
   if (primary === true && (optional === true || nullable === true)) return 'a primary key is always there';
-  return primary === true ? keyProblem(descriptor, options) : undefined;
+  return primary === true ? keyProblem(descriptor, options.each) : undefined;
 }
 
 function declareColumns(

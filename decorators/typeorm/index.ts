@@ -2,6 +2,7 @@ export type { DomainColumnOptions } from './column-options.js';
 export { DomainColumn } from './domain-column.js';
 export { domainTransformer, type DomainTransformerOptions } from './domain-transformer.js';
 export { InUnits } from './in-units.js';
-export { findInvalidRows, type InvalidRow } from './invalid-rows.js';
+export type { InvalidRow } from '../../src/storage/binding/results.js';
+export { findInvalidRows } from './invalid-rows.js';
 export { sumOf } from './sum-of.js';
 export { withDomains } from './with-domains.js';

@@ -42,15 +42,6 @@ export interface UpdateBuilder extends Builder {
 
 export type ClassOf<T> = new (...args: never[]) => T;
 
-/** Replaces a method of one object, and no prototype. `replace` is given the old one, bound. */
-export function override<T extends object, K extends keyof T>(
-  target: T,
-  key: K,
-  replace: (stock: T[K]) => T[K],
-): void {
-  target[key] = replace((target[key] as () => unknown).bind(target) as T[K]);
-}
-
 /** The entity that a builder is for, unless it is for a bare table or a subquery. */
 export function entityOf({ expressionMap: { mainAlias } }: Builder): EntityMetadata | undefined {
   return mainAlias?.hasMetadata === true ? mainAlias.metadata : undefined;

@@ -1,26 +1,6 @@
 import type { ObjectLiteral, Repository } from 'typeorm';
-import { attempt, type Issue } from '../../src/domain/error.js';
-import { required } from '../../src/domain/issues.js';
-import { ofStoredValue } from '../../src/storage/index.js';
-import { type Binding, bindings, inlined } from './binding.js';
-
-/** A stored value that breaks its domain. The value itself is left out, since it may be masked. */
-export interface InvalidRow {
-  /** The row's primary key as it is stored, by property. */
-  readonly key: Readonly<Record<string, unknown>>;
-  readonly property: string;
-  readonly column: string;
-  readonly issues: readonly Issue[];
-}
-
-const PAGE = 1_000;
-
-function issuesIn({ storage, columns }: Binding, raw: unknown): readonly Issue[] | undefined {
-  if (raw !== null) return attempt(() => storage.fromSelection(raw)).issues;
-  return columns[0].isNullable
-    ? undefined
-    : ofStoredValue(storage, required(storage.domain.descriptor.name)).issues;
-}
+import { type InvalidRow, issuesIn, PAGE } from '../../src/storage/binding/results.js';
+import { bindings, inlined } from './binding.js';
 
 /** Reads a whole table in pages, soft-deleted rows too, and gives each stored value that would fail to load. */
 export async function* findInvalidRows<Entity extends ObjectLiteral>(
@@ -52,7 +32,7 @@ export async function* findInvalidRows<Entity extends ObjectLiteral>(
     for (const row of rows) {
       const values = (last = keys.map((_, index) => row[`key${index}`]));
       for (const [index, binding] of checked.entries()) {
-        const issues = issuesIn(binding, row[`value${index}`]);
+        const issues = issuesIn(binding.storage, row[`value${index}`], binding.columns[0].isNullable);
         if (issues === undefined) continue;
         const key = Object.fromEntries(
           primaryColumns.map(({ propertyPath }, at) => [propertyPath, values[at]]),

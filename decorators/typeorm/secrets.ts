@@ -1,9 +1,8 @@
 // Keeps masked values out of TypeORM's logs and errors.
 import type { DataSource, Logger, QueryRunner } from 'typeorm';
+import { HIDDEN, scrubQuotes } from '../../src/storage/binding/scrub.js';
 import { bindingOf } from './binding.js';
-import { override } from './internals.js';
-
-const HIDDEN = '********';
+import { override } from '../../src/storage/binding/override.js';
 
 let serial = 0;
 
@@ -28,9 +27,6 @@ export class Sealed {
     return `${HIDDEN} ${this.#serial}`;
   }
 }
-
-/** The members of a driver's error that can quote a row or a statement. */
-const QUOTING = ['message', 'stack', 'sqlMessage', 'detail', 'where', 'hint', 'sql'];
 
 export class Secrets {
   readonly #dataSource: DataSource;
@@ -94,7 +90,6 @@ export class Secrets {
     });
   }
 
-  /** A database quotes the row that it refuses, cut short and with columns that the statement never named. */
   #scrub(error: unknown, query: string): void {
     if (typeof error !== 'object' || error === null) return;
     const namesMasked = this.#dataSource.entityMetadatas.some(
@@ -103,22 +98,12 @@ export class Secrets {
     );
     if (!namesMasked && this.#sent.size === 0) return;
     const members = error as Record<string, unknown>;
-    const texts = [...this.#sent].flatMap((sent) => [...sent] as string[]).filter((text) => text !== '');
-    for (const key of QUOTING) {
-      const text = members[key];
-      if (typeof text !== 'string') continue;
-      members[key] =
-        key === 'sql'
-          ? query
-          : texts.reduce((left, secret) => left.replaceAll(secret, HIDDEN), withoutRows(text));
-    }
+    scrubQuotes(
+      members,
+      query,
+      [...this.#sent].flatMap((sent) => [...sent] as string[]),
+    );
     if (Array.isArray(members.parameters)) members.parameters = this.#hide(members.parameters);
     this.#scrub(members.driverError, query);
   }
-}
-
-function withoutRows(text: string): string {
-  return text
-    .replace(/(Failing row contains \(|^Key \(.*?\)=\().*\)/s, `$1${HIDDEN})`)
-    .replace(/(Duplicate entry '|value: '| near ').*(' (?:for key|for column|at line))/s, `$1${HIDDEN}$2`);
 }

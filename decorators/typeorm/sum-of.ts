@@ -1,20 +1,15 @@
 import type { FindOptionsWhere, ObjectLiteral, Repository } from 'typeorm';
 import { invalidArgument } from '../../src/domain/issues.js';
 import type { MoneyBag } from '../../src/measure/money-bag.js';
-import type { Money } from '../../src/measure/money.js';
 import type { Quantity } from '../../src/measure/quantity.js';
 import type { Decimal } from '../../src/number/decimal.js';
-import type { Integer } from '../../src/number/integer.js';
+import type { Summable, SumOf } from '../../src/storage/binding/results.js';
 import { type Sql, sumOf as sumSql } from '../../src/storage/index.js';
 import { bindings, inlined } from './binding.js';
 
-type Summable<Entity> = {
-  [Key in keyof Entity & string]: NonNullable<Entity[Key]> extends Money | Quantity | Decimal | Integer
-    ? Key
-    : never;
+type SummableKey<Entity> = {
+  [Key in keyof Entity & string]: NonNullable<Entity[Key]> extends Summable ? Key : never;
 }[keyof Entity & string];
-
-type SumOf<Value> = Value extends Money ? MoneyBag : Value extends Quantity ? Quantity[] : Decimal;
 
 /**
  * The exact sum of a property over the rows that match: Money by currency, one Quantity for each unit, or a Decimal.
@@ -22,7 +17,7 @@ type SumOf<Value> = Value extends Money ? MoneyBag : Value extends Quantity ? Qu
  */
 export async function sumOf<
   Entity extends ObjectLiteral,
-  Key extends Summable<Entity> | `${string}.${string}`,
+  Key extends SummableKey<Entity> | `${string}.${string}`,
 >(
   repository: Repository<Entity>,
   property: Key,

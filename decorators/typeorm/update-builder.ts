@@ -1,9 +1,10 @@
 // UPDATE: writes a value's columns together, and never moves a shared currency from under another amount.
 import type { ObjectLiteral } from 'typeorm';
-import { failure, isFailure, render, sql, type Sql } from '../../src/storage/index.js';
+import { sharedUpdate } from '../../src/storage/binding/shared-column.js';
+import { isFailure, render, type Stored } from '../../src/storage/index.js';
 import { bindings, type Companion, companionsIn } from './binding.js';
 import { clashOf, stateOf } from './companions.js';
-import { type ClassOf, type ColumnMetadata, entityOf, type UpdateBuilder } from './internals.js';
+import { type ClassOf, entityOf, type UpdateBuilder } from './internals.js';
 
 /** The shared column that a builder's statement may fail on. */
 const guarded = new WeakMap<UpdateBuilder, Companion>();
@@ -49,22 +50,25 @@ function companionValue(builder: UpdateBuilder, companion: Companion, given: Obj
   const { agreed, absent } = stateOf(companion, given);
   const owner = bindings.get(column);
   // A column that the caller sets by an expression is the caller's business.
-  if (absent.length === holders.length || typeof column.getEntityValue(given) === 'function')
-    return undefined;
-  if (absent.length === 0) return owner ? undefined : (agreed ?? null);
-
-  const name = ({ databaseName }: ColumnMetadata): Sql => [builder.escape(databaseName)];
-  const own = name(column);
-  const text = (parts: Sql) => (): string => render(parts, String, (value) => builder.createParameter(value));
-  const othersAreNull = absent
-    .map(({ columns }) => `${builder.escape(columns[0].databaseName)} IS NULL`)
-    .join(' AND ');
-  if (agreed === undefined && owner === undefined)
-    return text(sql`CASE WHEN ${othersAreNull} THEN NULL ELSE ${own} END`);
-  if (agreed === undefined && owner && absent.includes(owner)) return undefined;
+  if (typeof column.getEntityValue(given) === 'function') return undefined;
+  const claims = holders.map(({ binding }) => ({
+    label: binding.storage.label,
+    isOwner: binding === owner,
+    wanted: absent.includes(binding) ? undefined : (agreed ?? null),
+  }));
+  const change = sharedUpdate(
+    holders[0]?.binding.storage.dialect ?? 'postgres',
+    claims,
+    agreed === undefined,
+  );
+  if (change === 'keep') return undefined;
+  if (change === 'set') return owner ? undefined : (agreed ?? null);
 
   guarded.set(builder, companion);
-  const refusal = failure(holders[0]?.binding.storage.dialect ?? 'postgres', own);
-  const wanted: Sql = agreed === undefined ? ['NULL'] : [{ parameter: agreed }];
-  return text(sql`CASE WHEN ${own} = ${wanted} OR (${othersAreNull}) THEN ${wanted} ELSE ${refusal} END`);
+  const bind = (value: Stored): string => builder.createParameter(value);
+  const term = (index: number): string => {
+    if (index === 1) return agreed === undefined ? 'NULL' : bind(agreed);
+    return builder.escape((holders[index - 2]?.binding.columns[0] ?? column).databaseName);
+  };
+  return (): string => render(change, term, bind);
 }

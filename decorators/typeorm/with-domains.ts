@@ -7,7 +7,7 @@ import { bindingOf, bindings, companions, sqlTypes } from './binding.js';
 import { isGiven } from './column-values.js';
 import { MARKER } from './declared.js';
 import { returnedValues } from './generated.js';
-import { override } from './internals.js';
+import { override } from '../../src/storage/binding/override.js';
 import { namedParameter, sealed, storedParameter } from './parameters.js';
 import { adopt } from './query-builders.js';
 import { Secrets } from './secrets.js';

@@ -6,7 +6,7 @@ import type { Domain } from '../domain/types.js';
 import * as storing from '../storage/index.js';
 import { type Binding, bindingOf, companionOf, mark } from './binding.js';
 import { type ColumnBuilder, COLUMNS, type Columns } from './internals.js';
-import * as declaring from './neutral/declaring.js';
+import * as declaring from '../storage/binding/declaring.js';
 
 export interface Declaration {
   readonly dialect: storing.Dialect;

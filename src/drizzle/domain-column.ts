@@ -6,8 +6,8 @@ import type { Domain, ValueOf } from '../domain/types.js';
 import { companionsOf, type Dialect } from '../storage/index.js';
 import { enrol } from './bind-table.js';
 import type { ColumnBuilder } from './internals.js';
-import type { StoringOptions } from './neutral/declaring.js';
-import { override } from './neutral/override.js';
+import type { StoringOptions } from '../storage/binding/declaring.js';
+import { override } from '../storage/binding/override.js';
 
 /** How a domain is stored. Nullability, keys and defaults are said by Drizzle's own methods. */
 export type DomainColumnOptions = StoringOptions;

@@ -5,7 +5,7 @@ import { getTableConfig as sqliteConfig, type SQLiteTable } from 'drizzle-orm/sq
 import { invalidArgument } from '../domain/issues.js';
 import { bindingOf } from './binding.js';
 import type { Columns, Database, Selector } from './internals.js';
-import { type InvalidRow, issuesIn, PAGE } from './neutral/results.js';
+import { type InvalidRow, issuesIn, PAGE } from '../storage/binding/results.js';
 import { lossless, ready } from './selections.js';
 import type { DrizzleDatabase } from './with-domains.js';
 

@@ -5,7 +5,7 @@ import { operationNotAllowed } from '../domain/issues.js';
 import { UNIT_KEYS } from '../model/field.js';
 import * as storing from '../storage/index.js';
 import { about, type Binding, bindingOf } from './binding.js';
-import { unknownForNull } from './neutral/negation.js';
+import { unknownForNull } from '../storage/binding/negation.js';
 import { betweenColumns, withPlaceholders } from './open-operands.js';
 
 /** The text of a template with `?` for what is put in, and what that is. */

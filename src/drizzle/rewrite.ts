@@ -3,7 +3,7 @@ import { Column, is, isSQLWrapper, Param, Placeholder, SQL, sql, Subquery, Table
 import { isValue } from '../domain/brand.js';
 import type { Dialect } from '../storage/index.js';
 import { type Binding, bindingOf, bound, SECRET } from './binding.js';
-import { looseValue } from './neutral/loose-value.js';
+import { looseValue } from '../storage/binding/loose-value.js';
 import { byValue, isNot } from './operators.js';
 
 /** What a statement's errors and logs need to know. */

@@ -3,8 +3,8 @@ import { DrizzleQueryError, type Query } from 'drizzle-orm';
 import { isFailure } from '../storage/index.js';
 import { bindingOf } from './binding.js';
 import type { PreparedQuery, Session } from './internals.js';
-import { override } from './neutral/override.js';
-import { HIDDEN, scrub } from './neutral/scrub.js';
+import { override } from '../storage/binding/override.js';
+import { HIDDEN, scrub } from '../storage/binding/scrub.js';
 import type { Findings } from './rewrite.js';
 import { visible } from './selections.js';
 

@@ -3,7 +3,7 @@ import { invalidArgument } from '../domain/issues.js';
 import { type Sql, sumOf as sumSql } from '../storage/index.js';
 import { about, bindingOf } from './binding.js';
 import type { Selector } from './internals.js';
-import type { Summable, SumOf } from './neutral/results.js';
+import type { Summable, SumOf } from '../storage/binding/results.js';
 import { type DrizzleDatabase, hasDomains } from './with-domains.js';
 
 /**

@@ -6,7 +6,7 @@ import { invalidArgument } from '../domain/issues.js';
 import type { Dialect } from '../storage/index.js';
 import { bindingOf } from './binding.js';
 import type { Database, DrizzleDialect, QueryConfig } from './internals.js';
-import { override } from './neutral/override.js';
+import { override } from '../storage/binding/override.js';
 import { losslessly } from './relational.js';
 import { type Findings, rewritten } from './rewrite.js';
 import { arranged, innerFields, outerFields, ready } from './selections.js';

@@ -14,7 +14,7 @@ import { operationNotAllowed, required } from '../domain/issues.js';
 import { ofProperty, type Stored } from '../storage/index.js';
 import { type Binding, bindingOf, bound, type Companion, companionOf, composed } from './binding.js';
 import type { DrizzleDialect } from './internals.js';
-import { agreed, type Claim, clashOf, sharedUpdate } from './neutral/shared-column.js';
+import { agreed, type Claim, clashOf, sharedUpdate } from '../storage/binding/shared-column.js';
 import { guards, parameterOf } from './rewrite.js';
 
 /** By key: a `Param`, or an expression. */

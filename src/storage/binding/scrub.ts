@@ -16,15 +16,24 @@ export function without(text: string, secrets: readonly string[], shown: string 
   return secrets.reduce((left, secret) => (secret === '' ? left : left.replaceAll(secret, shown)), text);
 }
 
-/** Changes the error in place. `query` is the statement as it may be shown. */
-export function scrub(error: unknown, query: string, secrets: readonly string[]): void {
-  if (typeof error !== 'object' || error === null) return;
-  const members = error as Record<string, unknown>;
+/** Changes the texts of one error in place. `query` is the statement as it may be shown. */
+export function scrubQuotes(
+  members: Record<string, unknown>,
+  query: string,
+  secrets: readonly string[],
+): void {
   for (const key of QUOTING) {
     const text = members[key];
     if (typeof text === 'string') members[key] = withoutRows(without(text, secrets));
   }
   if (typeof members.sql === 'string') members.sql = query;
+}
+
+/** As `scrubQuotes`, for an error and its causes, which lose their parameters too. */
+export function scrub(error: unknown, query: string, secrets: readonly string[]): void {
+  if (typeof error !== 'object' || error === null) return;
+  const members = error as Record<string, unknown>;
+  scrubQuotes(members, query, secrets);
   for (const key of ['params', 'parameters', 'args'])
     if (Array.isArray(members[key])) Reflect.set(members, key, []);
   scrub(members.cause, query, secrets);

@@ -6,7 +6,7 @@ import type { Money } from '../../measure/money.js';
 import type { Quantity } from '../../measure/quantity.js';
 import type { Decimal } from '../../number/decimal.js';
 import type { Integer } from '../../number/integer.js';
-import { ofStoredValue, type Storage } from '../../storage/index.js';
+import { ofStoredValue, type Storage } from '../index.js';
 
 export type Summable = Money | Quantity | Decimal | Integer;
 

@@ -1,6 +1,6 @@
 // What a write puts in a column of currencies or units, which several values may share.
-import { column, type Dialect, failure, sharedClash, sql, type Sql } from '../../storage/index.js';
-import { joined } from '../../storage/sql.js';
+import { column, type Dialect, failure, sharedClash, sql, type Sql } from '../index.js';
+import { joined } from '../sql.js';
 
 /** What a write says of one of the properties that decide such a column. */
 export interface Claim<Wanted> {

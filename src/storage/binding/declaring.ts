@@ -2,7 +2,7 @@
 import { type Descriptor, isMasked } from '../../domain/descriptor.js';
 import type { Domain } from '../../domain/types.js';
 import { UNIT_KEYS } from '../../model/field.js';
-import type { CompanionRole, Storage, Stored } from '../../storage/index.js';
+import type { CompanionRole, Storage, Stored } from '../index.js';
 
 /** How a domain is stored. */
 export interface StoringOptions {

@@ -1,7 +1,7 @@
 import { domainOf } from '../../domain/brand.js';
 import { operationNotAllowed } from '../../domain/issues.js';
 import type { DomainValue } from '../../domain/value.js';
-import { type Dialect, storageOf, type Stored } from '../../storage/index.js';
+import { type Dialect, storageOf, type Stored } from '../index.js';
 
 export interface LooseValue {
   readonly stored: Stored;

@@ -1,5 +1,5 @@
-import { sql, type Sql } from '../../storage/index.js';
-import { NEVER } from '../../storage/sql.js';
+import { sql, type Sql } from '../index.js';
+import { NEVER } from '../sql.js';
 
 /**
  * The condition, but unknown where the value is NULL, as SQL's own comparisons are. It can be false there, and a
