@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { hold } from './contest.js';
 import { gatherCrowd } from './crowd.js';
 import { decodingContests } from './decoding.js';
+import { loadingContest } from './loading.js';
 import { bytesPerMoney, valueContests } from './values.js';
 
 const wanted = (work: string) => work.includes(process.argv[2] ?? '');
@@ -12,4 +13,5 @@ console.log(
 );
 gatherCrowd();
 for (const contest of [...valueContests, ...decodingContests]) if (wanted(contest.work)) await hold(contest);
+if (wanted('load')) await hold(await loadingContest());
 if (wanted('memory')) console.log(`\nmemory\n  a Money takes ${bytesPerMoney().toFixed(0)} bytes  goal 80`);
