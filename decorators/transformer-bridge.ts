@@ -23,7 +23,7 @@ import { isValue } from '../src/domain/brand.js';
 import { BoundedCache } from '../src/domain/cache.js';
 import type { Instance } from '../src/model/business-rules.js';
 import { encodeField } from '../src/model/encode.js';
-import { FieldReader, type Input } from '../src/model/field-reader.js';
+import { byWireKey, FieldReader, type Input } from '../src/model/field-reader.js';
 import type { FieldSpec, Model } from '../src/model/field.js';
 import { Refused } from '../src/model/held.js';
 import { type Field, type Plan, planOfClass } from '../src/model/plan.js';
@@ -77,12 +77,7 @@ function typeFor(help?: TypeHelpOptions): BooleanConstructor {
   const plan = planOfClass(newObject.constructor as Model);
   const field = plan.byProperty.get(property);
   // `exposeDefaultValues` skips step 3 for an absent key, so its default is put in place now.
-  if (
-    field !== undefined &&
-    field.sources === undefined &&
-    object[field.key] === undefined &&
-    !(object instanceof plan.model)
-  ) {
+  if (field !== undefined && field.sources === undefined && byWireKey(object)[field.key] === undefined) {
     const value = new BridgeReader(plan, object, newObject, {}).valueOfField(field);
     if (value !== newObject[property]) newObject[property] = value;
     filling = newObject;
@@ -103,8 +98,7 @@ function transform(spec: FieldSpec, { value, type, options, ...rest }: Transform
   if (field.spec !== spec) return value;
   if (type === TransformationType.CLASS_TO_PLAIN) return written(field, value, options);
   if (type === TransformationType.PLAIN_TO_CLASS) {
-    const wasFilled =
-      field.sources === undefined && source[field.key] === undefined && !(source instanceof plan.model);
+    const wasFilled = field.sources === undefined && byWireKey(source)[field.key] === undefined;
     return wasFilled
       ? target[spec.property]
       : new BridgeReader(plan, source, target, options).valueOfField(field);
@@ -144,7 +138,7 @@ class BridgeReader extends FieldReader {
   valueOfField(field: Field): unknown {
     // class-transformer keeps out an excluded key by itself, unless it has been renamed.
     const isClosed = field.options.readOnly ?? (!field.decoded && field.key !== field.property);
-    const raw = isClosed ? undefined : this.given(field, this.input, this.plan.model);
+    const raw = isClosed ? undefined : this.given(field, byWireKey(this.input));
     const initial = field.partial ? undefined : this.target[field.property];
     const keepsInitial =
       field.fallback === undefined || (initial !== undefined && field.options.default === undefined);

@@ -1,7 +1,7 @@
 import type { Declaration } from './declaration.js';
 import { isMasked, rulesOf } from './descriptor.js';
 import { definitionOf } from './brand.js';
-import { DomainError } from './error.js';
+import { DomainError, isFault } from './error.js';
 import type { DomainValue } from './value.js';
 
 /** Reads the `checks` option: the user's own rules, by name. */
@@ -33,9 +33,13 @@ export function declareChecks<V extends DomainValue, S>(
   }
 }
 
+/** The refusals that a test would meet whatever the input. */
+const MISUSES = ['invalid_type', 'domain_mismatch', 'operation_not_allowed', 'rounding_required'];
+
 /**
- * Runs a test that the user wrote. One that throws, or answers with a promise, is a fault of the program and
- * not of the input, and is reported as `faulty_check`. What it threw is dropped if it may quote a secret.
+ * Runs a test that the user wrote. If the input makes an operation in it impossible, as two currencies make a
+ * comparison, the test fails. Any other throw, or a promise, is a fault of the program and is reported as
+ * `faulty_check`. What it threw is dropped if it may quote a secret.
  */
 export function runCheck(name: string, test: () => unknown, masked: boolean): boolean {
   let cause: unknown;
@@ -44,6 +48,8 @@ export function runCheck(name: string, test: () => unknown, masked: boolean): bo
     if (!(verdict instanceof Promise)) return Boolean(verdict);
     verdict.catch(() => undefined);
   } catch (thrown) {
+    if (thrown instanceof DomainError && !isFault(thrown.code) && !MISUSES.includes(thrown.code))
+      return false;
     cause = thrown;
   }
   const message = `The check ${name} threw, or is async. It must return true or false.`;

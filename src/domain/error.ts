@@ -69,3 +69,16 @@ export function attempt<T>(read: () => T): Result<T> {
     return { success: false, issues: issuesOf(thrown) };
   }
 }
+
+const FAULTS = [
+  'invalid_declaration',
+  'invalid_argument',
+  'guarded_constructor',
+  'faulty_check',
+  'async_required',
+];
+
+/** Whether an error with this code tells of a fault in the program, and not in its input. */
+export function isFault(code: string): boolean {
+  return FAULTS.includes(code);
+}

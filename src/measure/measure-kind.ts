@@ -177,7 +177,7 @@ function partsOf(domain: string, { keys, example }: MeasureForm, input: unknown)
   if (typeof input === 'string') {
     if (input.length > 3 * MAX_DIGITS) throw limitExceeded(domain, MAX_DIGITS, 'digits');
     if (perKey !== undefined && input.includes('/')) throw slashedPair(domain);
-    const words = input.split(' ');
+    const words = input.replace(/(?<=\d)%/, ' %').split(' ');
     const fits = perKey === undefined ? words.length === 2 : words.length === 4 && words[2] === 'per';
     if (!fits) throw wrongShape(domain, `"${example}"`);
     return new Parts(words[0], words[1], words[3]);

@@ -1,6 +1,6 @@
 // Fills an instance of a model from an input, and finds every issue on the way.
 import { isValue } from '../domain/brand.js';
-import { DomainError, type Issue, under } from '../domain/error.js';
+import { attempt, DomainError, isFault, type Issue, under } from '../domain/error.js';
 import { invalidArgument, invalidType, limitExceeded, required, unknownKey } from '../domain/issues.js';
 import { isRecord } from '../domain/json.js';
 import { MAX_DEPTH } from '../domain/limits.js';
@@ -8,12 +8,13 @@ import { shortKey } from '../domain/lists.js';
 import { resolveLocale } from '../domain/locale.js';
 import type { MessageOptions } from '../domain/messages.js';
 import { checkDependent, checkInvariant, type Instance } from './business-rules.js';
-import { FieldReader, type Input, itemsIn, stepsTo } from './field-reader.js';
+import { byWireKey, FieldReader, type Input, itemsIn, stepsTo } from './field-reader.js';
 import type { Model } from './field.js';
-import { needsAsync, readOnly } from './issues.js';
+import { needsAsync, readOnly, untransformable } from './issues.js';
 import { Pending } from './lookups.js';
 import { type Field, type Plan, planOf } from './plan.js';
 import type { StockPart } from './source.js';
+import { refuseStockNesting } from './stock-nesting.js';
 import { isBlank } from './typed-input.js';
 
 export interface ReadOptions extends MessageOptions {
@@ -63,19 +64,22 @@ export class Decoder extends FieldReader {
     return instance;
   }
 
-  protected create(plan: Plan, input: Input): object {
+  protected create(plan: Plan, given: Input): object {
+    const input = byWireKey(given);
     const instance = new plan.model() as Instance;
     const before = this.issues.length;
     for (const field of plan.reading) {
       if (field.sources !== undefined && this.#sourceFailed(plan, field, before)) continue;
-      const raw = field.decoded ? this.given(field, input, plan.model) : undefined;
+      const raw = field.decoded ? this.given(field, input) : undefined;
       if (raw === undefined) this.#fillAbsent(field, instance);
       else instance[field.property] = this.readGiven(field, raw, instance);
     }
     if (this.partial) partialInstances.add(instance);
     if (plan.stock !== undefined) {
       for (const property of this.partial ? plan.stock.keys.values() : []) clear(instance, property);
-      Object.assign(instance, this.readStock(plan, plan.stock, input));
+      const values = this.readStock(plan, plan.stock, input);
+      if (this.partial || this.typed) refuseStockNesting(plan, values, this.partial ? 'partial' : 'locale');
+      Object.assign(instance, values);
     }
     if (this.rejectsUnknown) this.rejectUnknown(plan, input, true);
     this.checkWhole(plan, instance, before, (property) => this.partial && instance[property] === undefined);
@@ -113,12 +117,19 @@ export class Decoder extends FieldReader {
     }
     // A stock transform may look at its siblings.
     for (const { key } of plan.fields) if (input[key] !== undefined) given[key] = input[key];
-    try {
-      return stock.read(given);
-    } catch (thrown) {
-      this.add(thrown);
-      return {};
+    const whole = attempt(() => stock.read(given));
+    if (whole.success) return whole.value;
+    // A transform has thrown. Each key is tried alone, to find whose it was.
+    const values: Instance = {};
+    const before = this.issues.length;
+    for (const [key, property] of stock.keys) {
+      if (given[key] === undefined) continue;
+      const { value, issues } = attempt(() => stock.read({ [key]: given[key] })[property]);
+      if (issues === undefined) values[property] = value;
+      else this.add(isFault(issues[0]?.code ?? '') ? new DomainError(issues) : untransformable(key), key);
     }
+    if (this.issues.length === before) this.add(new DomainError(whole.issues));
+    return values;
   }
 
   protected rejectUnknown(plan: Plan, input: Input, readOnlyToo: boolean): void {
@@ -166,8 +177,11 @@ export class Decoder extends FieldReader {
     before: number,
     skip: (property: string) => boolean,
   ): void {
-    const failed = (property: string): boolean =>
-      this.#failed(plan.byProperty.get(property)?.key ?? property, before);
+    const keyOf = (property: string): string =>
+      plan.byProperty.get(property)?.key ??
+      [...stock.keys].find((entry) => entry[1] === property)?.[0] ??
+      property;
+    const failed = (property: string): boolean => this.#failed(keyOf(property), before);
     const path = [...this.path];
     const result = stock.check(instance, {
       skip: (property) => skip(property) || failed(property),

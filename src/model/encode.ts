@@ -8,6 +8,7 @@ import type { Model } from './field.js';
 import { visitHeld } from './held.js';
 import { type Field, type Plan, planOf, planOfClass } from './plan.js';
 import { Report } from './report.js';
+import { refuseStockNesting } from './stock-nesting.js';
 
 export interface EncodeOptions {
   /** Masked values go out whole. Use it for what is stored or passed to another trusted service. */
@@ -58,6 +59,12 @@ function encodeModel(plan: Plan, instance: Instance, report: Report, options: En
     !plan.byProperty.has(key) && plan.stock?.transformed.has(key) !== true;
   const others = plan.open ? Object.keys(instance).filter(isOther) : [];
   for (const key of others) put(data, key, plain(instance[key], key, report, options));
+  if (options.reveal && plan.stock) {
+    const transformed = Object.entries(instance).filter(([property]) =>
+      plan.stock?.transformed.has(property),
+    );
+    refuseStockNesting(plan, Object.fromEntries(transformed), 'reveal');
+  }
   for (const [key, value] of Object.entries(plan.stock?.write(instance) ?? {}))
     put(data, key, plain(value, key, report, options));
   return data;

@@ -8,7 +8,7 @@ import { readList } from '../domain/lists.js';
 import type { ParseLocaleOptions } from '../domain/locale.js';
 import { completed, type Units, unitsFor } from './dependent.js';
 import type { Model } from './field.js';
-import type { Field } from './plan.js';
+import { type Field, planOfClass } from './plan.js';
 import { Report } from './report.js';
 import { isBlank, readTyped } from './typed-input.js';
 
@@ -25,8 +25,8 @@ export abstract class FieldReader extends Report {
   protected abstract readModel(model: Model, input: Input, field: Field): object;
 
   /** What an input gives for a field, or `undefined` if it is absent. */
-  given(field: Field, input: Input, model: Model): unknown {
-    const raw = input[field.key !== field.property && input instanceof model ? field.property : field.key];
+  given(field: Field, input: Input): unknown {
+    const raw = input[field.key];
     return this.typed !== undefined && isBlank(raw) ? undefined : raw;
   }
 
@@ -87,6 +87,20 @@ export abstract class FieldReader extends Report {
       return undefined;
     }
   }
+}
+
+/** An input by its keys on the wire. An instance of a model, such as a DTO, has its values under its properties. */
+export function byWireKey(input: Input): Input {
+  const prototype = Object.getPrototypeOf(input) as { constructor?: unknown } | null;
+  if (prototype === Object.prototype || typeof prototype?.constructor !== 'function') return input;
+  const { fields, reading, stock } = planOfClass(prototype.constructor as Model);
+  const keys = new Map([...(stock?.keys ?? [])].map(([key, property]) => [property, key]));
+  for (const { property, key } of fields) keys.set(property, key);
+  if (keys.size === 0) return input;
+  const properties = new Set([...Object.keys(input), ...reading.map(({ property }) => property)]);
+  return Object.fromEntries(
+    [...properties].map((property) => [keys.get(property) ?? property, input[property]]),
+  );
 }
 
 /** The items of a list field, or `undefined` if the list itself is an issue. */

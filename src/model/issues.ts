@@ -32,3 +32,7 @@ export function needsAsync(model: string, what: string): DomainError {
 export function missingLookup(name: string): DomainError {
   return invalidArgument(`lookups.${name}`, 'must be a function that gives those of its values that exist');
 }
+
+export function untransformable(key: string): DomainError {
+  return refusal('invalid_type', `${key} is not of a sort that can be converted.`, { domain: key });
+}

@@ -5,12 +5,13 @@ import { isRecord } from '../domain/json.js';
 import type { Instance } from './business-rules.js';
 import { type AsyncOptions, resultOf, valueOf } from './decode.js';
 import { Decoder, type ReadOptions } from './decoder.js';
-import type { Input } from './field-reader.js';
+import { byWireKey, type Input } from './field-reader.js';
 import { encodeField } from './encode.js';
 import { createOnly, readOnly } from './issues.js';
 import { type Lookups, requireMeans } from './lookups.js';
 import { type Field, type Plan, planOf } from './plan.js';
 import { Report } from './report.js';
+import { refuseStockNesting } from './stock-nesting.js';
 
 /** One assignment, with what is needed to take it back. */
 interface Change {
@@ -27,18 +28,20 @@ interface Change {
 class Patcher extends Decoder {
   readonly #changes: Change[] = [];
 
-  patch(plan: Plan, instance: Instance, input: Input): void {
+  patch(plan: Plan, instance: Instance, patch: Input): void {
+    const input = byWireKey(patch);
     const before = this.issues.length;
     const isFixed = (field: Field): boolean => !field.decoded || field.options.createOnly === true;
     // The fixed fields come first, while a derived one still has the value that the client saw.
     for (const field of [...plan.fields.filter(isFixed), ...plan.reading.filter((each) => !isFixed(each))]) {
-      const raw = this.given(field, input, plan.model);
+      const raw = this.given(field, input);
       if (raw === undefined) continue;
       if (!isFixed(field)) this.#patchField(field, raw, instance);
       else if (!this.#isUnchanged(field, raw, instance))
         this.add(field.decoded ? createOnly(field.key) : readOnly(field.key), field.key);
     }
     const stock = plan.stock === undefined ? {} : this.readStock(plan, plan.stock, input);
+    refuseStockNesting(plan, stock, 'applyPatch');
     const given = new Set(
       [...(plan.stock?.keys ?? [])].flatMap(([key, property]) =>
         input[key] === undefined ? [] : [property],
@@ -50,6 +53,15 @@ class Patcher extends Decoder {
     const changed = (property: string): boolean =>
       this.#changes.some((change) => change.instance === instance && change.property === property);
     this.checkWhole(plan, instance, before, (property) => !changed(property));
+  }
+
+  /** A model that a patch brings is a new one, and what the system had set in the old one can't be carried over. */
+  protected override create(plan: Plan, given: Input): object {
+    const input = byWireKey(given);
+    for (const { options, key } of this.rejectsUnknown ? [] : plan.fields) {
+      if (options.readOnly && input[key] !== undefined) this.add(readOnly(key), key);
+    }
+    return super.create(plan, given);
   }
 
   undo(): void {
@@ -71,7 +83,7 @@ class Patcher extends Decoder {
     ) {
       const plan = planOf(current.constructor);
       this.within(plan.name, [field.key], () => this.patch(plan, current as Instance, raw));
-    } else {
+    } else if (this.typed !== undefined || isMaskedField(field) || !isEchoed(field, raw, instance)) {
       const value = this.readGiven(field, raw, instance);
       if (this.issues.length === before) this.#set(instance, field.property, value);
     }
@@ -81,14 +93,16 @@ class Patcher extends Decoder {
   #isUnchanged(field: Field, raw: unknown, instance: Instance): boolean {
     const current = instance[field.property];
     if (!field.encoded) return false;
-    if (isSameJson(encodeField(field, current, new Report(), {}), raw)) return true;
+    if (isEchoed(field, raw, instance)) return true;
     if (!isValue(current) || isMasked(definitionOf(current).descriptor)) return false;
     return current.equals(new Decoder({}, false).readField(field, raw, instance, this.typed));
   }
 
   #set(instance: Instance, property: string, value: unknown): void {
-    this.#changes.push({ instance, property, previous: instance[property], existed: property in instance });
-    instance[property] = value;
+    const change = { instance, property, previous: instance[property], existed: property in instance };
+    if (!Reflect.set(instance, property, value))
+      throw invalidArgument(`The entity's ${property}`, 'must be writable');
+    this.#changes.push(change);
   }
 }
 
@@ -140,10 +154,23 @@ function attemptPatch(
   return patcher;
 }
 
+function isMaskedField({ domain }: Field): boolean {
+  return domain !== undefined && isMasked(domain.descriptor);
+}
+
+/** Whether the input is just what `encode` gives for a field. */
+function isEchoed(field: Field, raw: unknown, instance: Instance): boolean {
+  const current = instance[field.property];
+  if (current === undefined || !field.encoded) return false;
+  const report = new Report();
+  return isSameJson(encodeField(field, current, report, {}), raw) && report.issues.length === 0;
+}
+
 /** Whether an input is the same as some JSON data. It looks no deeper than the data goes. */
 function isSameJson(data: unknown, input: unknown): boolean {
   if (typeof data !== 'object' || data === null || typeof input !== 'object' || input === null)
     return data === input;
+  if (Array.isArray(data) !== Array.isArray(input)) return false;
   const entries = Object.entries(data);
   return (
     entries.length === Object.keys(input).length &&

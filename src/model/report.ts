@@ -1,20 +1,6 @@
-import { DomainError, type Issue, issuesOf, type Path, under } from '../domain/error.js';
+import { DomainError, isFault, type Issue, issuesOf, type Path, under } from '../domain/error.js';
 import { limitExceeded } from '../domain/issues.js';
 import { MAX_DEPTH, MAX_ISSUES } from '../domain/limits.js';
-
-/** The codes that tell of a fault in the program, and not in its input. They are thrown, never listed. */
-const FAULTS: ReadonlySet<string> = new Set([
-  'invalid_declaration',
-  'invalid_argument',
-  'guarded_constructor',
-  'faulty_check',
-  'async_required',
-]);
-
-/** Whether an error with this code is the program's own. */
-export function isFault(code: string): boolean {
-  return FAULTS.has(code);
-}
 
 /** Where a walk through a model has got to, and the issues that it has found. */
 export class Report {

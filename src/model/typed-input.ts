@@ -3,7 +3,7 @@ import { read, readLocale } from '../domain/admit.js';
 import { isValue } from '../domain/brand.js';
 import { DomainError, type Issue, issuesOf, under } from '../domain/error.js';
 import { isList, isRecord } from '../domain/json.js';
-import { MAX_ISSUES, MAX_ITEMS } from '../domain/limits.js';
+import { MAX_DEPTH, MAX_ISSUES, MAX_ITEMS } from '../domain/limits.js';
 import type { ParseLocaleOptions } from '../domain/locale.js';
 import type { Domain } from '../domain/types.js';
 import type { DomainValue } from '../domain/value.js';
@@ -12,8 +12,11 @@ import { declaredParts } from '../structure/parts.js';
 import { numberKey } from './dependent.js';
 import { UNIT_KEYS } from './field.js';
 
-export function isBlank(input: unknown): boolean {
-  return typeof input === 'string' && input.trim() === '';
+/** Whether the input is blank text, or a group of a form in which every box is blank. */
+export function isBlank(input: unknown, levels = MAX_DEPTH): boolean {
+  if (typeof input === 'string') return input.trim() === '';
+  const boxes = isRecord(input) && !isValue(input) && levels > 0 ? Object.values(input) : [];
+  return boxes.length > 0 && boxes.every((box) => isBlank(box, levels - 1));
 }
 
 /** Reads text in the locale, and so too the text in each part of a value that comes in parts. */

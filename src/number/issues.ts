@@ -2,7 +2,7 @@ import { type DomainError, refusal } from '../domain/error.js';
 import { invalidFormat } from '../domain/issues.js';
 
 export function notANumber(domain: string): DomainError {
-  return invalidFormat(domain, 'number', 'must have a plain decimal number, such as 1234.50');
+  return invalidFormat(domain, 'number', 'must have a number in plain digits, with no group marks');
 }
 
 export function inexactNumber(domain: string): DomainError {

@@ -19,6 +19,7 @@ import {
   wholeYears,
 } from './date-arithmetic.js';
 import { Duration, durationOf, spanOfOperand } from './duration.js';
+import type { DurationParts } from './duration-parts.js';
 import { checkedDay } from './iso-reading.js';
 import { writeDate } from './iso-writing.js';
 import { outOfRange } from './issues.js';
@@ -130,12 +131,18 @@ export class CalendarDate extends OrderedValue<string> {
   }
 
   /** Later by years, months and then days, in this domain. Throws `DomainError`. */
-  plus(duration: string | Duration, options?: { readonly monthEnd?: MonthEnd | undefined }): this {
+  plus(
+    duration: string | DurationParts | Duration,
+    options?: { readonly monthEnd?: MonthEnd | undefined },
+  ): this {
     return move(this, spanOfOperand(duration), options);
   }
 
   /** Earlier by a duration, as `plus`. */
-  minus(duration: string | Duration, options?: { readonly monthEnd?: MonthEnd | undefined }): this {
+  minus(
+    duration: string | DurationParts | Duration,
+    options?: { readonly monthEnd?: MonthEnd | undefined },
+  ): this {
     return move(this, times(spanOfOperand(duration), -1), options);
   }
 

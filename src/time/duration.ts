@@ -33,8 +33,9 @@ export function durationOf<T extends Duration>(domain: Domain<T>, span: Span): T
   return admit(definition, new (domain as Maker<T, [Span]>)(KEY, checkedSpan(definition.name, span)));
 }
 
-/** The span of an argument that is a duration or its text. Throws `DomainError`. */
+/** The span of an argument that is a duration, its text or its parts. Throws `DomainError`. */
 export function spanOfOperand(duration: unknown): Span {
+  if (isPlain(duration)) return spanOfParts(duration);
   return spanIn(Duration.is(duration) ? duration : read(Duration, duration));
 }
 
@@ -137,12 +138,12 @@ export class Duration extends OrderedValue<string> {
   }
 
   /** The sum, in this domain. Throws `unit_mismatch` if its parts would differ in sign. */
-  plus(other: string | Duration): this {
+  plus(other: string | DurationParts | Duration): this {
     return durationOf(domainOf(this), sum(spanIn(this), spanOfOperand(other)));
   }
 
   /** The difference, as `plus`. */
-  minus(other: string | Duration): this {
+  minus(other: string | DurationParts | Duration): this {
     return durationOf(domainOf(this), sum(spanIn(this), times(spanOfOperand(other), -1)));
   }
 

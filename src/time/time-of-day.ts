@@ -9,6 +9,7 @@ import { isPlain, recordOf, wholeNumber } from './arguments.js';
 import { BILLION, DAY, modulo, type Moment, momentOf, nanosOf } from './calendar.js';
 import { now } from './clock.js';
 import { Duration, durationOf, spanOfOperand } from './duration.js';
+import type { DurationParts } from './duration-parts.js';
 import { elapsed } from './instant-arithmetic.js';
 import { checkedSeconds } from './iso-reading.js';
 import { writeTime } from './iso-writing.js';
@@ -104,12 +105,12 @@ export class TimeOfDay extends OrderedValue<string> {
   }
 
   /** Later by a fixed duration, round past midnight, in this domain. Throws `DomainError`. */
-  plus(duration: string | Duration): this {
+  plus(duration: string | DurationParts | Duration): this {
     return move(this, spanOfOperand(duration));
   }
 
   /** Earlier by a fixed duration, as `plus`. */
-  minus(duration: string | Duration): this {
+  minus(duration: string | DurationParts | Duration): this {
     return move(this, times(spanOfOperand(duration), -1));
   }
 

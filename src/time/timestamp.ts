@@ -10,6 +10,7 @@ import { CalendarDate, dateOf, dayOfOperand } from './calendar-date.js';
 import { DAY, inRange, modulo, type Moment, nanosOf } from './calendar.js';
 import { now } from './clock.js';
 import { Duration, durationOf, spanOfOperand } from './duration.js';
+import type { DurationParts } from './duration-parts.js';
 import { elapsed, moved, spanIn } from './instant-arithmetic.js';
 import {
   type LuxonClass,
@@ -164,12 +165,12 @@ export class Timestamp extends OrderedValue<string> {
   }
 
   /** Later by a duration, in this domain. Years, months and days need a zone. Throws `DomainError`. */
-  plus(duration: string | Duration, options?: CalendarMove): this {
+  plus(duration: string | DurationParts | Duration, options?: CalendarMove): this {
     return move(this, spanOfOperand(duration), options);
   }
 
   /** Earlier by a duration, as `plus`. */
-  minus(duration: string | Duration, options?: CalendarMove): this {
+  minus(duration: string | DurationParts | Duration, options?: CalendarMove): this {
     return move(this, times(spanOfOperand(duration), -1), options);
   }
 

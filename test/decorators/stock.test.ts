@@ -110,6 +110,24 @@ describe('stock decorators on other properties', () => {
     });
   });
 
+  it('blame only their own key when a transform throws', () => {
+    expect(issuesOf(() => decode(Shipment, { ...body, due_at: { toString: 1, valueOf: 1 } }))).toEqual([
+      'due_at invalid_type',
+    ]);
+  });
+
+  it('refuse an option that could not reach a model under @Type', () => {
+    const shipment = decode(Shipment, body);
+    for (const call of [
+      () => decode(Shipment, { ...body, total: '5 $' }, { locale: 'de' }),
+      () => decode(Shipment, body, { partial: true }),
+      () => applyPatch(shipment, { boxes: [{ size: 2 }] }),
+      () => encode(shipment, { reveal: true }),
+    ]) {
+      expect(refusal(call).message).toContain("can't reach the Box under @Type");
+    }
+  });
+
   it('are kept from a body that is too deep', () => {
     const deep = JSON.parse('['.repeat(5000) + ']'.repeat(5000));
     expect(issuesOf(() => decode(Shipment, { ...body, note: deep, total: deep, junk: deep }))).toEqual([

@@ -1,3 +1,4 @@
+import { PartialType } from '@nestjs/mapped-types';
 import { CalendarDate, Currency, Email, Enum, Integer, Money, Rate, Text, Unit } from 'domain-values';
 import {
   applyPatch,
@@ -10,7 +11,7 @@ import {
   schemaOf,
 } from 'domain-values/decorators';
 import { describe, expect, it, vi } from 'vitest';
-import { issuesOf, Order, orderBody, ProductCode, Status } from '../support/order.js';
+import { issuesOf, Line, Order, orderBody, ProductCode, Status } from '../support/order.js';
 import { codes, refusal } from '../support/refusal.js';
 
 describe('a conditional field', () => {
@@ -37,6 +38,21 @@ describe('an invariant', () => {
     expect(
       issuesOf(() => decode(Order, orderBody({ shippedAt: '2020-01-01T00:00:00Z', placed_at: 5 }))),
     ).toEqual(['placed_at invalid_type']);
+  });
+
+  it('fails, as does a domain’s check, when the input makes its comparison impossible', () => {
+    const Small = Money.domain('Small', {
+      checks: { small: { test: (money) => money.isLessThan(Money.of(9, 'USD')), message: 'No.' } },
+    });
+    class Band {
+      @DomainField(Money) low!: Money;
+      @DomainField(Money) high!: Money;
+      @Invariant({ path: 'high', message: 'No.' }) isOrdered() {
+        return this.high.isGreaterThan(this.low);
+      }
+    }
+    expect(issuesOf(() => decode(Band, { low: '1 USD', high: '2 EUR' }))).toEqual(['high invariant']);
+    expect(codes(() => Small.of(1, 'EUR'))).toEqual(['check']);
   });
 
   it('is the program’s fault when it throws', () => {
@@ -247,6 +263,44 @@ describe('applyPatch', () => {
     });
     applyPatch(order, { placed_at: '2026-03-01T04:30:00-05:00' });
     expect([order.status, order.items.value]).toEqual([Status.Shipped, 5]);
+  });
+
+  it('reads a DTO by its own fields', () => {
+    class Change extends PartialType(Line) {}
+    const line = decode(Line, { product: 'abc', unit_price: '1 USD' });
+    applyPatch(line, decode(Change, { unit_price: '2 USD' }), { unknownKeys: 'reject' });
+    expect(line.price.toString()).toBe('2.00 USD');
+  });
+
+  it('keeps a list that comes back unchanged, and lets no other bring what the system sets', () => {
+    class Item {
+      @DomainField(Integer, { readOnly: true }) id!: Integer;
+      @DomainField(Text) name!: Text;
+    }
+    class Box {
+      @DomainField(() => Item, { each: true }) items!: Item[];
+    }
+    const box = decode(Box, { items: [{ name: 'a' }] });
+    box.items[0]!.id = Integer.of(7);
+    expect(applyPatch(box, encode(box)).items[0]?.id.value).toBe(7);
+    expect(issuesOf(() => applyPatch(box, { items: [{ id: 7, name: 'b' }] }))).toEqual([
+      'items.0.id read_only',
+    ]);
+  });
+
+  it('refuses a mask that comes back', () => {
+    const order = decode(Order, orderBody());
+    expect(issuesOf(() => applyPatch(order, encode(order)))).toEqual(['card invalid_format']);
+  });
+
+  it('changes nothing if a property is not writable', () => {
+    const line = Object.defineProperty(decode(Line, { product: 'abc', unit_price: '1 USD' }), 'price', {
+      writable: false,
+    });
+    expect(codes(() => applyPatch(line, { product: 'new', unit_price: '2 USD' }))).toEqual([
+      'invalid_argument',
+    ]);
+    expect(line.product.value).toBe('ABC');
   });
 
   it('refuses what is not an object, and unknown keys on request', () => {

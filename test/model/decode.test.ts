@@ -208,7 +208,7 @@ describe('decode with a locale', () => {
       factor: ' ',
       day: '1.3.2026',
       at: '1.3.2026, 10:30',
-      paid: 'true',
+      paid: 'on',
       tags: 'a',
       size: { width: '1,5', note: '' },
     };
@@ -232,6 +232,11 @@ describe('decode with a locale', () => {
       'total required',
       'size.width invalid_format',
     ]);
+  });
+
+  it('takes a group whose boxes are all blank as absent', () => {
+    const row = { total: { amount: '', currency: '' }, size: { width: '', note: ' ' } };
+    expect(issuesOf(() => decode(Row, row, { locale: 'de' }))).toEqual(['total required']);
   });
 
   it('throws for a locale that does not exist, even from safeDecode', () => {

@@ -59,12 +59,13 @@ const yesNoKind: Kind<YesNo> = {
   },
   readLocale(text, { locale }, { name, descriptor }) {
     const label = (answer: boolean): string => labelOf(descriptor, answer, locale);
-    // The last two are what spreadsheets and databases export.
+    // The last three are what spreadsheets, databases and a form's checkboxes send.
     const spellings = [
       label,
       (answer: boolean) => plainWord(answer, locale),
       String,
       (answer: boolean) => (answer ? '1' : '0'),
+      (answer: boolean) => (answer ? 'on' : 'off'),
     ];
     const found = findNamed(name, text, locale, [true, false], spellings);
     if (found === undefined) throw invalidFormat(name, 'syntax', `must be ${label(true)} or ${label(false)}`);
