@@ -1,6 +1,7 @@
 // Makes sure that an entity, and the key that an insert gives, hold values.
 import { type EntityManager, type EntityMetadata, type EntityProperty, Utils } from '@mikro-orm/core';
 import { isValue } from '../../src/domain/brand.js';
+import { operationNotAllowed } from '../../src/domain/issues.js';
 import { isRecord } from '../../src/domain/json.js';
 import { override } from '../../src/storage/binding/override.js';
 import { Cell } from './cell.js';
@@ -33,10 +34,31 @@ type Writer = Pick<EntityManager, 'getMetadata'> & {
   insertMany(...args: Parameters<Write>): Promise<unknown>;
 };
 
-function keyOf(em: Writer, entity: unknown, key: unknown): unknown {
+function metaOf(em: Writer, entity: unknown): EntityMetadata | undefined {
   const [first] = [entity].flat();
-  const name = isEntity(first) ? (first as object).constructor.name : Utils.className(first as string);
-  const [prop, other] = em.getMetadata().find(name)?.getPrimaryProps() ?? [];
+  if (first === undefined) return undefined;
+  return em
+    .getMetadata()
+    .find(isEntity(first) ? (first as object).constructor.name : Utils.className(first as string));
+}
+
+function isFolded(prop: EntityProperty | undefined): boolean {
+  return bindingOf(prop)?.storage.columns[1]?.role === 'folded';
+}
+
+/** MikroORM finds an upsert's target among the unique properties, and that of an `ignoreCase` one is a hidden column. */
+function withTarget(em: Writer, entity: unknown, data: unknown, options: unknown): unknown {
+  const meta = metaOf(em, entity);
+  const [row] = [data ?? entity].flat() as unknown[];
+  if (meta === undefined || !isRecord(row) || (isRecord(options) && options.onConflictFields)) return options;
+  const given = meta.props.filter(({ name }) => row[name] !== undefined && row[name] !== null);
+  if (given.some(({ primary, unique }) => primary || unique)) return options;
+  const folded = given.find(isFolded);
+  return folded ? { ...(options as object), onConflictFields: [folded.name] } : options;
+}
+
+function keyOf(em: Writer, entity: unknown, key: unknown): unknown {
+  const [prop, other] = metaOf(em, entity)?.getPrimaryProps() ?? [];
   if (other) return Cell.open(key);
   return bindingOf(prop) ? prop?.customType?.convertToJSValue(key, undefined as never) : key;
 }
@@ -45,11 +67,24 @@ export const adoptManager: (em: Writer) => Writer = subclassing<Writer>(
   (Base) =>
     class extends Base {
       override upsert(entity: unknown, data?: unknown, options?: unknown): Promise<unknown> {
-        return super.upsert(entity, kept(data), options);
+        return super.upsert(entity, kept(data), withTarget(this, entity, data, options));
       }
 
-      override upsertMany(entity: unknown, data?: unknown, options?: unknown): Promise<unknown> {
-        return super.upsertMany(entity, kept(data), options);
+      override async upsertMany(entity: unknown, data?: unknown, options?: unknown): Promise<unknown> {
+        const aimed = withTarget(this, entity, data, options) as { onConflictFields?: unknown } | undefined;
+        const meta = metaOf(this, entity);
+        const folded = [aimed?.onConflictFields ?? []]
+          .flat()
+          .map((name) => propertyOf(meta, String(name)))
+          .find(isFolded);
+        // MikroORM would write, and then fail to pair its rows with the data, which it does by exact text.
+        if (folded)
+          throw operationNotAllowed(
+            `${meta?.className ?? ''}.${folded.name}`,
+            'upsertMany by an ignoreCase property',
+            'Call upsert for each row.',
+          );
+        return super.upsertMany(entity, kept(data), aimed);
       }
 
       override async insert(entity: unknown, data?: unknown, options?: unknown): Promise<unknown> {

@@ -76,6 +76,15 @@ export interface Connection {
 export type Ordering = readonly (readonly [property: string, direction: unknown])[];
 
 export interface Driver {
+  buildFields(
+    meta: EntityMetadata,
+    populate: unknown,
+    joined: unknown,
+    builder: unknown,
+    alias: string,
+    options: { readonly exclude?: readonly unknown[] },
+    ...rest: unknown[]
+  ): unknown[];
   readonly connection: Connection;
   readonly replicas: readonly Connection[];
 

@@ -1,15 +1,16 @@
-import type { MetadataDiscoveryOptions, MetadataStorage, Platform } from '@mikro-orm/core';
+import type { MetadataDiscoveryOptions, MetadataStorage, Platform, Options } from '@mikro-orm/core';
 import { isValue } from '../../src/domain/brand.js';
 import { DomainError } from '../../src/domain/error.js';
 import { invalidArgument } from '../../src/domain/issues.js';
+import { keepDomainsInMikroOrm } from '../../src/postgres/orm.js';
 import { override } from '../../src/storage/binding/override.js';
 import type { Dialect } from '../../src/storage/index.js';
 import { bindEntity, typeProperties } from './bind-entities.js';
 import { Cell } from './cell.js';
 import { adaptCursors } from './cursors.js';
-import { layouts } from './domain-type.js';
+import { bindingOf, layouts } from './domain-type.js';
 import { adaptHydrator, adoptManager } from './entity-manager.js';
-import type { Driver } from './internals.js';
+import { type Driver, propertyOf } from './internals.js';
 import { adaptConnection, adaptPlatform } from './parameters.js';
 import { adopt } from './query-builder.js';
 import { expanded, filled } from './writes.js';
@@ -37,7 +38,7 @@ const adapted = new WeakSet<Platform>();
  * Start-up throws `invalid_argument` unless the driver is for PostgreSQL, MySQL, MariaDB or SQLite.
  * @example await MikroORM.init(withDomains(defineConfig({ entities: [Order], dbName: 'shop' })))
  */
-export function withDomains<T extends object>(options: T): T {
+export function withDomains<T extends Options>(options: T): T {
   const { discovery = {} } = options as { discovery?: MetadataDiscoveryOptions };
   const hooks: MetadataDiscoveryOptions = {
     onMetadata(meta, platform) {
@@ -70,6 +71,7 @@ function adaptDriver(storage: MetadataStorage, platform: Platform, dialect: Dial
     'normalizeColumnType',
     (stock) => (type, sizes) => stock(type.replace(/ collate utf8mb4_bin$/, ''), sizes),
   );
+  if (dialect === 'postgres') keepDomainsInMikroOrm(platform.getSchemaHelper());
   adaptCursors(driver);
   adaptHydrator(config.getHydrator(storage), driver);
 
@@ -92,6 +94,13 @@ function adaptDriver(storage: MetadataStorage, platform: Platform, dialect: Dial
     'convertException',
     (stock) => (error) => (error instanceof DomainError ? error : stock(error)),
   );
+  // MikroORM selects a property that is converted in SQL even if `exclude` names it.
+  override(driver, 'buildFields', (stock) => (...args) => {
+    const { exclude = [] } = args[5];
+    const isDropped = (field: unknown): boolean =>
+      exclude.includes(field) && bindingOf(propertyOf(args[0], String(field)))?.isKey === false;
+    return stock(...args).filter((field) => !isDropped(field));
+  });
   // MikroORM converts the keys of a collection's owners by the type of its items' key.
   override(driver, 'loadFromPivotTable', (stock) => (prop, owners, ...rest) => {
     const keys = storage

@@ -7,6 +7,7 @@ import { bindingOf, bindings, companions, sqlTypes } from './binding.js';
 import { isGiven } from './column-values.js';
 import { MARKER } from './declared.js';
 import { returnedValues } from './generated.js';
+import { keepDomainsInTypeOrm } from '../../src/postgres/orm.js';
 import { override } from '../../src/storage/binding/override.js';
 import { namedParameter, sealed, storedParameter } from './parameters.js';
 import { adopt } from './query-builders.js';
@@ -55,6 +56,7 @@ export function withDomains<T extends DataSource>(dataSource: T): T {
   override(source, 'createEntityManager', (stock) => (runner) => guardArithmetic(source, stock(runner)));
   guardArithmetic(source, source.manager);
   adaptColumns(source.driver);
+  if (dialect === 'postgres') keepDomainsInTypeOrm(source);
   adaptParameters(source.driver, dialect, new Secrets(source));
   return dataSource;
 }

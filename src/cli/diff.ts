@@ -38,7 +38,7 @@ export function diffCommand(program: Command): void {
 }
 
 function withoutUrls(text: string): string {
-  return text.replace(/postgres(?:ql)?:\/\/.*/g, '<url>');
+  return text.replace(/postgres(?:ql)?:\/\/.*?('?)$/gm, '<url>$1');
 }
 
 async function diff(paths: readonly string[], flags: DiffFlags): Promise<void> {

@@ -19,7 +19,7 @@ function shapeOf({ queryChunks }: SQL): { text: string; holes: unknown[] } | und
 const LIST_TESTS = { '@>': 'contains', '<@': 'containedBy', '&&': 'overlaps' } as const;
 const CONDITION = /^\? (not )?(=|<>|<=?|>=?|in|between|i?like|@>|<@|&&) \?(?: and \?)?$/;
 const ORDER = /^\?( (?:asc|desc)(?: nulls (?:first|last))?)$/i;
-const AGGREGATE = /^(sum|avg|min|max)\((?:distinct )?\?\)$/;
+const AGGREGATE = /^(sum|avg|min|max|count(?=\(distinct))\((?:distinct )?\?\)$/;
 
 /** `arrayContains` wraps its parameter once more. */
 function unwrapped(operand: unknown): unknown {
@@ -58,6 +58,17 @@ function condition(query: SQL, isUnderNot: boolean): SQL | undefined {
     const whole = negates ? storing.not(holds) : holds;
     return about(column, binding, storing.sql`(${isUnderNot ? unknownForNull(whole) : whole})`);
   }
+  const isSelect = (operand: unknown): boolean => isSQLWrapper(operand) && 'getSelectedFields' in operand;
+  if (
+    binding.storage.domain.descriptor.form in UNIT_KEYS &&
+    binding.storage.columns.length > 1 &&
+    operands.some(isSelect)
+  )
+    throw operationNotAllowed(
+      binding.storage.label,
+      'comparison with a subquery',
+      'Use a join or exists, and compare the two columns.',
+    );
   // Anything else on the right is SQL of the user's own, about what the column holds.
   const isOpen = (operand: unknown): boolean => is(operand, Placeholder) || isGiven(operand);
   let open: SQL | undefined;
@@ -92,6 +103,14 @@ function checkAggregate(query: SQL, name: string, binding: Binding): void {
   const { label, domain, dialect, columns } = binding.storage;
   const { form } = domain.descriptor;
   const { decoder } = query as unknown as { decoder: { mapFromDriverValue: unknown } };
+  if (name === 'count') {
+    if (columns.length === 1 && domain.descriptor.settings.ignoreCase !== true) return;
+    throw operationNotAllowed(
+      label,
+      "Drizzle's countDistinct",
+      'Count the rows of a groupBy, which goes by value.',
+    );
+  }
   if (name === 'min' || name === 'max') {
     if (bindingOf(decoder) === undefined || (sortsAsItIs(binding) && columns.length === 1)) return;
     throw operationNotAllowed(label, `Drizzle's ${name}`, 'Use orderBy with limit(1), which goes by value.');

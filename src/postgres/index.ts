@@ -5,7 +5,6 @@ export { type DatabaseMigration, diffDatabase, diffSnapshot, type Migration } fr
 export type { DomainChange, MigrationOptions } from './migration/changes.js';
 export type { MigrationStep } from './migration/step.js';
 export type { TypeOptions } from './options.js';
-export { keepDomainColumns } from './orm.js';
 export { type Snapshot, snapshotOf } from './snapshot.js';
 export { violationOf } from './violation.js';
 export type { Unenforced } from './wanted.js';

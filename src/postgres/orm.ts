@@ -1,6 +1,5 @@
 // TypeORM and MikroORM know nothing of domains. Where a column has one they see some other type than the entity
 // declares, and write a migration that alters it back, or drops it. Both are told here that its type is right.
-import { invalidArgument } from '../domain/issues.js';
 import { type Queryable, select } from './client.js';
 
 interface TypeOrmColumn {
@@ -39,10 +38,6 @@ interface MikroHelper {
   ): Promise<MikroColumns>;
 }
 
-interface MikroOrm {
-  readonly em: { getPlatform(): { getSchemaHelper(): MikroHelper } };
-}
-
 /** Says whether a column of `schema.table` has a domain for its type. */
 async function domainColumns(client: Queryable): Promise<(table: string, column: string) => boolean> {
   const rows = await select<{ table: string; column: string }>(
@@ -55,7 +50,9 @@ async function domainColumns(client: Queryable): Promise<(table: string, column:
   return (table, column) => keys.has(`${table}\0${column}`);
 }
 
-function adaptTypeOrm(source: TypeOrm): void {
+/** Has a TypeORM data source leave alone the type of each column that has a domain. */
+export function keepDomainsInTypeOrm(dataSource: object): void {
+  const source = dataSource as TypeOrm;
   const { driver } = source;
   const pathOf = (table: object): string => {
     const { schema = 'public', tableName } = driver.parseTableName(table);
@@ -86,8 +83,9 @@ function adaptTypeOrm(source: TypeOrm): void {
   };
 }
 
-function adaptMikroOrm({ em }: MikroOrm): void {
-  const helper = em.getPlatform().getSchemaHelper();
+/** Has MikroORM's schema helper leave alone the type of each column that has a domain. */
+export function keepDomainsInMikroOrm(schemaHelper: unknown): void {
+  const helper = schemaHelper as MikroHelper;
   const getAllColumns = helper.getAllColumns.bind(helper);
   helper.getAllColumns = async (connection, tables, enums, context) => {
     const found = await getAllColumns(connection, tables, enums, context);
@@ -96,19 +94,4 @@ function adaptMikroOrm({ em }: MikroOrm): void {
       for (const column of columns) if (hasDomain(table, column.name)) column.ignoreSchemaChanges = ['type'];
     return found;
   };
-}
-
-/**
- * Makes the schema diff of a TypeORM data source, or of a MikroORM instance, leave alone the type of each column
- * that has a domain in the database. It changes that one object, and returns it. Throws `invalid_argument`.
- */
-export function keepDomainColumns<T extends object>(orm: T): T {
-  const given = orm as Partial<TypeOrm & MikroOrm & { options: { type?: string } }> | undefined;
-  if (given?.entityMetadatas !== undefined && given.options?.type === 'postgres')
-    adaptTypeOrm(orm as TypeOrm);
-  else if (given?.em !== undefined && 'getNativeEnumDefinitions' in given.em.getPlatform().getSchemaHelper())
-    adaptMikroOrm(orm as MikroOrm);
-  else
-    throw invalidArgument('The ORM', 'must be a TypeORM data source or a MikroORM instance, on PostgreSQL');
-  return orm;
 }

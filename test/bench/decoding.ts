@@ -49,7 +49,7 @@ class Order {
 }
 
 class StockPrice {
-  @IsInstance(Big as any)
+  @IsInstance(Big)
   @Transform(({ value }) => (AMOUNT.test(value) ? new Big(value) : value))
   amount!: object;
   @IsIn(CURRENCIES) currency!: string;

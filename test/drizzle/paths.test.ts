@@ -196,6 +196,11 @@ for (const kind of DATABASES) {
             .toSQL(),
       ],
       ['the sum of an amount', () => db.select({ a: op.sum(orders.total) }).from(orders)],
+      ['a count of distinct amounts', () => db.select({ a: op.countDistinct(orders.total) }).from(orders)],
+      [
+        'an amount in a subquery',
+        () => totals(op.inArray(orders.total, db.select({ a: orders.total }).from(orders))),
+      ],
       ['the greatest of an enum', () => db.select({ a: op.max(orders.status) }).from(orders)],
       ['an amount set by SQL', () => db.update(orders).set({ total: sql`${orders.netTotal}` })],
       ['an amount in a union', () => db.select().from(orders).union(db.select().from(orders))],

@@ -291,6 +291,20 @@ for (const kind of DATABASES) {
       expect([found.id, found.card?.equals(CARD), await em.count(Customer)]).toEqual([KIM, true, 1]);
     });
 
+    it('finds by itself that a unique ignoreCase property is the target', async () => {
+      const one = await em.fork().upsert(Customer, { handle: Handle.of('KIM') });
+      await expect(em.fork().upsertMany(Customer, [{ handle: Handle.of('lee') }])).rejects.toMatchObject({
+        code: 'operation_not_allowed',
+      });
+      expect([one.id, await em.count(Customer)]).toEqual([KIM, 1]);
+    });
+
+    it('leaves out an amount that is excluded', async () => {
+      const [order] = await em.fork().find(Order, { id: ids[0] }, { exclude: ['total'] });
+      expect(Object.keys(JSON.parse(JSON.stringify(order)))).not.toContain('total');
+      expect((order as any).total).toBeUndefined();
+    });
+
     it.skipIf(kind.dialect === 'mysql')('upserts only where a condition holds by value', async () => {
       const upsert = (id: OrderId): Promise<unknown> =>
         em

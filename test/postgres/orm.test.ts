@@ -4,13 +4,7 @@ import { MikroORM, PostgreSqlDriver } from '@mikro-orm/postgresql';
 import { Composite, Decimal, type Domain, Enum, Integer, Money, Text, Timestamp } from 'domain-values';
 import { pgDomain, withDomains as forDrizzle } from 'domain-values/drizzle';
 import { DomainProperty, withDomains as forMikroOrm } from 'domain-values/mikro-orm';
-import {
-  columnTypeSql,
-  createDomainSql,
-  diffDatabase,
-  keepDomainColumns,
-  violationOf,
-} from 'domain-values/postgres';
+import { columnTypeSql, createDomainSql, diffDatabase, violationOf } from 'domain-values/postgres';
 import { DomainColumn, withDomains } from 'domain-values/typeorm';
 import { eq, sql } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/node-postgres';
@@ -21,7 +15,6 @@ import { DataSource, Entity } from 'typeorm';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ddlOf, kit } from '../drizzle/open.js';
 import { pglite, postgresServer, type TestDatabase } from '../support/databases.js';
-import { outcome } from '../support/refusal.js';
 
 class ItemId extends Integer.domain('ItemId', { min: 1 }) {}
 class Code extends Text.domain('Code', { case: 'upper', maxLength: 10, nullable: false }) {}
@@ -102,8 +95,6 @@ for (const kind of [pglite, postgresServer]) {
         await source.query(EMPTY);
         await source.synchronize();
         for (const statement of adoption('priceCurrency')) await source.query(statement);
-        expect(await changes()).not.toEqual([]);
-        keepDomainColumns(source);
         expect(await changes()).toEqual([]);
         expect((await diffDatabase(source, DOMAINS)).steps).toEqual([]);
 
@@ -135,8 +126,7 @@ for (const kind of [pglite, postgresServer]) {
         await run(await orm.schema.getCreateSchemaSQL({ wrap: false }));
 
         for (const statement of adoption('price_currency')) await run(statement);
-        expect(await orm.schema.getUpdateSchemaSQL({ wrap: false })).not.toBe('');
-        expect(await keepDomainColumns(orm).schema.getUpdateSchemaSQL({ wrap: false })).toBe('');
+        expect(await orm.schema.getUpdateSchemaSQL({ wrap: false })).toBe('');
 
         await orm.em.fork().persist(Object.assign(new MikroItem(), ITEM)).flush();
         expect(await orm.em.fork().findOne(MikroItem, { code: ITEM.code, price: ITEM.price })).toMatchObject(
@@ -172,8 +162,3 @@ for (const kind of [pglite, postgresServer]) {
     });
   });
 }
-
-it('refuses anything else', () => {
-  expect(outcome(() => keepDomainColumns({}))).toBe('!invalid_argument');
-  expect(outcome(() => keepDomainColumns(new DataSource({ type: 'sqljs' })))).toBe('!invalid_argument');
-});

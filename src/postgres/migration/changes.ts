@@ -1,7 +1,7 @@
 // What the user declares about a change, since none of it is ever guessed.
 import type { Descriptor } from '../../domain/descriptor.js';
 import { type DomainError, refusal } from '../../domain/error.js';
-import { invalidArgument } from '../../domain/issues.js';
+import { invalidArgument, listed } from '../../domain/issues.js';
 import { isList, isRecord } from '../../domain/json.js';
 import { requireKeys, requireName, type TypeOptions } from '../options.js';
 import type { Types } from '../schema.js';
@@ -47,7 +47,10 @@ function verifyMapping(
     // Otherwise a second run would map rows that the first one wrote.
     if (known.includes(old)) throw invalidArgument(argument, `can't map ${old}, which the domain still has`);
     if (!known.includes(next as string))
-      throw invalidArgument(argument, `must map ${old} to one that the domain has`);
+      throw invalidArgument(
+        argument,
+        `must map ${old} to one that the domain has, as it is stored: ${listed(known.filter((each) => each !== null))}`,
+      );
   }
 }
 
