@@ -49,7 +49,7 @@ function isFolded(prop: EntityProperty | undefined): boolean {
 /** MikroORM finds an upsert's target among the unique properties, and that of an `ignoreCase` one is a hidden column. */
 function withTarget(em: Writer, entity: unknown, data: unknown, options: unknown): unknown {
   const meta = metaOf(em, entity);
-  const [row] = [data ?? entity].flat() as unknown[];
+  const row: unknown = [data ?? entity].flat()[0];
   if (meta === undefined || !isRecord(row) || (isRecord(options) && options.onConflictFields)) return options;
   const given = meta.props.filter(({ name }) => row[name] !== undefined && row[name] !== null);
   if (given.some(({ primary, unique }) => primary || unique)) return options;
@@ -75,7 +75,7 @@ export const adoptManager: (em: Writer) => Writer = subclassing<Writer>(
         const meta = metaOf(this, entity);
         const folded = [aimed?.onConflictFields ?? []]
           .flat()
-          .map((name) => propertyOf(meta, String(name)))
+          .map((name) => propertyOf(meta, name as string))
           .find(isFolded);
         // MikroORM would write, and then fail to pair its rows with the data, which it does by exact text.
         if (folded)
