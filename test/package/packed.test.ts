@@ -1,54 +1,13 @@
-// Packs the package, unpacks it outside the checkout beside its declared dependencies alone, and uses it there.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+// Uses the packed package outside the checkout, beside its declared dependencies alone.
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, inject, it } from 'vitest';
+import { allPeers, entries, node, project, requiredPeers, TSC } from './project.js';
 
-const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const expected = JSON.parse(readFileSync('test/package/expected.json', 'utf8'));
-const entries = Object.keys(manifest.exports).flatMap((key) =>
-  key.endsWith('.json') ? [] : [`domain-values${key.slice(1)}`],
-);
-const requiredPeers = Object.keys(manifest.peerDependencies).filter(
-  (name) => !manifest.peerDependenciesMeta[name],
-);
-const TSC = resolve('node_modules/typescript/bin/tsc');
-
-let root: string;
-let tarball: string;
-
-/** The output of a Node program. If it fails, so does the test, with that output. */
-function node(cwd: string, ...args: string[]): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
-}
-
-function project(name: string, peers: string[]): string {
-  const folder = join(root, name);
-  cpSync(join(root, 'package'), join(folder, 'node_modules/domain-values'), { recursive: true });
-  for (const dependency of [...Object.keys(manifest.dependencies), ...peers]) {
-    const link = join(folder, 'node_modules', dependency);
-    mkdirSync(dirname(link), { recursive: true });
-    symlinkSync(resolve('node_modules', dependency), link, 'junction');
-  }
-  return folder;
-}
-
-beforeAll(() => {
-  root = mkdtempSync(join(tmpdir(), 'domain-values-'));
-  // A build of its own, since other tests may be using the checkout's.
-  const source = join(root, 'source');
-  node('.', TSC, '-p', 'tsconfig.build.json', '--outDir', join(source, 'dist'));
-  writeFileSync(join(source, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  for (const file of ['README.md', 'LICENSE']) cpSync(file, join(source, file));
-  tarball = join(source, execFileSync('npm', ['pack', '--silent'], { cwd: source, encoding: 'utf8' }).trim());
-  execFileSync('tar', ['-xzf', tarball, '-C', root]);
-}, 300_000);
-afterAll(() => rmSync(root, { recursive: true }));
+const { root, tarball } = inject('packed');
 
 describe('the packed package', { timeout: 300_000 }, () => {
   it.each([
@@ -76,7 +35,7 @@ describe('the packed package', { timeout: 300_000 }, () => {
   });
 
   it('gives each entry point alike to import and to require', () => {
-    const folder = project('entries', Object.keys(manifest.peerDependencies));
+    const folder = project('entries', allPeers);
     const script = `(async () => {
       for (const entry of ${JSON.stringify(entries)}) {
         const [required, imported] = [require(entry), await import(entry)];
