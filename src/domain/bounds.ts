@@ -20,7 +20,9 @@ export interface Limits<V extends DomainValue, S, L> {
   /** The canonical text. */
   print(limit: L): string;
   /** Negative, zero or positive. `NaN` where the two have no order, which breaks the bound. */
-  compare(a: V | L, b: L): number;
+  compare(a: V, b: L): number;
+  /** As `compare`, for two limits. */
+  between(a: L, b: L): number;
 }
 
 const BOUNDS = {
@@ -45,7 +47,7 @@ export function boundOptions<V extends DomainValue, S, L>(
       const lower = kind === 'min' || kind === 'exclusiveMin';
       for (const { rule, limit: other } of declaration.constraints) {
         if (other === undefined || 'min' in rule === lower) continue;
-        const order = limits.compare(other as L, limit);
+        const order = limits.between(other as L, limit);
         if (!Number.isNaN(order) && !(holds(order) && BOUNDS[rule.kind as BoundKind].holds(-order))) {
           throw declaration.refusal(
             `${text} leaves no value beside ${rule.kind} ${limits.print(other as L)}`,

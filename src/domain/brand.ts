@@ -9,32 +9,61 @@ export const KEY: unique symbol = Symbol('key');
 /** The key of a definition, on both a domain class and its prototype. A name is found faster than a symbol. */
 export const DEFINITION = '~definition';
 
+/** A constructor that returns an object makes that object `this`, so a subclass's private field lands on it. */
+const Adopter = function (value: object) {
+  return value;
+} as unknown as new (value: object) => object;
+
+/** What the next `Brand` is to hide. An initialiser that reads this writes the field once, and not twice. */
+let nextHidden: unknown;
+
+/** The one private field of every value, which is both its proof of origin and its hiding place. */
+class Brand extends Adopter {
+  readonly #hidden = nextHidden;
+
+  static readonly isOn = (input: unknown): input is DomainValue =>
+    typeof input === 'object' && input !== null && #hidden in input;
+
+  static readonly read = (value: object): unknown => (value as Brand).#hidden;
+}
+
 /** Whether the input was made by this library. A copy, or a bare object with a domain's prototype, was not. */
-export let isValue: (input: unknown) => input is DomainValue;
+export const isValue: (input: unknown) => input is DomainValue = Brand.isOn;
 
 /** What a value keeps out of sight, for its own kind to read. */
-export let hiddenIn: (value: Branded) => unknown;
+export const hiddenIn: (value: DomainValue) => unknown = Brand.read;
+
+/** As `hiddenIn`, for an operand that is all but sure to be a value: it costs half of `isValue` and `hiddenIn`. */
+export function hiddenInOperand(operand: unknown): unknown {
+  try {
+    return hiddenIn(operand as DomainValue);
+  } catch {
+    return undefined;
+  }
+}
 
 /** The text of a masked value. */
-export function secretOf(value: Branded): string | undefined {
+export function secretOf(value: DomainValue): string | undefined {
   return hiddenIn(value) as string | undefined;
 }
 
-/** Holds the one private field of every value, which is both its proof of origin and its hiding place. */
-export abstract class Branded {
-  readonly #hidden: unknown;
-
-  protected constructor(key: typeof KEY, hidden?: unknown) {
-    if ((key as unknown) !== KEY) throw guardedConstructor(definitionOf(new.target as never).name);
-    if (hidden !== undefined) this.#hidden = hidden;
-  }
-
-  static {
-    isValue = (input): input is DomainValue =>
-      typeof input === 'object' && input !== null && #hidden in input;
-    hiddenIn = (value) => value.#hidden;
-  }
+/** The first step of each constructor. Throws `guarded_constructor` unless the library called it. */
+export function guard(key: typeof KEY, domain: unknown): void {
+  if ((key as unknown) !== KEY) throw guardedConstructor(definitionOf(domain as Domain).name);
 }
+
+/**
+ * The last step of each constructor. As a field of the base class the brand would come first, and the engine would
+ * lose track of the value's shape before the other fields were set, which doubles the time to construct it.
+ */
+export function brand(value: DomainValue, hidden?: unknown): void {
+  nextHidden = hidden;
+  new Brand(value);
+  nextHidden = undefined;
+}
+
+/** A value, with the definition that its prototype holds. */
+export type Defined<V extends DomainValue> = V & { readonly [DEFINITION]: Definition<V> };
 
 /** The definition of a domain, or of a value's domain. `S` is the state of the caller's own kind. */
 export function definitionOf<V extends DomainValue, S = unknown>(holder: Domain<V> | V): Definition<V, S> {

@@ -41,7 +41,11 @@ export function derive(parent: Domain, name: unknown, options: unknown = {}): ne
 
 /** The domain of what is computed from a value: its built-in, with its settings and display but no rule. */
 export function unruled<V extends DomainValue>(source: V | Domain<V>): Domain<V> {
-  const definition = definitionOf(source);
+  return unruledOf(definitionOf(source));
+}
+
+/** As `unruled`, from a definition. */
+export function unruledOf<V extends DomainValue>(definition: Definition<V>): Domain<V> {
   return (definition.unruled ??= withoutRules(definition));
 }
 

@@ -1,5 +1,5 @@
 import { read, readLocale } from './admit.js';
-import { Branded, definitionOf, isValue } from './brand.js';
+import { definitionOf, isValue } from './brand.js';
 import type { Descriptor } from './descriptor.js';
 import { attempt, type Result } from './error.js';
 import { operationNotAllowed, PACKAGE_MARK, refuseStranger, THIS_COPY } from './issues.js';
@@ -10,7 +10,7 @@ import { standardProps } from './standard.js';
 import type { Domain, StandardProps, TYPES, Widened } from './types.js';
 
 /** What the values of every domain have in common. `Wire` is their form in JSON. */
-export abstract class DomainValue<Wire = unknown> extends Branded {
+export abstract class DomainValue<Wire = unknown> {
   declare readonly [TYPES]: { readonly family: string };
 
   /** The domain's name, rules, default, display and mask, as frozen data. */
@@ -77,13 +77,13 @@ export abstract class DomainValue<Wire = unknown> extends Branded {
   }
 
   /** The canonical text, which is the same in every locale. */
-  abstract override toString(): string;
+  abstract toString(): string;
 
   /** The text for a person to read. */
   abstract format(options?: FormatOptions): string;
 
   /** Always throws, so that `a + b` and `a < b` can't go silently wrong. */
-  override valueOf(): never {
+  valueOf(): never {
     const advice = 'Use methods such as plus, compare and equals, or toString for text.';
     throw operationNotAllowed(definitionOf(this).name, 'valueOf', advice);
   }

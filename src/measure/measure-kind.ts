@@ -59,12 +59,12 @@ export class Parts {
 }
 
 /** A bound: a number that holds in every unit, or an amount. */
-class Limit {
-  constructor(
-    readonly number: Fixed,
-    readonly amount: Amount | undefined,
-  ) {}
+interface Limit {
+  readonly number: Fixed;
+  readonly amount: Amount | undefined;
 }
+
+const orderOf = (a: Amount, b: Amount): number => (areKin(a, b) ? compareAmounts(a, b) : NaN);
 
 export function measureKind(form: MeasureForm): MeasureKind {
   const [unitSlot, perSlot] = form.slots;
@@ -88,19 +88,15 @@ export function measureKind(form: MeasureForm): MeasureKind {
       ...boundOptions<Measure, MeasureState, Limit>({
         read(option, { name, state }) {
           const amount = isBareNumber(option) ? undefined : amountOf(name, state, option);
-          return new Limit(amount ?? readNumber(name, option), amount);
+          return { number: amount ?? readNumber(name, option), amount };
         },
         print: ({ number, amount }) => (amount ? printAmount(amount) : print(number)),
-        compare(a, { number, amount }) {
-          // Between two bounds, one with a unit and one without have no order.
-          if (amount === undefined)
-            return a instanceof Limit
-              ? a.amount
-                ? NaN
-                : compareFixed(a.number, number)
-              : compareFixed(a, number);
-          const other = a instanceof Limit ? a.amount : a;
-          return other && areKin(other, amount) ? compareAmounts(other, amount) : NaN;
+        compare: (value, { number, amount }) =>
+          amount ? orderOf(value, amount) : compareFixed(value, number),
+        between(a, b) {
+          if (a.amount && b.amount) return orderOf(a.amount, b.amount);
+          // A bound with a unit and one without have no order.
+          return a.amount === b.amount ? compareFixed(a.number, b.number) : NaN;
         },
       }),
       display: displayOption,
@@ -146,7 +142,7 @@ export function measureKind(form: MeasureForm): MeasureKind {
       return fixed ? (whole.reveal() as Json) : print(readNumber(name, input));
     },
     keptSettings: (state, settings) => keptSettings(state, settings, isMoney ? state.scale : undefined),
-    equals: (a, b) => areKin(a, b) && compareAmounts(a, b) === 0,
+    equals: (a, b) => orderOf(a, b) === 0,
     compare: compareAmounts,
   };
 }

@@ -1,12 +1,13 @@
-// The sums and products of Money. They are the library's hottest code, so each reads a field only once.
+// The sums and products of Money, which are the library's hottest code. Each reads what it needs of the receiver
+// before any branch, while the engine still knows its class from the call, and each has a `new` of its own.
 import { admit } from '../domain/admit.js';
-import { definitionOf, domainOf, hiddenIn, KEY } from '../domain/brand.js';
-import { unruled } from '../domain/derive.js';
-import type { Domain } from '../domain/types.js';
+import { DEFINITION, type Defined, domainOf, hiddenIn, hiddenInOperand, KEY } from '../domain/brand.js';
+import { unruledOf } from '../domain/derive.js';
+import type { Definition } from '../domain/kind.js';
 import { type Fixed, ONE, plus } from '../number/fixed.js';
 import { bounded } from '../number/read-number.js';
-import { divideAt, readMode } from '../number/rounding.js';
-import { add, multiply, negate } from '../number/whole.js';
+import { divideAt, readMode, roundOff } from '../number/rounding.js';
+import { add, multiply, negate, type Whole } from '../number/whole.js';
 import type { Denomination } from './denomination.js';
 import { alike, type MeasureMaker, requireKin } from './measure.js';
 import type { Money } from './money.js';
@@ -14,36 +15,40 @@ import type { Money } from './money.js';
 /** The operand, if it is Money in the same currency. Throws `DomainError` if not. */
 export function sameCurrency(money: Money, operand: unknown): Money {
   const other = alike(money, operand);
-  if (other.currency !== money.currency) requireKin(money, other);
+  requireKin(money, other);
   return other;
 }
 
 /** The sum or difference, in the receiver's domain and with its decimals. */
 export function sumOf<T extends Money>(money: T, operand: unknown, sign: 1 | -1, rounding: unknown): T {
-  const other = sameCurrency(money, operand);
-  const { unscaled, scale } = money;
-  const term = { unscaled: sign < 0 ? negate(other.unscaled) : other.unscaled, scale: other.scale };
-  const sum =
-    term.scale === scale
-      ? { unscaled: add(unscaled, term.unscaled), scale }
-      : divideAt(plus(money, term), ONE, scale, readMode(rounding));
-  return inCurrencyOf(money, domainOf(money), sum);
+  const { unscaled, scale, '~definition': definition } = money as Defined<T>;
+  const domain = domainOf(money) as MeasureMaker<T>;
+  const currency = hiddenIn(money) as Denomination;
+  // Only Money hides a denomination, so one test shows both the operand's family and its currency.
+  if (hiddenInOperand(operand) !== currency) sameCurrency(money, operand);
+  const other = operand as Money;
+  const term = sign < 0 ? negate(other.unscaled) : other.unscaled;
+  const sum = other.scale === scale ? add(unscaled, term) : roundedSum(money, term, other.scale, rounding);
+  return admit(definition, new domain(KEY, bounded(definition.name, { unscaled: sum, scale }), currency));
+}
+
+function roundedSum(money: Money, unscaled: Whole, scale: number, rounding: unknown): Whole {
+  return divideAt(plus(money, { unscaled, scale }), ONE, money.scale, readMode(rounding)).unscaled;
 }
 
 /** The product, rounded to the receiver's decimals. */
 export function productOf<T extends Money>(money: T, factor: Fixed, rounding: unknown): Money<T['currency']> {
-  const { unscaled, scale } = money;
-  const product = { unscaled: multiply(unscaled, factor.unscaled), scale: scale + factor.scale };
-  return computed(money, divideAt(product, ONE, scale, readMode(rounding)));
+  const { unscaled, scale, '~definition': definition } = money as Defined<T>;
+  const product = roundOff(multiply(unscaled, factor.unscaled), factor.scale, readMode(rounding));
+  return unruledMoney(definition, { unscaled: product, scale }, hiddenIn(money) as Denomination);
 }
 
 /** An amount that was computed from some Money: in its currency and with its settings, but under no rule. */
 export function computed<T extends Money>(money: T, amount: Fixed): Money<T['currency']> {
-  return inCurrencyOf(money, unruled(money), amount);
+  return unruledMoney((money as Defined<T>)[DEFINITION], amount, hiddenIn(money) as Denomination);
 }
 
-function inCurrencyOf<T extends Money>(money: T, domain: Domain<T>, amount: Fixed): T {
-  const definition = definitionOf(domain);
-  const currency = hiddenIn(money) as Denomination;
-  return admit(definition, new (domain as MeasureMaker<T>)(KEY, bounded(definition.name, amount), currency));
+function unruledMoney<T extends Money>(from: Definition<T>, amount: Fixed, currency: Denomination): T {
+  const domain = unruledOf(from) as MeasureMaker<T>;
+  return Object.freeze(new domain(KEY, bounded('Money', amount), currency));
 }

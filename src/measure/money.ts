@@ -1,5 +1,5 @@
 import { read } from '../domain/admit.js';
-import { definitionOf, hiddenIn, isValue, type KEY } from '../domain/brand.js';
+import { brand, definitionOf, guard, hiddenIn, isValue, type KEY } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidArgument, invalidType } from '../domain/issues.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
@@ -70,11 +70,13 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   declare readonly isGreaterThanOrEqual: Typed.MoneyComparison<C, boolean>;
 
   protected constructor(key: typeof KEY, amount: Fixed, currency: Denomination) {
-    // The code says all that deep equality needs of a currency, so the rest goes in the private field that it has anyway.
-    super(key, currency);
+    guard(key, new.target);
+    super();
     (this as Writable<Fixed>).unscaled = amount.unscaled;
     (this as Writable<Fixed>).scale = amount.scale;
     this.currency = currency.symbol as C;
+    // The code says all that deep equality needs of a currency, so the rest goes in the private field that it has anyway.
+    brand(this, currency);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -1,5 +1,5 @@
 import { read } from '../domain/admit.js';
-import { definitionOf, isValue, type KEY } from '../domain/brand.js';
+import { brand, definitionOf, guard, isValue, type KEY } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
 import type {
@@ -74,11 +74,13 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
   declare readonly [UNIT]: Denomination;
 
   protected constructor(key: typeof KEY, value: Fixed, unit: Denomination) {
-    super(key);
+    guard(key, new.target);
+    super();
     (this as Writable<Fixed>).unscaled = value.unscaled;
     (this as Writable<Fixed>).scale = value.scale;
     this[UNIT] = unit;
     this.unit = unit.symbol as U;
+    brand(this);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -1,5 +1,5 @@
 import { read } from '../domain/admit.js';
-import { definitionOf, isValue, type KEY } from '../domain/brand.js';
+import { brand, definitionOf, guard, isValue, type KEY } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidType, operationNotAllowed } from '../domain/issues.js';
 import { isRecord } from '../domain/json.js';
@@ -96,13 +96,15 @@ export class Rate<out U extends string = string, out P extends string = string> 
   declare readonly [UNIT]: Denomination;
 
   protected constructor(key: typeof KEY, value: Fixed, unit: Denomination, per: Denomination) {
-    super(key);
+    guard(key, new.target);
+    super();
     (this as Writable<Fixed>).unscaled = value.unscaled;
     (this as Writable<Fixed>).scale = value.scale;
     this[UNIT] = unit;
     this.unit = unit.symbol as U;
     this.per = per.symbol as P;
     this[PER] = per;
+    brand(this);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

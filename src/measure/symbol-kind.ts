@@ -1,5 +1,5 @@
 // What Currency and Unit share: a value that is a denomination and nothing more.
-import { KEY, type Maker } from '../domain/brand.js';
+import { brand, guard, KEY, type Maker } from '../domain/brand.js';
 import { invalidType, limitExceeded } from '../domain/issues.js';
 import type { Kind } from '../domain/kind.js';
 import { DomainValue } from '../domain/value.js';
@@ -16,9 +16,11 @@ export abstract class Symbolic<S extends string = string> extends DomainValue<S>
   declare readonly [UNIT]: Denomination;
 
   protected constructor(key: typeof KEY, denomination: Denomination) {
-    super(key);
+    guard(key, new.target);
+    super();
     this.value = denomination.symbol as S;
     this[UNIT] = denomination;
+    brand(this);
   }
 
   reveal(): S {

@@ -33,10 +33,9 @@ export function times(a: Fixed, b: Fixed): Fixed {
 
 export function compareFixed(a: Fixed, b: Fixed): number {
   const finer = a.scale - b.scale;
-  return whole.compare(
-    whole.shift(a.unscaled, Math.max(-finer, 0)),
-    whole.shift(b.unscaled, Math.max(finer, 0)),
-  );
+  return finer < 0
+    ? whole.compare(whole.shift(a.unscaled, -finer), b.unscaled)
+    : whole.compare(a.unscaled, whole.shift(b.unscaled, finer));
 }
 
 export function isMultiple(number: Fixed, step: Fixed): boolean {
@@ -70,6 +69,11 @@ export function digitCount({ unscaled, scale }: Fixed): number {
 /** Plain decimal text, with every decimal and never an exponent. */
 export function print({ unscaled, scale }: Fixed): string {
   if (scale === 0) return String(unscaled);
+  const one = whole.shift(1, scale);
+  if (typeof unscaled === 'number' && typeof one === 'number' && unscaled >= 0) {
+    const fraction = unscaled % one;
+    return `${(unscaled - fraction) / one}.${String(one + fraction).slice(1)}`;
+  }
   const digits = String(whole.abs(unscaled)).padStart(scale + 1, '0');
   return `${whole.sign(unscaled) < 0 ? '-' : ''}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
 }

@@ -2,7 +2,7 @@ import { invalidType, limitExceeded } from '../domain/issues.js';
 import { MAX_DIGITS } from '../domain/limits.js';
 import { digitCount, type Fixed, movePoint, nearScale } from './fixed.js';
 import { inexactNumber, notANumber } from './issues.js';
-import { abs, wholeOf } from './whole.js';
+import { abs, type Whole, wholeOf } from './whole.js';
 
 /** A `Big` of any copy of big.js. */
 export interface BigLike {
@@ -22,8 +22,13 @@ const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
 /** Reads a number exactly, with the scale in which it is written. `domain` names it in a refusal. */
 export function readNumber(domain: string, input: unknown): Fixed {
   if (typeof input === 'string') return readShort(input) ?? readText(domain, input);
+  return Number.isSafeInteger(input)
+    ? { unscaled: (input as number) + 0, scale: 0 }
+    : readOther(domain, input);
+}
+
+function readOther(domain: string, input: unknown): Fixed {
   if (typeof input === 'number') {
-    if (Number.isSafeInteger(input)) return { unscaled: input + 0, scale: 0 };
     const number = readNumber(domain, String(input));
     if (String(abs(number.unscaled)).replace(/0+$/, '').length > 15) throw inexactNumber(domain);
     return number;
@@ -38,9 +43,13 @@ export function readNumber(domain: string, input: unknown): Fixed {
 
 /** The number, if it is within the limit on digits. */
 export function bounded(domain: string, number: Fixed): Fixed {
-  const large = typeof number.unscaled === 'string' || number.scale > MAX_DIGITS;
-  if (large && digitCount(number) > MAX_DIGITS) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+  const { unscaled, scale } = number;
+  if (typeof unscaled === 'string' || scale > MAX_DIGITS) limitDigits(domain, unscaled, scale);
   return number;
+}
+
+function limitDigits(domain: string, unscaled: Whole, scale: number): void {
+  if (digitCount({ unscaled, scale }) > MAX_DIGITS) throw limitExceeded(domain, MAX_DIGITS, 'digits');
 }
 
 function isBig(input: unknown): input is BigLike {

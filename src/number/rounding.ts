@@ -4,18 +4,7 @@ import { MAX_DIGITS } from '../domain/limits.js';
 import { type Fixed, nearScale, times } from './fixed.js';
 import { divisionByZero, roundingRequired } from './issues.js';
 import { type NumberLiteral, readNumber } from './read-number.js';
-import {
-  abs,
-  add,
-  compare,
-  multiply,
-  negate,
-  quotient,
-  remainder,
-  shift,
-  sign,
-  type Whole,
-} from './whole.js';
+import { abs, add, compare, negate, quotient, remainder, shift, sign, type Whole } from './whole.js';
 
 export const MODES = [
   'ceil',
@@ -41,7 +30,8 @@ export type RoundOptions =
 const KNOWN_MODES: ReadonlySet<unknown> = new Set(MODES);
 
 /** The mode that a caller named, or `exact`. */
-export function readMode(mode: unknown = 'exact'): Rounding {
+export function readMode(mode: unknown): Rounding {
+  if (mode === undefined) return 'exact';
   if (KNOWN_MODES.has(mode)) return mode as Rounding;
   throw invalidArgument('The rounding mode', `must be one of ${MODES.join(', ')}`);
 }
@@ -57,7 +47,7 @@ export function readStep(step: unknown): Fixed {
 function divideWhole(dividend: Whole, divisor: Whole, mode: Rounding): Whole {
   if (divisor === 0) throw divisionByZero();
   const cut = quotient(dividend, divisor);
-  const left = abs(add(dividend, negate(multiply(cut, divisor))));
+  const left = abs(remainder(dividend, divisor));
   if (left === 0) return cut;
   const direction = sign(dividend) * sign(divisor);
   const half = compare(left, add(abs(divisor), negate(left)));
@@ -88,6 +78,11 @@ function awayFromZero(mode: Rounding, direction: number, half: number, cut: Whol
     case 'exact':
       throw roundingRequired();
   }
+}
+
+/** An integer without its last digits, rounded once. */
+export function roundOff(digits: Whole, places: number, mode: Rounding): Whole {
+  return places === 0 ? digits : divideWhole(digits, shift(1, places), mode);
 }
 
 /** `a ÷ b` at a scale, rounded once. */

@@ -1,7 +1,7 @@
 // What Decimal, Integer and Percentage share: a number with no unit.
 import { admit, relative } from '../domain/admit.js';
 import { boundOptions } from '../domain/bounds.js';
-import { definitionOf, domainOf, isValue, KEY, type Maker } from '../domain/brand.js';
+import { brand, definitionOf, domainOf, guard, isValue, KEY, type Maker } from '../domain/brand.js';
 import type { Kind } from '../domain/kind.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
 import { ORDERING } from '../domain/ordered.js';
@@ -16,9 +16,11 @@ import { plainText, strayText, typedNumber } from './typed-number.js';
 /** A number with no unit. */
 export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
   protected constructor(key: typeof KEY, number: Fixed) {
-    super(key);
+    guard(key, new.target);
+    super();
     (this as Writable<Fixed>).unscaled = number.unscaled;
     (this as Writable<Fixed>).scale = number.scale;
+    brand(this);
   }
 
   /** The sum, in this value's domain, whose rules are checked again. Throws across families. */
@@ -74,6 +76,7 @@ export function scalarKind(form: ScalarForm): ScalarKind {
         read: (option, { name }) => form.readLiteral(name, option),
         print: (limit) => print(limit) + suffix,
         compare: compareFixed,
+        between: compareFixed,
       }),
       display: displayOption,
     },

@@ -7,10 +7,17 @@ import Big from 'big.js';
  */
 export type Whole = number | string;
 
-// Private, so that an application's `Big.DP` has no effect. Its division cuts to an integer.
+// Private, so that an application's settings have no effect.
 const Exact = Big();
-Exact.DP = 0;
-Exact.RM = Exact.roundDown;
+
+/** Beyond the safe integers. Products and quotients are BigInt's: in big.js their cost is the square of the digits. */
+const large = {
+  add: (a: Whole, b: Whole): Whole => wholeOf(new Exact(a).plus(b).toFixed()),
+  compare: (a: Whole, b: Whole): number => new Exact(a).cmp(b),
+  multiply: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) * BigInt(b))),
+  quotient: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) / BigInt(b))),
+  remainder: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) % BigInt(b))),
+};
 
 const MAX = Number.MAX_SAFE_INTEGER;
 const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
@@ -21,16 +28,12 @@ export function wholeOf(digits: string): Whole {
   return Math.abs(number) <= MAX ? number + 0 : digits;
 }
 
-function fromBig(big: Big): Whole {
-  return wholeOf(big.toFixed());
-}
-
 export function add(a: Whole, b: Whole): Whole {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
     if (sum <= MAX && sum >= -MAX) return sum;
   }
-  return fromBig(new Exact(a).plus(b));
+  return large.add(a, b);
 }
 
 export function multiply(a: Whole, b: Whole): Whole {
@@ -38,19 +41,19 @@ export function multiply(a: Whole, b: Whole): Whole {
     const product = a * b;
     if (product <= MAX && product >= -MAX) return product + 0;
   }
-  return fromBig(new Exact(a).times(b));
+  return large.multiply(a, b);
 }
 
 /** The quotient, cut towards zero. The divisor is not zero. */
 export function quotient(a: Whole, b: Whole): Whole {
   if (typeof a === 'number' && typeof b === 'number') return (a - (a % b)) / b + 0;
-  return fromBig(new Exact(a).div(b));
+  return large.quotient(a, b);
 }
 
 /** What `quotient` leaves, with the sign of the dividend. */
 export function remainder(a: Whole, b: Whole): Whole {
   if (typeof a === 'number' && typeof b === 'number') return (a % b) + 0;
-  return fromBig(new Exact(a).mod(b));
+  return large.remainder(a, b);
 }
 
 export function negate(a: Whole): Whole {
@@ -67,7 +70,7 @@ export function abs(a: Whole): Whole {
 }
 
 export function compare(a: Whole, b: Whole): number {
-  return typeof a === 'number' && typeof b === 'number' ? Math.sign(a - b) : new Exact(a).cmp(b);
+  return typeof a === 'number' && typeof b === 'number' ? Math.sign(a - b) : large.compare(a, b);
 }
 
 /** Times ten to a power that is not negative. */

@@ -7,6 +7,13 @@ import { chosenType, type Site, type StoredForm } from './form.js';
 import { notStorable, notStoredForm } from './issues.js';
 import { asText, isIn, parameter, sql, type Sql, VALUE } from './sql.js';
 
+/** Of the texts that a domain reads, those that SQLite's column is given. */
+const SPELLINGS = {
+  timestamp: /^.{10}T..:..:[0-5].\.\d{6}Z$/,
+  date: /^.{10}$/,
+  time: /^.{8}\.\d{6}$/,
+};
+
 /** Text that ends in a clock's seconds, with exactly six decimals. */
 function inMicroseconds(text: string): string {
   const [seconds = '', decimals = ''] = text.split('.');
@@ -27,6 +34,7 @@ function timeForm(
   textOf: (value: DomainValue) => string,
   inputOf: (raw: unknown) => unknown,
   fetched: Sql | undefined,
+  spelling: RegExp,
 ): StoredForm {
   const { domain, dialect } = site;
   const precision = held.precision ?? 6;
@@ -46,7 +54,7 @@ function timeForm(
     read(raw) {
       const value = read(domain, inputOf(raw), 'stored');
       // SQLite compares these as text, so only one spelling is in order.
-      if (dialect === 'sqlite' && typeof raw === 'string' && textOf(value) !== raw) throw notStoredForm(site);
+      if (dialect === 'sqlite' && typeof raw === 'string' && !spelling.test(raw)) throw notStoredForm(site);
       return value;
     },
     among: (operands) => isIn(VALUE, operands.map(operand)),
@@ -84,7 +92,7 @@ export function timestampForm(site: Site): StoredForm {
   // With its Z, the text means the same in any session if it is sent back, as a key is.
   const inUtc = sql`(${asText(dialect, isZoned ? sql`${VALUE} AT TIME ZONE 'UTC'` : VALUE)} || 'Z')`;
   const fetched = { postgres: inUtc, mysql: asText(dialect, VALUE), sqlite: undefined }[dialect];
-  return timeForm(site, held, textOf, instantInput, fetched);
+  return timeForm(site, held, textOf, instantInput, fetched, SPELLINGS.timestamp);
 }
 
 export function dateForm(site: Site): StoredForm {
@@ -98,7 +106,8 @@ export function dateForm(site: Site): StoredForm {
       'must be fetched as text: the day of a Date depends on a zone',
     );
   };
-  return timeForm(site, held, String, inputOf, dialect === 'sqlite' ? undefined : asText(dialect, VALUE));
+  const fetched = dialect === 'sqlite' ? undefined : asText(dialect, VALUE);
+  return timeForm(site, held, String, inputOf, fetched, SPELLINGS.date);
 }
 
 export function timeOfDayForm(site: Site): StoredForm {
@@ -109,5 +118,6 @@ export function timeOfDayForm(site: Site): StoredForm {
     (value) => inMicroseconds(value.toString()),
     (raw) => raw,
     undefined,
+    SPELLINGS.time,
   );
 }

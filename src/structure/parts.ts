@@ -1,6 +1,6 @@
 // What Composite and Range share: a value made of named values.
 import { read, readDefault } from '../domain/admit.js';
-import { definitionOf, isValue, KEY, type Maker } from '../domain/brand.js';
+import { brand, definitionOf, guard, isValue, KEY, type Maker } from '../domain/brand.js';
 import type { Declaration } from '../domain/declaration.js';
 import { DomainError, type Issue, issuesOf, type Path, under } from '../domain/error.js';
 import { invalidType, refuseStranger, required, unknownKey } from '../domain/issues.js';
@@ -29,8 +29,10 @@ type Parts = Readonly<Record<string, Held | undefined>>;
 /** A value whose own properties are its parts. An absent part has no property. */
 export abstract class Compound<Wire = unknown> extends DomainValue<Wire> {
   protected constructor(key: typeof KEY, parts: Parts) {
-    super(key);
+    guard(key, new.target);
+    super();
     Object.assign(this, parts);
+    brand(this);
   }
 
   reveal(): Wire {

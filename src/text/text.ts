@@ -1,5 +1,5 @@
 import { read } from '../domain/admit.js';
-import { definitionOf, type KEY, secretOf } from '../domain/brand.js';
+import { brand, definitionOf, guard, type KEY, secretOf } from '../domain/brand.js';
 import { defineBuiltIn, derive } from '../domain/derive.js';
 import { operationNotAllowed } from '../domain/issues.js';
 import type { FormatOptions } from '../domain/locale.js';
@@ -25,9 +25,11 @@ export class Text extends DomainValue<string> {
   declare private readonly [SERIAL]: number;
 
   protected constructor(key: typeof KEY, text: string, masked: boolean) {
-    super(key, masked ? text : undefined);
+    guard(key, new.target);
+    super();
     if (masked) this[SERIAL] = serial++;
     else this.text = text;
+    brand(this, masked ? text : undefined);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -1,5 +1,5 @@
 import { admit, read, relative } from '../domain/admit.js';
-import { definitionOf, domainOf, KEY, type Maker } from '../domain/brand.js';
+import { brand, definitionOf, domainOf, guard, KEY, type Maker } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidArgument } from '../domain/issues.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
@@ -64,8 +64,10 @@ export class CalendarDate extends OrderedValue<string> {
   declare readonly epochDay: number;
 
   protected constructor(key: typeof KEY, epochDay: number) {
-    super(key);
+    guard(key, new.target);
+    super();
     this.epochDay = epochDay;
+    brand(this);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -1,5 +1,5 @@
 import { admit, read } from '../domain/admit.js';
-import { definitionOf, domainOf, KEY, type Maker } from '../domain/brand.js';
+import { brand, definitionOf, domainOf, guard, KEY, type Maker } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidType } from '../domain/issues.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
@@ -62,12 +62,14 @@ export class Duration extends OrderedValue<string> {
   declare readonly nanoseconds: number;
 
   protected constructor(key: typeof KEY, span: Span) {
-    super(key);
+    guard(key, new.target);
+    super();
     const { months, days, nanos } = span;
     this.totalMonths = months;
     this.days = days;
     this.totalSeconds = Number(nanos / NANOS.second);
     this.nanoseconds = Number(nanos % NANOS.second);
+    brand(this);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

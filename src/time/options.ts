@@ -34,6 +34,7 @@ export function bounds<V extends DomainValue, S>(
     read: (option, { parent }) => read(parent?.builtIn as Domain<V>, option),
     print: String,
     compare,
+    between: compare,
   });
 }
 

@@ -1,5 +1,5 @@
 import { admit, read, relative } from '../domain/admit.js';
-import { definitionOf, domainOf, KEY, type Maker } from '../domain/brand.js';
+import { brand, definitionOf, domainOf, guard, KEY, type Maker } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidArgument } from '../domain/issues.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
@@ -62,9 +62,11 @@ export class TimeOfDay extends OrderedValue<string> {
   declare readonly nanosecond: number;
 
   protected constructor(key: typeof KEY, moment: Moment) {
-    super(key);
+    guard(key, new.target);
+    super();
     this.secondOfDay = moment.seconds;
     this.nanosecond = moment.nanos;
+    brand(this);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -1,5 +1,5 @@
 import { read } from '../domain/admit.js';
-import { KEY, type Maker } from '../domain/brand.js';
+import { brand, guard, KEY, type Maker } from '../domain/brand.js';
 import { rulesOf } from '../domain/descriptor.js';
 import { defineBuiltIn, derive } from '../domain/derive.js';
 import { invalidType, listed } from '../domain/issues.js';
@@ -72,8 +72,10 @@ export class TimeZone extends DomainValue<string> {
   declare readonly value: string;
 
   protected constructor(key: typeof KEY, name: string) {
-    super(key);
+    guard(key, new.target);
+    super();
     this.value = name;
+    brand(this);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

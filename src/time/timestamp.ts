@@ -1,5 +1,5 @@
 import { read, relative } from '../domain/admit.js';
-import { definitionOf, domainOf, KEY } from '../domain/brand.js';
+import { brand, definitionOf, domainOf, guard, KEY } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import { invalidArgument, invalidType } from '../domain/issues.js';
 import { resolveLocale } from '../domain/locale.js';
@@ -90,9 +90,11 @@ export class Timestamp extends OrderedValue<string> {
   declare readonly nanosecond: number;
 
   protected constructor(key: typeof KEY, epochSeconds: number, nanosecond: number) {
-    super(key);
+    guard(key, new.target);
+    super();
     this.epochSeconds = epochSeconds;
     this.nanosecond = nanosecond;
+    brand(this);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -1,5 +1,5 @@
 import { read } from '../../domain/admit.js';
-import { definitionOf, type KEY } from '../../domain/brand.js';
+import { brand, definitionOf, guard, type KEY } from '../../domain/brand.js';
 import { defineBuiltIn, derive } from '../../domain/derive.js';
 import { invalidArgument, invalidType } from '../../domain/issues.js';
 import { isRecord } from '../../domain/json.js';
@@ -37,8 +37,10 @@ export class Enum extends OrderedValue<string> {
   declare readonly value: string;
 
   protected constructor(key: typeof KEY, value: string) {
-    super(key);
+    guard(key, new.target);
+    super();
     this.value = value;
+    brand(this);
   }
 
   /** Declares an enumeration, or narrows one to some of its values. Throws `invalid_declaration`. */

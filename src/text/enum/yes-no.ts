@@ -1,5 +1,5 @@
 import { read } from '../../domain/admit.js';
-import { definitionOf, domainOf, KEY, type Maker } from '../../domain/brand.js';
+import { brand, definitionOf, domainOf, guard, KEY, type Maker } from '../../domain/brand.js';
 import { defineBuiltIn, derive } from '../../domain/derive.js';
 import type { Descriptor } from '../../domain/descriptor.js';
 import { invalidFormat, invalidType } from '../../domain/issues.js';
@@ -82,8 +82,10 @@ export class YesNo extends DomainValue<boolean> {
   declare readonly value: boolean;
 
   protected constructor(key: typeof KEY, value: boolean) {
-    super(key);
+    guard(key, new.target);
+    super();
     this.value = value;
+    brand(this);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
