@@ -1,5 +1,6 @@
 import type { ColumnOptions } from 'typeorm';
 import type { FieldOptions } from '../../src/model/field.js';
+import { STORING_OPTIONS, type StoringOptions } from '../../src/storage/binding/declaring.js';
 
 /** The options that go to TypeORM as they are. */
 export const PASSED = [
@@ -25,7 +26,10 @@ export type UnitColumnOptions =
 
 /** The options of `@DomainField` and those of a column. `name` is the column's, as everywhere in TypeORM. */
 export interface DomainColumnOptions
-  extends Omit<FieldOptions, 'name'>, Pick<ColumnOptions, (typeof PASSED)[number]> {
+  extends
+    Omit<FieldOptions, 'name'>,
+    Pick<ColumnOptions, (typeof PASSED)[number]>,
+    Pick<StoringOptions, 'length' | 'precision' | 'scale' | 'store' | 'singleColumn'> {
   /** The key on the wire, which `@DomainField` calls `name`. */
   readonly wireName?: string;
   /** No two rows have equal values. */
@@ -34,15 +38,8 @@ export interface DomainColumnOptions
   readonly generated?: boolean | 'increment' | 'identity' | 'uuid';
   /** An expression in SQL that the database gives a new row, such as `'now()'`. */
   readonly sqlDefault?: string;
-  /** These four describe a column that exists already. A value that it can't hold is refused. */
+  /** With `length`, `precision` and `scale`, describes a column that exists already. */
   readonly type?: Extract<ColumnOptions['type'], string>;
-  readonly length?: number;
-  readonly precision?: number;
-  readonly scale?: number;
-  /** `minor`: Money as a whole number of minor units. `text`: on SQLite, decimals of any length, as text. */
-  readonly store?: 'minor' | 'text';
-  /** Leaves out the column of a currency or unit, of which the domain must have only one. */
-  readonly singleColumn?: boolean;
   /** Amounts that name the same column share it, and must agree on it. */
   readonly currencyColumn?: UnitColumnOptions;
   readonly unitColumn?: UnitColumnOptions;
@@ -51,17 +48,8 @@ export interface DomainColumnOptions
 
 /** The options that this library reads, and that are not those of a field. */
 export const OWN: readonly (keyof DomainColumnOptions)[] = [
+  ...STORING_OPTIONS,
   'wireName',
   'unique',
-  'generated',
   'sqlDefault',
-  'type',
-  'length',
-  'precision',
-  'scale',
-  'store',
-  'singleColumn',
-  'currencyColumn',
-  'unitColumn',
-  'perColumn',
 ];

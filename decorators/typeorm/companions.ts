@@ -1,6 +1,8 @@
 // The columns that stand beside a value's own, and that have no property on the entity.
 import { type EntityMetadata, getMetadataArgsStorage, type ObjectLiteral } from 'typeorm';
 import { invalidDeclaration } from '../../src/domain/issues.js';
+import { isSymbol } from '../../src/storage/binding/declaring.js';
+import { override } from '../../src/storage/binding/override.js';
 import {
   type Column,
   companionName,
@@ -12,7 +14,6 @@ import { type Binding, bindings, type Companion, companions, shape } from './bin
 import { isGiven } from './column-values.js';
 import { companionOptions, Tag } from './declared.js';
 import type { ColumnMetadata } from './internals.js';
-import { override } from '../../src/storage/binding/override.js';
 
 /** Finds the companions of an entity's new bindings. Those that name one column are made one. */
 export function bindCompanions(
@@ -66,11 +67,7 @@ function sourceOf(entity: EntityMetadata, binding: Binding, role: CompanionRole)
   if (role === 'folded' || companionOptions(options, role).name !== undefined) return undefined;
   const column = sibling(entity, binding, options.from?.[role]);
   const source = column && bindings.get(column);
-  return source && (isSymbol(source) ? column : source.columns[1]);
-}
-
-function isSymbol({ storage: { domain, options } }: Binding): boolean {
-  return options.each !== true && ['currency', 'unit'].includes(domain.descriptor.form);
+  return source && (isSymbol(source.storage) ? column : source.columns[1]);
 }
 
 /** The column that stands for all those of this one's name: that of a property if there is one. */
@@ -96,7 +93,7 @@ function replace(entity: EntityMetadata, old: ColumnMetadata, kept: ColumnMetada
 
 function start(column: ColumnMetadata, binding: Binding, spec: Column): Companion {
   const owner = bindings.get(column);
-  if (owner ? !isSymbol(owner) : !(column.transformer instanceof Tag)) {
+  if (owner ? !isSymbol(owner.storage) : !(column.transformer instanceof Tag)) {
     const problem = `its ${spec.role} is in the column of ${column.propertyName}, which must be a @DomainColumn of Currency or Unit`;
     throw invalidDeclaration(binding.storage.label, problem);
   }

@@ -3,7 +3,7 @@ import type { Descriptor } from '../../src/domain/descriptor.js';
 import { invalidDeclaration } from '../../src/domain/issues.js';
 import type { Domain } from '../../src/domain/types.js';
 import { FIELD_OPTIONS, type FieldOptions, type Model } from '../../src/model/field.js';
-import { keyProblem } from '../../src/storage/binding/declaring.js';
+import { keyProblem, optionProblem } from '../../src/storage/binding/declaring.js';
 import { companionName, type CompanionRole, companionsOf } from '../../src/storage/index.js';
 import { DomainField } from '../domain-field.js';
 import type { FieldDecorator, Held, ItemOf } from '../field-types.js';
@@ -60,22 +60,12 @@ function problemOf(
   options: DomainColumnOptions,
   companions: readonly CompanionRole[],
 ): string | undefined {
-  const { generated = false, primary, optional, nullable, unique, each } = options;
-  const unknown = Object.keys(options).find((key) => !KNOWN.includes(key));
-  if (unknown !== undefined) return `it has no option ${unknown}, only ${[...new Set(KNOWN)].join(', ')}`;
-  const stray = (['currency', 'unit', 'per'] as const).find(
-    (role) => options[`${role}Column`] !== undefined && !companions.includes(role),
-  );
-  if (stray !== undefined) return `it has no column for a ${stray}, so ${stray}Column does nothing`;
-  const forms = generated === true ? ['uuid', 'integer'] : [generated === 'uuid' ? 'uuid' : 'integer'];
-  if (generated !== false && (each === true || !forms.includes(descriptor.form))) {
+  const { generated, primary, optional, nullable, unique, each } = options;
+  const shared = optionProblem(descriptor, options, KNOWN, companions, unique === true);
+  if (shared !== undefined) return shared;
+  const form = generated === 'uuid' ? 'uuid' : 'integer';
+  if (typeof generated === 'string' && (each === true || descriptor.form !== form)) {
     return "generated is 'uuid' for a Uuid, and 'increment' or 'identity' for an Integer";
-  }
-  if (unique === true && (each === true || descriptor.settings.parts !== undefined)) {
-    return 'a composite or a list is stored as JSON, which a unique index does not compare by value';
-  }
-  if (unique === true && companions.some((role) => role === 'unit' || role === 'per')) {
-    return 'a unique index takes 60 min and 1 h for different values. Give the domain one unit, and singleColumn';
   }
   if (primary === true && (optional === true || nullable === true)) return 'a primary key is always there';
   return primary === true ? keyProblem(descriptor, options.each) : undefined;

@@ -1,6 +1,6 @@
 // Reads the input of one field. `decode`, `applyPatch` and the class-transformer bridge all come through here.
 import { read } from '../domain/admit.js';
-import { invalidDeclaration, invalidType } from '../domain/issues.js';
+import { invalidType } from '../domain/issues.js';
 import { isList, isRecord } from '../domain/json.js';
 import { isValue } from '../domain/brand.js';
 import type { Path } from '../domain/error.js';
@@ -8,6 +8,7 @@ import { readList } from '../domain/lists.js';
 import type { ParseLocaleOptions } from '../domain/locale.js';
 import { completed, type Units, unitsFor } from './dependent.js';
 import type { Model } from './field.js';
+import { invalidDefault } from './issues.js';
 import { type Field, planOfClass } from './plan.js';
 import { Report } from './report.js';
 import { isBlank, readTyped } from './typed-input.js';
@@ -59,8 +60,7 @@ export abstract class FieldReader extends Report {
     this.typed = typed;
     // Only a default that takes its units from the input can be spoilt by it.
     const issue = field.sources === undefined ? this.issues[before] : undefined;
-    if (issue)
-      throw invalidDeclaration(field.spec.label, `default is not valid. ${issue.message.replace(/\.$/, '')}`);
+    if (issue) throw invalidDefault(field.spec.label, issue);
     return value;
   }
 

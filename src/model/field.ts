@@ -1,6 +1,7 @@
 // What is declared of one property of a model.
 import { isDomain } from '../domain/brand.js';
 import { withDisplay } from '../domain/derive.js';
+import type { Descriptor } from '../domain/descriptor.js';
 import { invalidDeclaration } from '../domain/issues.js';
 import { isRecord, type Json } from '../domain/json.js';
 import { type Cardinality, cardinalityProblem } from '../domain/lists.js';
@@ -79,6 +80,11 @@ export const UNIT_KEYS: Readonly<Record<string, readonly string[]>> = {
   quantity: ['unit'],
   rate: ['unit', 'per'],
 };
+
+/** A domain's default, unless it is an amount with no unit, which only something that knows the unit can use. */
+export function wholeDefault({ form, default: declared }: Descriptor): unknown {
+  return typeof declared === 'string' && form in UNIT_KEYS ? undefined : declared;
+}
 
 /** Checks what a decorator was given. Throws `invalid_declaration`. */
 export function fieldSpec(

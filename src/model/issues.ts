@@ -1,9 +1,13 @@
-import { type DomainError, refusal } from '../domain/error.js';
-import { invalidArgument } from '../domain/issues.js';
+import { type DomainError, type Issue, refusal } from '../domain/error.js';
+import { invalidArgument, invalidDeclaration } from '../domain/issues.js';
 import type { InvariantSpec } from './source.js';
 
 export function brokenInvariant(model: string, { name, message }: InvariantSpec): DomainError {
   return refusal('invariant', message, { domain: model, name });
+}
+
+export function invalidDefault(label: string, { message }: Issue): DomainError {
+  return invalidDeclaration(label, `default is not valid. ${message.replace(/\.$/, '')}`);
 }
 
 export function readOnly(key: string): DomainError {

@@ -4,7 +4,8 @@ import { isDomain } from '../domain/brand.js';
 import { attempt } from '../domain/error.js';
 import { invalidArgument, invalidDeclaration } from '../domain/issues.js';
 import type { Domain } from '../domain/types.js';
-import { type FieldOptions, type FieldSpec, type Model, UNIT_KEYS } from './field.js';
+import { type FieldOptions, type FieldSpec, type Model, wholeDefault } from './field.js';
+import { invalidDefault } from './issues.js';
 import { declarationOf, type DeclaredField, type InvariantSpec, type StockPart } from './source.js';
 
 /** A field, ready to read. Every field has every key, so that all share one shape. */
@@ -142,15 +143,12 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
   const each = options.each ?? false;
   const nullable = options.nullable ?? false;
   const { default: own } = options;
-  const inherited = domain?.descriptor.default;
-  // An amount with no unit is no default for a field that has no way to find one.
-  const lacksUnit =
-    typeof inherited === 'string' && domain && domain.descriptor.form in UNIT_KEYS && !sources;
+  const inherited = domain && (sources ? domain.descriptor.default : wholeDefault(domain.descriptor));
 
   if (domain && own !== undefined && typeof own !== 'function' && !sources && !(own === null && nullable)) {
     const items = each && Array.isArray(own) ? (own as unknown[]) : [own];
     const [issue] = attempt(() => items.map((item) => read(domain, item, 'stored'))).issues ?? [];
-    if (issue) throw invalidDeclaration(label, `default is not valid. ${issue.message.replace(/\.$/, '')}`);
+    if (issue) throw invalidDefault(label, issue);
   }
   const settable = decoded && !options.readOnly && !spec.derived;
   return {
@@ -169,7 +167,7 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
     decoded: settable,
     encoded,
     references: options.references,
-    fallback: partial ? undefined : own !== undefined ? own : each || lacksUnit ? undefined : inherited,
+    fallback: partial ? undefined : own !== undefined ? own : each ? undefined : inherited,
     sources,
   };
 }

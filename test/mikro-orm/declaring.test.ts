@@ -1,5 +1,5 @@
 import { type EntityManager, EntitySchema, MikroORM, type Options } from '@mikro-orm/libsql';
-import { CardNumber, type Decimal, Money, type MoneyBag, Text } from 'domain-values';
+import { CardNumber, type Decimal, Money, type MoneyBag, Quantity, Text } from 'domain-values';
 import { Password } from 'domain-values/crypto';
 import { DomainProperty, domainProperty, sumOf, withDomains } from 'domain-values/mikro-orm';
 import { describe, expect, expectTypeOf, it } from 'vitest';
@@ -15,6 +15,7 @@ describe('declaring', () => {
     ['a masked key', () => domainProperty(CardNumber, { primary: true }), /masked domain is no key/],
     ['an optional key', () => domainProperty(Code, { primary: true, optional: true }), /always there/],
     ['an unknown option', () => domainProperty(Text, { fieldName: 'a' } as never), /no option fieldName/],
+    ['a unique quantity in any unit', () => domainProperty(Quantity, { unique: true }), /60 min and 1 h/],
     ['a unique list', () => domainProperty(Text, { each: true, unique: true }), /JSON/],
     ['a default in SQL for two columns', () => domainProperty(Money, { sqlDefault: '0' }), /only one column/],
   ])('refuses %s', (_, call, message) => {

@@ -57,7 +57,7 @@ describe('@DomainColumn', () => {
     [Decimal, { store: 'minor' }, 'is for Money'],
     [Text, { store: 'text' }, 'is for decimals'],
     [Text, { currencyColumn: 'c' }, 'currencyColumn does nothing'],
-    [Text, { generated: true }, "'uuid' for a Uuid"],
+    [Text, { generated: true }, 'for a Uuid or an Integer'],
     [Uuid, { generated: 'increment' }, "'uuid' for a Uuid"],
     [Text, { each: true, unique: true }, 'stored as JSON'],
     [Quantity, { unique: true }, '60 min and 1 h'],

@@ -1,7 +1,7 @@
 // What a declaration of a column may say, in any ORM.
 import { type Descriptor, isMasked } from '../../domain/descriptor.js';
 import type { Domain } from '../../domain/types.js';
-import { UNIT_KEYS } from '../../model/field.js';
+import { UNIT_KEYS, wholeDefault } from '../../model/field.js';
 import type { CompanionRole, Storage, Stored } from '../index.js';
 
 /** How a domain is stored. */
@@ -66,9 +66,10 @@ export function keyProblem(descriptor: Descriptor, each: boolean | undefined): s
   return isCompound ? 'a key must be a single value, not an amount, a composite or a list' : undefined;
 }
 
+/** What is wrong with the options that every ORM's columns have, if anything. `known` has all of this ORM's. */
 export function optionProblem(
   { form, settings }: Descriptor,
-  options: StoringOptions,
+  options: Partial<Record<keyof StoringOptions, unknown>>,
   known: readonly string[],
   companions: readonly CompanionRole[],
   unique: boolean,
@@ -76,11 +77,13 @@ export function optionProblem(
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) return `it has no option ${unknown}, only ${[...new Set(known)].join(', ')}`;
   const stray = (['currency', 'unit', 'per'] as const).find(
-    (role) => chosenName(options, role) !== undefined && !companions.includes(role),
+    (role) => options[`${role}Column`] !== undefined && !companions.includes(role),
   );
   if (stray !== undefined) return `it has no column for a ${stray}, so ${stray}Column does nothing`;
   if (options.generated === true && (options.each === true || !['uuid', 'integer'].includes(form)))
     return 'generated is for a Uuid or an Integer';
+  if (unique && companions.some((role) => role === 'unit' || role === 'per'))
+    return 'a unique index takes 60 min and 1 h for different values. Give the domain one unit, and singleColumn';
   return unique && (options.each === true || settings.parts !== undefined)
     ? 'a composite or a list is stored as JSON, which a unique index does not compare by value'
     : undefined;
@@ -88,11 +91,10 @@ export function optionProblem(
 
 /** What fills an absent value unless the column says otherwise: a wire form, a function that gives one, or nothing. */
 export function usualDefault(domain: Domain, { each, generated }: StoringOptions): unknown {
-  const { form, default: inherited } = domain.descriptor;
+  const { form } = domain.descriptor;
   if (generated === true)
     return form === 'uuid' ? () => (domain as Domain & { generate(): unknown }).generate() : undefined;
-  const lacksUnit = typeof inherited === 'string' && form in UNIT_KEYS;
-  return each === true || lacksUnit ? undefined : inherited;
+  return each === true ? undefined : wholeDefault(domain.descriptor);
 }
 
 /**
