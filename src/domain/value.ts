@@ -9,8 +9,16 @@ import { descriptorSchema } from './schema/descriptor-schema.js';
 import { standardProps } from './standard.js';
 import type { Domain, StandardProps, TYPES, Widened } from './types.js';
 
+declare abstract class Unconstructable {
+  protected constructor();
+}
+
+// The constructor is a type only, since the engine skips those that a class leaves out. Each kind has the guard.
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class
+const Guarded = class {} as unknown as typeof Unconstructable;
+
 /** What the values of every domain have in common. `Wire` is their form in JSON. */
-export abstract class DomainValue<Wire = unknown> {
+export abstract class DomainValue<Wire = unknown> extends Guarded {
   declare readonly [TYPES]: { readonly family: string };
 
   /** The domain's name, rules, default, display and mask, as frozen data. */
@@ -77,13 +85,13 @@ export abstract class DomainValue<Wire = unknown> {
   }
 
   /** The canonical text, which is the same in every locale. */
-  abstract toString(): string;
+  abstract override toString(): string;
 
   /** The text for a person to read. */
   abstract format(options?: FormatOptions): string;
 
   /** Always throws, so that `a + b` and `a < b` can't go silently wrong. */
-  valueOf(): never {
+  override valueOf(): never {
     const advice = 'Use methods such as plus, compare and equals, or toString for text.';
     throw operationNotAllowed(definitionOf(this).name, 'valueOf', advice);
   }

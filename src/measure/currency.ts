@@ -118,7 +118,8 @@ export class Currency<C extends string = string> extends Symbolic<C> {
     return this[UNIT].details.numericCode;
   }
 
-  get isWithdrawn(): boolean {
+  /** Whether ISO has withdrawn the code. */
+  isWithdrawn(): boolean {
     return this[UNIT].details.withdrawn === true;
   }
 

@@ -69,6 +69,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   declare readonly isGreaterThan: Typed.MoneyComparison<C, boolean>;
   declare readonly isGreaterThanOrEqual: Typed.MoneyComparison<C, boolean>;
 
+  /** @internal */
   protected constructor(key: typeof KEY, amount: Fixed, currency: Denomination) {
     guard(key, new.target);
     super();

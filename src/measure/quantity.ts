@@ -73,6 +73,7 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
   /** @internal */
   declare readonly [UNIT]: Denomination;
 
+  /** @internal */
   protected constructor(key: typeof KEY, value: Fixed, unit: Denomination) {
     guard(key, new.target);
     super();

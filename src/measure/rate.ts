@@ -95,6 +95,7 @@ export class Rate<out U extends string = string, out P extends string = string> 
   /** @internal */
   declare readonly [UNIT]: Denomination;
 
+  /** @internal */
   protected constructor(key: typeof KEY, value: Fixed, unit: Denomination, per: Denomination) {
     guard(key, new.target);
     super();

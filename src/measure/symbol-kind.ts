@@ -15,6 +15,7 @@ export abstract class Symbolic<S extends string = string> extends DomainValue<S>
   /** @internal */
   declare readonly [UNIT]: Denomination;
 
+  /** @internal */
   protected constructor(key: typeof KEY, denomination: Denomination) {
     guard(key, new.target);
     super();

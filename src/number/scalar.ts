@@ -15,6 +15,7 @@ import { plainText, strayText, typedNumber } from './typed-number.js';
 
 /** A number with no unit. */
 export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
+  /** @internal */
   protected constructor(key: typeof KEY, number: Fixed) {
     guard(key, new.target);
     super();

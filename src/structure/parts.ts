@@ -28,6 +28,7 @@ type Parts = Readonly<Record<string, Held | undefined>>;
 
 /** A value whose own properties are its parts. An absent part has no property. */
 export abstract class Compound<Wire = unknown> extends DomainValue<Wire> {
+  /** @internal */
   protected constructor(key: typeof KEY, parts: Parts) {
     guard(key, new.target);
     super();

@@ -58,6 +58,7 @@ export class Range<
   declare static readonly '~standard': StandardProps<unknown, Range>;
   declare private readonly [ENDS]: Ends;
 
+  /** @internal */
   protected constructor(key: typeof KEY, parts: Readonly<Record<string, DomainValue>>) {
     super(key, parts);
     this[ENDS] = definitionOf<Compound, RangeState>(this).state.ends;

@@ -24,6 +24,7 @@ export class Text extends DomainValue<string> {
   declare private readonly text: string;
   declare private readonly [SERIAL]: number;
 
+  /** @internal */
   protected constructor(key: typeof KEY, text: string, masked: boolean) {
     guard(key, new.target);
     super();

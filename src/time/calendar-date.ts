@@ -63,6 +63,7 @@ export class CalendarDate extends OrderedValue<string> {
   /** The days from 1970-01-01. */
   declare readonly epochDay: number;
 
+  /** @internal */
   protected constructor(key: typeof KEY, epochDay: number) {
     guard(key, new.target);
     super();

@@ -52,15 +52,16 @@ export class Duration extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: 'Duration' };
   declare static readonly '~standard': StandardProps<string, Duration>;
 
-  /** Its years and months, in months. */
+  /** @internal Its years and months, in months. */
   declare readonly totalMonths: number;
   /** Its weeks and days, in days. */
   declare readonly days: number;
-  /** Its hours, minutes and whole seconds, in seconds. */
+  /** @internal Its hours, minutes and whole seconds, in seconds. */
   declare readonly totalSeconds: number;
   /** The fraction of its last second. */
   declare readonly nanoseconds: number;
 
+  /** @internal */
   protected constructor(key: typeof KEY, span: Span) {
     guard(key, new.target);
     super();

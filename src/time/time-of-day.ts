@@ -61,6 +61,7 @@ export class TimeOfDay extends OrderedValue<string> {
   /** The nanoseconds after the second. */
   declare readonly nanosecond: number;
 
+  /** @internal */
   protected constructor(key: typeof KEY, moment: Moment) {
     guard(key, new.target);
     super();

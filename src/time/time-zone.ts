@@ -71,6 +71,7 @@ export class TimeZone extends DomainValue<string> {
   /** The name or the offset. */
   declare readonly value: string;
 
+  /** @internal */
   protected constructor(key: typeof KEY, name: string) {
     guard(key, new.target);
     super();

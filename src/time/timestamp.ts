@@ -89,6 +89,7 @@ export class Timestamp extends OrderedValue<string> {
   /** The nanoseconds after `epochSeconds`. */
   declare readonly nanosecond: number;
 
+  /** @internal */
   protected constructor(key: typeof KEY, epochSeconds: number, nanosecond: number) {
     guard(key, new.target);
     super();

@@ -9,9 +9,8 @@ describe('Currency', () => {
       value: 'KWD',
       digits: 3,
       numericCode: '414',
-      isWithdrawn: false,
     });
-    expect(Currency.of('HRK').isWithdrawn).toBe(true);
+    expect([Currency.of('USD').isWithdrawn(), Currency.of('HRK').isWithdrawn()]).toEqual([false, true]);
     expect(Currency.of('XAU').digits).toBeUndefined();
     expect(JSON.stringify(Currency.of('EUR'))).toBe('"EUR"');
     expect(Currency.of('EUR').equals(Currency.parse('EUR'))).toBe(true);
@@ -55,7 +54,7 @@ describe('Currency', () => {
   it.skipIf(!DATA)('has all of ISO 4217', () => {
     const iso = JSON.parse(readData('iso4217.json'));
     expect(
-      Currency.list().map((each) => [each.value, each.numericCode, each.digits, each.isWithdrawn]),
+      Currency.list().map((each) => [each.value, each.numericCode, each.digits, each.isWithdrawn()]),
     ).toEqual(
       iso.map((row: any) => [
         row.code,

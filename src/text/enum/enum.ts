@@ -36,6 +36,7 @@ export class Enum extends OrderedValue<string> {
   /** The logical value, which is also the wire form. */
   declare readonly value: string;
 
+  /** @internal */
   protected constructor(key: typeof KEY, value: string) {
     guard(key, new.target);
     super();

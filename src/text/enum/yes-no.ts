@@ -81,6 +81,7 @@ export class YesNo extends DomainValue<boolean> {
 
   declare readonly value: boolean;
 
+  /** @internal */
   protected constructor(key: typeof KEY, value: boolean) {
     guard(key, new.target);
     super();
