@@ -6,6 +6,7 @@ import type { Domain } from '../domain/types.js';
 import * as storing from '../storage/index.js';
 import { type Binding, bindingOf, companionOf, mark } from './binding.js';
 import { type ColumnBuilder, COLUMNS, type Columns } from './internals.js';
+import { watchKeys } from './keys.js';
 import * as declaring from '../storage/binding/declaring.js';
 
 export interface Declaration {
@@ -32,6 +33,7 @@ export function enrol(table: Table, declaration: Declaration): void {
       Object.defineProperty(table, COLUMNS, { value: columns, writable: true });
       const bindings = (waiting.get(table) ?? []).map((each) => [each, bind(table, columns, each)] as const);
       for (const [each, binding] of bindings) addCompanions(table, columns, each, binding);
+      watchKeys(table, declaration.dialect);
     },
   });
 }

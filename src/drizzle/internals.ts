@@ -1,10 +1,32 @@
 // The members of Drizzle that are not public and that this folder leans on. They are alike in the three dialects.
 import type { Column, Query, SQL, Table } from 'drizzle-orm';
+import type { Dialect } from '../storage/index.js';
 
 /** The key of a table's columns. Drizzle assigns it once they are all built. */
 export const COLUMNS: unique symbol = Symbol.for('drizzle:Columns');
 
 export type Columns = Record<string, Column>;
+
+/** The keys of the function that gives a table's constraints, and of the columns that it is called with. */
+export const EXTRA_CONFIG: unique symbol = Symbol.for('drizzle:ExtraConfigBuilder');
+export const EXTRA_COLUMNS: unique symbol = Symbol.for('drizzle:ExtraConfigColumns');
+
+/** The key of the foreign keys that a table's columns declare with `references`. */
+export const INLINE_KEYS: Readonly<Record<Dialect, symbol>> = {
+  postgres: Symbol.for('drizzle:PgInlineForeignKeys'),
+  mysql: Symbol.for('drizzle:MySqlInlineForeignKeys'),
+  sqlite: Symbol.for('drizzle:SQLiteInlineForeignKeys'),
+};
+
+export interface Reference {
+  readonly columns: readonly Column[];
+  readonly foreignColumns: readonly Column[];
+}
+
+/** Only a foreign key has a `reference`. */
+type Constraint = { readonly reference?: () => Reference } | undefined;
+
+export type ExtraConfig = (columns: object) => (Constraint | Constraint[])[] | Record<string, Constraint>;
 
 export interface ColumnBuilder {
   readonly config: { isUnique: boolean; notNull: boolean; default: unknown; generatedIdentity?: object };
@@ -21,6 +43,7 @@ export interface Field {
 
 export interface QueryConfig {
   readonly table: Table;
+  readonly joins?: readonly { readonly table: unknown }[] | undefined;
   readonly fields?: Record<string, unknown>;
   readonly fieldsFlat?: readonly Field[];
   readonly values?: unknown;
@@ -74,6 +97,7 @@ export interface Session {
 }
 
 export interface Database {
+  readonly _: { readonly fullSchema?: Record<string, unknown> };
   readonly dialect: DrizzleDialect;
   readonly session: Session;
 }

@@ -6,6 +6,7 @@ import { invalidArgument } from '../domain/issues.js';
 import type { Dialect } from '../storage/index.js';
 import { bindingOf } from './binding.js';
 import type { Database, DrizzleDialect, QueryConfig } from './internals.js';
+import { checkKeys } from './keys.js';
 import { override } from '../storage/binding/override.js';
 import { losslessly } from './relational.js';
 import { type Findings, rewritten } from './rewrite.js';
@@ -33,11 +34,13 @@ function dialectOf(dialect: unknown): Dialect {
 
 /**
  * Readies a database for domain columns, and returns it. It changes that one object, and no other database.
- * @throws `invalid_argument` if it is not for PostgreSQL, MySQL or SQLite.
+ * @throws `invalid_argument` if it is not for PostgreSQL, MySQL or SQLite, and `invalid_declaration` for a bad key in
+ * its schema.
  */
 export function withDomains<T extends DrizzleDatabase>(db: T): T {
-  const { dialect, session } = db as unknown as Database;
+  const { dialect, session, _: known } = db as unknown as Database;
   const name = dialectOf(dialect);
+  for (const table of Object.values(known.fullSchema ?? {})) checkKeys(table, name);
   if (!adapted.has(dialect)) adaptDialect(dialect, name);
   adapted.add(dialect);
   adaptSession(session);
@@ -58,6 +61,7 @@ function adaptDialect(dialect: DrizzleDialect, name: Dialect): void {
 
   for (const method of ['buildSelectQuery', 'buildUpdateQuery', 'buildDeleteQuery'] as const) {
     override(dialect, method, (stock) => (config) => {
+      for (const { table } of [config, ...(config.joins ?? [])]) checkKeys(table, name);
       const statement = stock(arranged(config));
       configs.set(statement, config);
       return statement;
@@ -65,6 +69,7 @@ function adaptDialect(dialect: DrizzleDialect, name: Dialect): void {
   }
   override(dialect, 'buildInsertQuery', (stock) => (config) => {
     const table = noting(config.table);
+    checkKeys(table, name);
     const values =
       config.select === true ? config.values : insertedRows(dialect, table, config.values as never);
     const built = stock({

@@ -1,9 +1,10 @@
 import { CardNumber, type Decimal, Integer, Money, type MoneyBag, Text, Timestamp } from 'domain-values';
 import { Password } from 'domain-values/crypto';
 import { mysqlDomain, pgDomain, sqliteDomain, sumOf, withDomains } from 'domain-values/drizzle';
-import { eq, relations } from 'drizzle-orm';
+import { aliasedTable, eq, relations } from 'drizzle-orm';
 import { mysqlTable } from 'drizzle-orm/mysql-core';
-import type { NodePgDatabase } from 'drizzle-orm/node-postgres';
+import { drizzle as onMysql } from 'drizzle-orm/mysql2';
+import { type NodePgDatabase, drizzle as onPostgres } from 'drizzle-orm/node-postgres';
 import { pgTable, text } from 'drizzle-orm/pg-core';
 import { drizzle as onPglite } from 'drizzle-orm/pglite';
 import { drizzle } from 'drizzle-orm/sql-js';
@@ -14,7 +15,7 @@ import { Code, Handle, Price, Status } from '../storage/domains.js';
 import { pglite } from '../support/databases.js';
 import { refusal } from '../support/refusal.js';
 import { CORES, ddlOf, open } from './open.js';
-import { type CustomerId, OrderId, shopOf } from './shop.js';
+import { CustomerId, OrderId, shopOf } from './shop.js';
 
 describe('declaring', () => {
   it.each<[string, () => Record<string, any>, RegExp]>([
@@ -108,6 +109,94 @@ describe('declaring', () => {
       { code: Code.of('A'), total: null },
     ]);
     expect(refusal(() => withDomains({} as never)).code).toBe('invalid_argument');
+  });
+});
+
+describe.each(['postgres', 'mysql', 'sqlite'] as const)('keys on %s', (dialect) => {
+  const { table, domain, integer, primaryKey, foreignKey, unique } = CORES[dialect];
+  const keys = table('keys', {
+    id: domain(OrderId).primaryKey(),
+    card: domain(CardNumber).unique(),
+    n: integer(),
+  });
+  const inKey = (a: any) => table('t', { n: integer(), a }, (t) => [primaryKey({ columns: [t.n, t.a] })]);
+  const referring = (a: any, key: any) =>
+    table('t', { n: integer(), a }, (t) => [
+      foreignKey({ columns: [t.n, t.a], foreignColumns: [keys.n, key] }),
+    ]);
+  const mock = (config: object = {}): NodePgDatabase => {
+    if (dialect === 'sqlite') return drizzle({} as never, config) as never;
+    return (
+      dialect === 'mysql' ? onMysql.mock({ mode: 'default', ...config }) : onPostgres.mock(config)
+    ) as never;
+  };
+  const stranger = /t\.a: it refers to keys\.id, and so must be of its domain/;
+
+  it.each<[string, () => any, RegExp]>([
+    ['a masked primary key', () => inKey(domain(CardNumber)), /t\.a: a masked domain is no key/],
+    ['one that ignores case', () => inKey(domain(Handle)), /t\.a: a key is compared exactly/],
+    ['an amount', () => inKey(domain(Money)), /single value/],
+    ['a list', () => inKey(domain(Code, { each: true })), /single value/],
+    [
+      'a key among constraints that are an object',
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- Drizzle still takes this form.
+      () => table('t', { a: domain(Handle) }, (t) => ({ key: primaryKey({ columns: [t.a] }) })),
+      /compared exactly/,
+    ],
+    ['a masked foreign key', () => referring(domain(CardNumber), keys.n), /t\.a: a masked/],
+    ['a masked target', () => referring(domain(Text), keys.card), /keys\.card: a masked/],
+    ['another family in foreignKey', () => referring(domain(CustomerId), keys.id), stranger],
+    [
+      'another family in references',
+      () => table('t', { a: domain(Integer).references(() => keys.id) }),
+      stranger,
+    ],
+  ])('refuses %s, in drizzle-kit, at start-up and in each query', async (_, make, message) => {
+    const t = make();
+    await expect(ddlOf(dialect, { keys, t })).rejects.toThrow(message);
+    const db = withDomains(mock());
+    for (const call of [
+      () => withDomains(mock({ schema: { keys, t } })),
+      () => db.select().from(t).toSQL(),
+      () => db.select().from(keys).crossJoin(aliasedTable(t, 'other')).toSQL(),
+      () => db.insert(t).values({}).toSQL(),
+      () => db.delete(t).toSQL(),
+    ])
+      expect(refusal(call)).toMatchObject({
+        code: 'invalid_declaration',
+        message: expect.stringMatching(message),
+      });
+  });
+
+  it('refuses a masked target of a table that has no domain column', () => {
+    const t = table('t', { a: integer().references(() => keys.card) });
+    expect(refusal(() => withDomains(mock()).select().from(t).toSQL()).message).toMatch(
+      /keys\.card: a masked/,
+    );
+  });
+
+  it('takes the same family, a plain column, a unique masked one, and a table that is declared later', async () => {
+    const t = table(
+      't',
+      {
+        a: domain(OrderId.domain('RecentId')).references((): any => later.id),
+        b: integer().references(() => keys.id),
+        card: domain(CardNumber),
+      },
+      (own) => [
+        primaryKey({ columns: [own.a, own.b] }),
+        foreignKey({ columns: [own.a], foreignColumns: [later.id] }),
+        unique().on(own.card),
+      ],
+    );
+    const later = table('later', { id: domain(OrderId).primaryKey() });
+    expect((await ddlOf(dialect, { keys, t, later })).join('')).toMatch(/REFERENCES \S*later/);
+    expect(
+      withDomains(mock({ schema: { keys, t, later } }))
+        .select()
+        .from(t)
+        .toSQL().sql,
+    ).toContain('card');
   });
 });
 
