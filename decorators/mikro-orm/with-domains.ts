@@ -10,6 +10,7 @@ import { Cell } from './cell.js';
 import { adaptCursors } from './cursors.js';
 import { bindingOf, layouts } from './domain-type.js';
 import { adaptHydrator, adoptManager } from './entity-manager.js';
+import { checkForeignKeys } from './foreign-keys.js';
 import { type Driver, propertyOf } from './internals.js';
 import { adaptConnection, adaptPlatform } from './parameters.js';
 import { adopt } from './query-builder.js';
@@ -48,6 +49,7 @@ export function withDomains<T extends Options>(options: T): T {
     afterDiscovered(storage, platform) {
       const dialect = dialectOf(platform);
       for (const meta of storage) bindEntity(meta, dialect, platform.getConfig().getNamingStrategy());
+      for (const meta of storage) checkForeignKeys(meta);
       if (!adapted.has(platform)) adaptDriver(storage, platform, dialect);
       adapted.add(platform);
       return discovery.afterDiscovered?.(storage, platform);

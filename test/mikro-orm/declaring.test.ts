@@ -1,5 +1,5 @@
 import { type EntityManager, EntitySchema, MikroORM, type Options } from '@mikro-orm/libsql';
-import { CardNumber, type Decimal, Money, type MoneyBag, Quantity, Text } from 'domain-values';
+import { CardNumber, type Decimal, type Domain, Money, type MoneyBag, Quantity, Text } from 'domain-values';
 import { Password } from 'domain-values/crypto';
 import { DomainProperty, domainProperty, sumOf, withDomains } from 'domain-values/mikro-orm';
 import { describe, expect, expectTypeOf, it } from 'vitest';
@@ -39,6 +39,32 @@ describe('declaring', () => {
     });
     const held = { part: { kind: 'embedded', entity: 'Part', object: true } };
     expect(refusal(() => start(held, part)).message).toMatch(/Thing\.part\.code.*Composite/);
+  });
+
+  it('checks the columns at both ends of a relation', () => {
+    const referring = (domain: Domain | undefined, column = 'code') => {
+      const properties = {
+        code: domainProperty(Code, { primary: true }),
+        card: domainProperty(CardNumber, { unique: true }),
+      };
+      const relation = { kind: 'm:1', entity: 'Owner', fieldNames: ['ref'], referencedColumnNames: [column] };
+      return start(
+        {
+          owner: { ...relation, persist: domain === undefined },
+          ...(domain && { ref: domainProperty(domain) }),
+        },
+        new EntitySchema<any>({ name: 'Owner', properties }),
+      );
+    };
+    expect(refusal(() => referring(Text)).message).toMatch(
+      /Thing\.ref: it refers to Owner\.code, and so must/,
+    );
+    expect(refusal(() => referring(CardNumber)).message).toMatch(/Thing\.ref: a masked domain is no key/);
+    expect(refusal(() => referring(undefined, 'card')).message).toMatch(
+      /Owner\.card: a masked domain is no key/,
+    );
+    for (const domain of [undefined, Code, Code.domain('ShortCode', { maxLength: 3 })])
+      expect(() => referring(domain)).not.toThrow();
   });
 
   it('says that withDomains is missing', () => {
