@@ -19,12 +19,15 @@ export interface Selection {
   readonly aliasName?: string;
 }
 
-export interface SelectBuilder extends Builder {
+export interface OrderedBuilder extends Builder {
+  createOrderByExpression(): string;
+}
+
+export interface SelectBuilder extends OrderedBuilder {
   buildWhere(where: unknown, metadata: EntityMetadata, alias: string, prefix?: string): string;
   buildOrder(order: ObjectLiteral, metadata: EntityMetadata, alias: string, prefix?: string): void;
   buildEscapedEntityColumnSelects(alias: string, metadata: EntityMetadata): Selection[];
   clone(): SelectBuilder;
-  createOrderByExpression(): string;
   executeEntitiesAndRawResults(runner: unknown): Promise<unknown>;
   loadRawResults(runner: unknown): Promise<ObjectLiteral[]>;
 }
@@ -36,7 +39,7 @@ export interface InsertBuilder extends Builder {
   createInsertExpression(): string;
 }
 
-export interface UpdateBuilder extends Builder {
+export interface UpdateBuilder extends OrderedBuilder {
   getValueSet(): ObjectLiteral;
 }
 

@@ -6,6 +6,7 @@ import { type Builder, type ClassOf, entityOf } from './internals.js';
 import { selecting } from './select-builder.js';
 import { updating } from './update-builder.js';
 import { translated } from './where.js';
+import { orderingWrites } from './write-order.js';
 import { isMadeByDatabase } from './generated.js';
 
 /** The methods that give a builder of another class. */
@@ -26,7 +27,8 @@ export function adopt<T extends object>(builder: T): T {
 function specialised(builder: object, base: ClassOf<Builder>): ClassOf<Builder> {
   if (InstanceChecker.isSelectQueryBuilder(builder)) return selecting(base as never);
   if (InstanceChecker.isInsertQueryBuilder(builder)) return inserting(base as never);
-  return InstanceChecker.isUpdateQueryBuilder(builder) ? updating(base as never) : base;
+  if (InstanceChecker.isUpdateQueryBuilder(builder)) return orderingWrites(updating(base as never));
+  return InstanceChecker.isSoftDeleteQueryBuilder(builder) ? orderingWrites(base as never) : base;
 }
 
 function converting(Base: ClassOf<Builder>): ClassOf<Builder> {

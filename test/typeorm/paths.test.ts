@@ -253,6 +253,41 @@ for (const kind of DATABASES) {
         expect(await found({})).toEqual(['9.00 USD', '11 JPY']);
       });
 
+      it.for<[string, 'ASC' | 'DESC', string]>([
+        ['status', 'ASC', '9.00 USD'],
+        ['status', 'DESC', '10.00 USD'],
+        ['orders.status', 'ASC', '9.00 USD'],
+        ['total', 'ASC', '10.00 EUR'],
+        ['shipping.fee', 'DESC', '9.00 USD'],
+      ])(
+        'limits a write to the first row by the value of %s %s',
+        async ([key, direction, total], { skip }) => {
+          if (dialect !== 'mysql') skip();
+          await orders.update({ total: price('9 USD') }, { shipping: { fee: money('1 USD') } });
+          const builder = () => orders.createQueryBuilder();
+          await builder()
+            .update()
+            .set({ flags: [code('Z')] })
+            .orderBy(key, direction)
+            .limit(1)
+            .execute();
+          expect(await found({ flags: ArrayContains([code('Z')]) })).toEqual([total]);
+          await builder().softDelete().orderBy(key, direction).limit(1).execute();
+          expect(await found({})).toEqual(
+            ['10.00 USD', '9.00 USD', '10.00 EUR'].filter((each) => each !== total),
+          );
+          await builder().softDelete().execute();
+          await builder().restore().orderBy(key, direction).limit(1).execute();
+          expect(await found({})).toEqual([total]);
+        },
+      );
+
+      it('refuses to limit a write by what has no order', async () => {
+        expect(await codeOf(orders.createQueryBuilder().softDelete().orderBy('flags').execute())).toBe(
+          'operation_not_allowed',
+        );
+      });
+
       it('keeps the currency when SQL computes the amount', async () => {
         await orders.update({ id: first.id }, { total: () => `${quoted('total')} * 2` });
         expect(String((await reloaded()).total)).toBe('20.00 USD');
