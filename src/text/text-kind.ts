@@ -4,7 +4,7 @@ import type { Kind } from '../domain/kind.js';
 import { isDrawnMask } from '../domain/mask.js';
 import type { Domain } from '../domain/types.js';
 import { normalise } from './normalise.js';
-import { type TextDefinition, textOptions, type TextState, verifyLengths } from './text-options.js';
+import { masksOf, type TextDefinition, textOptions, type TextState, verifyLengths } from './text-options.js';
 import type { Text } from './text.js';
 
 /** The normalised text of an input, without its separators. Throws `DomainError`. */
@@ -14,7 +14,7 @@ export function bareText(input: unknown, definition: TextDefinition, separators?
   let text = normalise(name, input, state);
   if (state.layout !== undefined) text = state.layout.strip(text);
   if (separators !== undefined) text = text.replace(separators, '');
-  if (descriptor.mask !== undefined && isDrawnMask(descriptor.mask, text)) {
+  if (descriptor.mask !== undefined && masksOf(descriptor).some((mask) => isDrawnMask(mask, text))) {
     throw invalidFormat(name, 'mask', 'must be the real value, not its mask');
   }
   return text;

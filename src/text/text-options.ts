@@ -1,5 +1,5 @@
 import type { Declaration } from '../domain/declaration.js';
-import { rulesOf } from '../domain/descriptor.js';
+import { type Descriptor, rulesOf } from '../domain/descriptor.js';
 import type { Definition, OptionReader } from '../domain/kind.js';
 import { MAX_CHARACTERS } from '../domain/limits.js';
 import { coversMask, type Mask } from '../domain/mask.js';
@@ -119,6 +119,13 @@ export const textOptions: Record<keyof TextOptions, TextOptionReader> = {
     declaration.mask = mask;
   },
 };
+
+/** A domain's mask, then those of the ancestors that it only narrows. What any of them draws is no value. */
+export function masksOf({ mask, parent }: Descriptor): Mask[] {
+  if (mask === undefined) return [];
+  const inherited = parent === undefined || parent.builtIn ? [] : masksOf(parent);
+  return [mask, ...inherited.filter((each) => !coversMask(each, mask))];
+}
 
 /** Refuses lengths that leave no text. */
 export function verifyLengths(declaration: TextDeclaration): void {

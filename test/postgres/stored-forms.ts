@@ -50,6 +50,7 @@ const text = fc.oneof(
   of('', 'q' + '\u0301'.repeat(100), 'q' + '\u0301'.repeat(101), '****', '**12', '12**'),
 );
 const digits = fc.oneof(made('0123456789'), fc.stringMatching(/^[0-9*]{5}$/), text);
+const starred = fc.stringMatching(/^[1*]{1,5}$/);
 const whole = fc.oneof(
   fc.integer({ min: -20, max: 120 }).map(String),
   of('2147483647', '-2147483648', '999', '-1000'),
@@ -137,6 +138,13 @@ export const CASES: readonly (readonly [Domain, ...Texts[]])[] = [
   [Text.domain('KeepLast', { mask: { keepLast: 2 } }), digits],
   [Text.domain('KeepFirst', { mask: { keepFirst: 2 } }), digits],
   [Text.domain('HideLast', { mask: { hideLast: 2 } }), digits],
+  [Text.domain('Tail', { mask: { keepLast: 2 } }).domain('NoTail', { mask: 'all' }), starred],
+  [
+    Text.domain('Head', { mask: { keepFirst: 3 } })
+      .domain('ShortHead', { mask: { keepFirst: 1 } })
+      .domain('NoHead', { mask: 'all' }),
+    starred,
+  ],
   [Secret.domain('Token', { maxLength: 4 }), text],
   [
     Text.domain('Checked', {

@@ -5,6 +5,17 @@ import { describe, expect, it } from 'vitest';
 import { codes } from '../support/refusal.js';
 import { verdict } from './verdict.js';
 
+describe('a mask under another', () => {
+  it("refuses what its ancestors' masks draw, since a child only narrows", () => {
+    const Tail = Text.domain('Tail', { mask: { keepLast: 2 } });
+    const Hidden = Tail.domain('Short', { mask: { keepLast: 1 } }).domain('Hidden', { mask: 'all' });
+    for (const text of ['**12', '***2', '****'])
+      expect(Hidden.safeParse(text)).toMatchObject({ issues: [{ params: { reason: 'mask' } }] });
+    expect(Hidden.of('*112').reveal()).toBe('*112');
+    expect(Text.domain('Whole', { mask: 'all' }).of('**12').reveal()).toBe('**12');
+  });
+});
+
 describe('Secret', () => {
   it('is held as given, and wholly masked', () => {
     const secret = Secret.of(' e\u0301 ');

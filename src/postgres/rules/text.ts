@@ -4,6 +4,7 @@ import { invalidFormat, limitExceeded, listed } from '../../domain/issues.js';
 import { MAX_CHARACTERS } from '../../domain/limits.js';
 import type { Mask } from '../../domain/mask.js';
 import type { Domain } from '../../domain/types.js';
+import { masksOf } from '../../text/text-options.js';
 import { bracketed, charactersOf, within } from '../pattern/character-set.js';
 import { translate, type Translation } from '../pattern/translate.js';
 import { about, literal } from '../quote.js';
@@ -94,7 +95,7 @@ function* formatConditions({ descriptor }: Domain, text: string): Generator<Find
 }
 
 function* normalForm({ descriptor }: Domain, text: string): Generator<Finding> {
-  const { settings, mask } = descriptor;
+  const { settings } = descriptor;
   const unnormal = (key: string, problem: string): Named =>
     ofRefusal(key, (name) => invalidFormat(name, 'stored_form', problem));
   const longest = Math.min(
@@ -127,7 +128,7 @@ function* normalForm({ descriptor }: Domain, text: string): Generator<Finding> {
       };
     }
   }
-  if (mask !== undefined) {
+  for (const mask of masksOf(descriptor)) {
     const named = ofRefusal('mask', (name) =>
       invalidFormat(name, 'mask', 'must be the real value, not its mask'),
     );
