@@ -8,6 +8,7 @@ import { digitCount, type Fixed, isMultiple, nearScale, print } from './fixed.js
 import { tooManyDecimals } from './issues.js';
 import type { Numeric } from './numeric.js';
 import { bounded, type NumberLiteral } from './read-number.js';
+import { hasRoom } from './room.js';
 import { readStep } from './rounding.js';
 
 /** The options of every numeric domain. */
@@ -86,11 +87,13 @@ export const digitOptions: Readers<'precision' | 'step'> = {
   },
 };
 
-/** Refuses numbers of decimals and digits that can't all hold. */
+/** Refuses decimals, digits, steps and bounds that can't all hold. */
 export function verifyDigits<V extends Numeric, S extends ScaleState>(declaration: Declaration<V, S>): void {
   const { minScale, scale = minScale } = declaration.state;
   if (minScale > scale) throw declaration.contradiction(`minScale ${minScale} is above scale ${scale}`);
   for (const { precision } of rulesOf(declaration, 'precision')) {
     if (scale > precision) throw declaration.contradiction(`scale ${scale} is above precision ${precision}`);
   }
+  if (!hasRoom(declaration))
+    throw declaration.contradiction('its bounds leave no value that fits its scale, step and precision');
 }

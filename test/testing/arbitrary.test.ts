@@ -65,7 +65,6 @@ describe('arbitrary', () => {
       Text.domain('Torn', { pattern: /^a+$/, characters: 'digits' }),
       /Torn has no value.*Nothing could be made/,
     ],
-    [Integer.domain('Gap', { min: 1, max: 4, step: 5 }), /Gap has no value/],
     [Enum, /Enum has no value/],
   ])('says at once that it finds no value, in case %#', (domain, message) => {
     expect(() => arbitrary(domain as never)).toThrow(message);
@@ -97,17 +96,18 @@ describe('for any declaration', () => {
           const all = Array.from({ length: span + 1 }, (_, index) => low + 1 + index).filter(
             (each) => each % step === 0,
           );
-          const Made = Decimal.domain('Made', {
-            exclusiveMin: text(low),
-            max: text(low + 1 + span),
-            step: text(step),
-            scale: 2,
-          });
+          const declare = () =>
+            Decimal.domain('Made', {
+              exclusiveMin: text(low),
+              max: text(low + 1 + span),
+              step: text(step),
+              scale: 2,
+            });
           if (all.length === 0) {
-            expect(() => boundaries(Made)).toThrow(/no value/);
+            expect(declare).toThrow(/no value/);
             return;
           }
-          const { inside, outside } = boundaries(Made);
+          const { inside, outside } = boundaries(declare());
           expect(inside).toEqual(expect.arrayContaining([text(all[0]!), text(all.at(-1)!)]));
           expect(outside).toContainEqual({ input: text(all.at(-1)! + step), code: 'max' });
         },
