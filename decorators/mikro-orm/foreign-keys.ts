@@ -1,7 +1,6 @@
 // A relation can refer to any column of its target, and can share its own column with a domain property.
 import { type EntityMetadata, ReferenceKind } from '@mikro-orm/core';
-import { invalidDeclaration } from '../../src/domain/issues.js';
-import { keyProblem } from '../../src/storage/binding/declaring.js';
+import { checkReference } from '../../src/storage/binding/keys.js';
 import type { Storage } from '../../src/storage/index.js';
 import { bindingOf, layouts } from './domain-type.js';
 
@@ -17,13 +16,7 @@ export function checkForeignKeys(meta: EntityMetadata): void {
     if (kind !== ReferenceKind.MANY_TO_ONE && !(kind === ReferenceKind.ONE_TO_ONE && owner)) continue;
     (referencedColumnNames as string[] | undefined)?.forEach((referenced, index) => {
       const own = layouts.get(meta)?.bindings.find(({ names }) => names[0] === fieldNames[index])?.storage;
-      const key = storageAt(targetMeta, referenced);
-      for (const { domain, options, label } of [own, key].filter((each) => each !== undefined)) {
-        const problem = keyProblem(domain.descriptor, options.each);
-        if (problem !== undefined) throw invalidDeclaration(label, problem);
-      }
-      if (own && key && own.domain.descriptor.family !== key.domain.descriptor.family)
-        throw invalidDeclaration(own.label, `it refers to ${key.label}, and so must be of its domain`);
+      checkReference(own, storageAt(targetMeta, referenced));
     });
   }
 }

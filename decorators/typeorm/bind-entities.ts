@@ -8,7 +8,8 @@ import { type Binding, bindingOf, bindings, shape } from './binding.js';
 import { acceptBareKeys, holdValues, transformerOf } from './column-values.js';
 import { bindCompanions } from './companions.js';
 import { Tag } from './declared.js';
-import { keyProblem, plainDefault } from '../../src/storage/binding/declaring.js';
+import { plainDefault } from '../../src/storage/binding/declaring.js';
+import { checkReference } from '../../src/storage/binding/keys.js';
 import type { ColumnMetadata } from './internals.js';
 import { override } from '../../src/storage/binding/override.js';
 
@@ -77,17 +78,8 @@ function bind(entity: EntityMetadata, column: ColumnMetadata, { declared }: Tag,
 
 function bindForeignKey(column: ColumnMetadata, referenced: ColumnMetadata): void {
   const [own, key] = [bindings.get(column), bindingOf(referenced)];
-  for (const { storage, declared } of [own, key].filter((each) => each !== undefined)) {
-    const problem = keyProblem(storage.domain.descriptor, declared.options.each);
-    if (problem !== undefined) throw invalidDeclaration(storage.label, problem);
-  }
+  checkReference(own?.storage, key?.storage);
   if (key === undefined) return;
-  if (own && own.storage.domain.descriptor.family !== key.storage.domain.descriptor.family) {
-    throw invalidDeclaration(
-      own.storage.label,
-      `it refers to ${key.storage.label}, and so must be of its domain`,
-    );
-  }
   shape(column, key.storage.columns[0]);
   if (own === undefined) column.transformer = transformerOf(key.storage, null);
 }

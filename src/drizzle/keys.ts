@@ -3,8 +3,7 @@ import { type Column, getTableColumns, is, Table } from 'drizzle-orm';
 import { PrimaryKeyBuilder as MySqlPrimaryKey } from 'drizzle-orm/mysql-core';
 import { PrimaryKeyBuilder as PgPrimaryKey } from 'drizzle-orm/pg-core';
 import { PrimaryKeyBuilder as SQLitePrimaryKey } from 'drizzle-orm/sqlite-core';
-import { invalidDeclaration } from '../domain/issues.js';
-import { keyProblem } from '../storage/binding/declaring.js';
+import { checkKey, checkReference } from '../storage/binding/keys.js';
 import { override } from '../storage/binding/override.js';
 import type { Dialect, Storage } from '../storage/index.js';
 import { bindingOf } from './binding.js';
@@ -13,30 +12,20 @@ import { EXTRA_COLUMNS, EXTRA_CONFIG, type ExtraConfig, INLINE_KEYS, type Refere
 const inlineKeys = (table: Table, dialect: Dialect): { reference: () => Reference }[] =>
   (Reflect.get(table, INLINE_KEYS[dialect]) ?? []) as never;
 
-/** The storage of a key's column, if it has a domain. Throws if that domain can't be a key. */
-function storageOfKey({ table, name }: Column): Storage | undefined {
+function storageOf({ table, name }: Column): Storage | undefined {
   // A `pgTable` gives its constraints copies of its columns.
-  const { storage } =
-    bindingOf(Object.values(getTableColumns(table)).find((each) => each.name === name)) ?? {};
-  if (storage === undefined) return undefined;
-  const problem = keyProblem(storage.domain.descriptor, storage.options.each);
-  if (problem !== undefined) throw invalidDeclaration(storage.label, problem);
-  return storage;
+  return bindingOf(Object.values(getTableColumns(table)).find((each) => each.name === name))?.storage;
 }
 
 function checkedReference(reference: Reference): Reference {
-  const keys = reference.foreignColumns.map(storageOfKey);
-  reference.columns.map(storageOfKey).forEach((own, index) => {
-    const key = keys[index];
-    if (own && key && own.domain.descriptor.family !== key.domain.descriptor.family)
-      throw invalidDeclaration(own.label, `it refers to ${key.label}, and so must be of its domain`);
-  });
+  const keys = reference.foreignColumns.map(storageOf);
+  for (const [index, column] of reference.columns.entries()) checkReference(storageOf(column), keys[index]);
   return reference;
 }
 
 function checkedConstraints(constraints: ReturnType<ExtraConfig>): ReturnType<ExtraConfig> {
   for (const constraint of Object.values(constraints).flat()) {
-    if (isPrimaryKey(constraint)) constraint.columns.forEach(storageOfKey);
+    if (isPrimaryKey(constraint)) constraint.columns.map(storageOf).forEach(checkKey);
     else if (constraint?.reference) checkedReference(constraint.reference());
   }
   return constraints;
