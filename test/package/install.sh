@@ -1,10 +1,15 @@
 #!/usr/bin/env bash
-# Installs the package as users do, from a tarball and from a git URL, and runs a user's module on each.
-# It needs the npm registry and takes minutes, so CI runs it and `npm test` does not.
+# Installs the package as users do, from a tarball and from a git URL, and runs a user's module on each, and then a
+# Nest service. It needs the npm registry and takes minutes, so CI runs it and `npm test` does not.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+
+check() {
+  node -e 'assert.deepStrictEqual(JSON.parse(process.argv[1]), require(process.argv[2]))' \
+    "$(node "$1")" "$checkout/test/package/expected.json"
+}
 
 tarball=$work/$(cd "$checkout" && npm pack --silent --pack-destination "$work" | tail -n 1)
 for source in "$tarball" "git+file://$checkout"; do
@@ -15,10 +20,19 @@ for source in "$tarball" "git+file://$checkout"; do
   cp "$checkout/test/package/consumer.ts" consumer.mts
   cp "$checkout/test/package/consumer.ts" consumer.cts
   node "$checkout/node_modules/typescript/bin/tsc" --strict --module nodenext --experimentalDecorators consumer.mts consumer.cts
-  for program in consumer.mjs consumer.cjs; do
-    node -e 'assert.deepStrictEqual(JSON.parse(process.argv[1]), require(process.argv[2]))' \
-      "$(node $program)" "$checkout/test/package/expected.json"
-  done
+  check consumer.mjs
+  check consumer.cjs
   npx --no domain-values -- --help > /dev/null
   echo "Installed from $source, it works with import and with require."
 done
+
+# Nest 11 is the last that is CommonJS, and its projects use TypeScript 5, which then ignores `exports`.
+cp -r "$checkout/test/package/nest-11" "$work/nest-11"
+cd "$work/nest-11"
+cp "$checkout/test/package/consumer.ts" .
+mv manifest.json package.json
+npm install --loglevel=error --prefer-offline --ignore-scripts "$tarball"
+node node_modules/typescript/bin/tsc -p tsconfig.commonjs.json
+check consumer.js
+[ "$(node --disallow-code-generation-from-strings service.js)" = served ]
+echo "It works in a CommonJS project of Nest 11 and TypeScript 5."
