@@ -172,6 +172,9 @@ describe.each(PLATFORMS)('the OpenAPI document on %s', (platform) => {
       tags: { type: 'array', items: ref('Text'), default: [] },
     });
     expect(schemas.Customer.properties.referrer).toMatchObject({ allOf: [ref('Customer')], nullable: true });
+    expect(make('3.1.0').components.schemas.Customer.properties.referrer).toEqual({
+      anyOf: [ref('Customer'), { type: 'null' }],
+    });
     expect(schemas.Extra.properties).toEqual({ weight: ref('Weight') });
   });
 

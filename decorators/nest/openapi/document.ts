@@ -7,7 +7,7 @@ import type { Model } from '../../../src/model/field.js';
 import { planOfClass } from '../../../src/model/plan.js';
 import { DomainProblemFilter, PROBLEM_TYPE } from '../problem-filter.js';
 import { Components, freeName, HOME } from './components.js';
-import { annotateModel, BLANK, type Blank, fillBlank } from './fields.js';
+import { annotateModel, BLANK, type Blank, fillBlank, OR_NULL, withNull } from './fields.js';
 import { maskResponses } from './masked.js';
 import { PROBLEM_SCHEMA } from './problem-schema.js';
 import { Annotations, classesIn, schemaOptionsOf } from './swagger-metadata.js';
@@ -35,7 +35,7 @@ export function createDomainDocument<Config extends object, Options extends obje
     for (const each of classes)
       if (isDomain(each)) annotations.schema(each, { name: components.nameOf(each) });
     for (const plan of models.map(planOfClass))
-      if (plan.fields.length > 0) annotateModel(plan, annotations, blanks);
+      if (plan.fields.length > 0) annotateModel(plan, annotations, blanks, target);
     const document = swagger.createDocument(app, config, options);
     complete(document as Node, components, blanks, target, app);
     return document;
@@ -77,9 +77,10 @@ function complete(
   }
   walk(document, (node) => {
     const blank = blanks[node[BLANK] as number];
-    if (blank === undefined) return true;
+    if (blank === undefined && !(OR_NULL in node)) return true;
+    const made = blank ? fill(blank, false) : withNull(node);
     for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
-    Object.assign(node, fill(blank, false));
+    Object.assign(node, made);
     return false;
   });
   const used = reachedFrom(document, schemas);

@@ -12,6 +12,9 @@ export const BLANK = 'x-domain-field';
 /** Marks a field that goes out unmasked, and so has the same schema in a response as in a request. */
 export const REVEALED = 'x-revealed';
 
+/** Marks a nested model that may be null. Swagger 11 would write OpenAPI 3.0's `nullable` in every version. */
+export const OR_NULL = 'x-domain-or-null';
+
 /** What an `@ApiProperty` beside a `@DomainField` may add. The type and the rules are the domain's. */
 const NOTES = /^(?:title|description|examples?|deprecated|externalDocs|x-(?!domain-field).*)$/;
 
@@ -22,7 +25,12 @@ export interface Blank {
 }
 
 /** Annotates a model, and adds the blanks of its fields to the list. */
-export function annotateModel(plan: Plan, annotations: Annotations, blanks: Blank[]): void {
+export function annotateModel(
+  plan: Plan,
+  annotations: Annotations,
+  blanks: Blank[],
+  target: Dialect['target'],
+): void {
   const { model, name, description, fields } = plan;
   annotations.schema(model, { name, ...(description && { description }), ...schemaOptionsOf(model) });
   const initial = new model() as Options;
@@ -36,17 +44,37 @@ export function annotateModel(plan: Plan, annotations: Annotations, blanks: Blan
     );
     const options = domain
       ? { ...notes, type: String, [BLANK]: blanks.push({ field, domain, notes }) - 1 }
-      : { ...nestedOptions(field), ...notes };
+      : { ...nestedOptions(field, target), ...notes };
     annotations.property(model, property, { ...options, ...common });
   }
 }
 
 /** A nested model is left to Swagger, which names it and follows it. */
-function nestedOptions({ model, each, nullable, decoded, encoded, options }: Field): Options {
+function nestedOptions(
+  { model, each, nullable, decoded, encoded, options }: Field,
+  target: Dialect['target'],
+): Options {
   const { description, minItems, maxItems } = options;
-  const keywords = { description, minItems, maxItems, nullable, readOnly: !decoded, writeOnly: !encoded };
+  const keywords = {
+    description,
+    minItems,
+    maxItems,
+    [target === 'openapi-3.0' ? 'nullable' : OR_NULL]: nullable,
+    readOnly: !decoded,
+    writeOnly: !encoded,
+  };
   const set = Object.entries(keywords).filter(([, value]) => value !== undefined && value !== false);
   return { type: model, isArray: each, ...Object.fromEntries(set) };
+}
+
+/** What Swagger made of a nested model that may be null, as JSON Schema says it. */
+export function withNull(node: Options): Options {
+  const { [OR_NULL]: mark, allOf, type, items, minItems, maxItems, ...notes } = node;
+  const list = Object.entries({ type, items, minItems, maxItems }).filter(([, value]) => value !== undefined);
+  return {
+    ...notes,
+    anyOf: [...((allOf as unknown[] | undefined) ?? [Object.fromEntries(list)]), { type: 'null' }],
+  };
 }
 
 /** The schema of a domain's field, as a property or as a parameter. */

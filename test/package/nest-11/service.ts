@@ -121,7 +121,18 @@ async function main(): Promise<void> {
     const schemas: any = createDomainDocument(SwaggerModule, app, config).components?.schemas;
     assert.deepEqual(schemas.Payment.properties.total, { $ref: '#/components/schemas/Price' });
     assert.deepEqual(schemas.Payment.required, ['total', 'card', 'paidAt', 'payer', 'others']);
-    assert.equal(JSON.stringify(schemas.Payment.properties.paidAt).includes('nullable'), version === '3.0.0');
+    assert.equal(JSON.stringify(schemas.Payment).includes('nullable'), version === '3.0.0');
+    const { payer, others } = schemas.Payment.properties;
+    const Payer = { $ref: '#/components/schemas/Payer' };
+    if (version === '3.0.0') {
+      assert.deepEqual(
+        [payer.allOf, payer.nullable, others.items, others.nullable],
+        [[Payer], true, Payer, true],
+      );
+    } else {
+      assert.deepEqual(payer, { anyOf: [Payer, { type: 'null' }] });
+      assert.deepEqual(others, { anyOf: [{ type: 'array', items: Payer }, { type: 'null' }] });
+    }
   }
   await app.listen(0, '127.0.0.1');
   await callRoutes(await app.getUrl()).finally(() => app.close());
