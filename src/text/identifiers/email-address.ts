@@ -1,6 +1,6 @@
 // The syntax of a mailbox, from RFC 5321.
 import { invalidFormat } from '../../domain/issues.js';
-import { unicodeHost } from './punycode.js';
+import { hasSoundLabels, hostnameOf } from './punycode.js';
 
 const ATOM = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+";
 const LABEL = '[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?';
@@ -19,14 +19,6 @@ const QUOTED_STRING = /^"(?:[ !#-[\]-~]|\\[ -~])+"$/;
 const IPV4 = /^(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(?:\.(?!$)|$)){4}$/;
 
 const bytesIn = (text: string): number => new TextEncoder().encode(text).length;
-
-function hostnameOf(host: string): string | undefined {
-  try {
-    return new URL(`http://${host}`).hostname;
-  } catch {
-    return undefined;
-  }
-}
 
 function checkLocalPart(name: string, local: string, unusual: boolean): void {
   if (!DOT_STRING.test(local)) {
@@ -53,13 +45,7 @@ function hostName(host: string): string | undefined {
   // `URL` would also take a port, a path, escapes and white space, so it sees only what a name can hold.
   if (!/^(?:[A-Za-z0-9.-]|[^\p{ASCII}\p{Z}])+$/u.test(host)) return undefined;
   const ascii = /[^ -~]|xn--/i.test(host) ? hostnameOf(host) : host.toLowerCase();
-  return ascii !== undefined && HOST_NAME.test(ascii) ? ascii : undefined;
-}
-
-/** A host in its own script, if that spelling leads back to it. */
-export function readableHost(host: string): string {
-  const readable = unicodeHost(host);
-  return readable === host || hostName(readable) === host ? readable : host;
+  return ascii !== undefined && HOST_NAME.test(ascii) && hasSoundLabels(ascii) ? ascii : undefined;
 }
 
 /** The address with its host in lower-case ASCII. Throws `invalid_format`. */

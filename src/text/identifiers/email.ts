@@ -7,7 +7,8 @@ import { syntaxKind } from '../syntax.js';
 import { makeText } from '../text-kind.js';
 import { type TextOptions, textOptions, type TextState } from '../text-options.js';
 import { Text } from '../text.js';
-import { canonicalAddress, MAX_ADDRESS, readableHost, USUAL_PATTERN } from './email-address.js';
+import { canonicalAddress, MAX_ADDRESS, USUAL_PATTERN } from './email-address.js';
+import { unicodeHost } from './punycode.js';
 
 interface EmailOptions extends Pick<
   TextOptions,
@@ -69,7 +70,7 @@ export class Email extends Text {
   /** The address with an international host in its own script. */
   override format(options?: FormatOptions): string;
   override format(): string {
-    return secretOf(this) === undefined ? `${this.localPart}@${readableHost(this.host)}` : this.toString();
+    return secretOf(this) === undefined ? `${this.localPart}@${unicodeHost(this.host)}` : this.toString();
   }
 
   static {

@@ -1,5 +1,7 @@
 // RFC 3492, decoding only: `URL` encodes a host, but no API that browsers share decodes one.
 
+const LONGEST_LABEL = 63;
+
 function nextBias(delta: number, length: number, first: boolean): number {
   let scaled = Math.floor(delta / (first ? 700 : 2));
   scaled += Math.floor(scaled / length);
@@ -40,4 +42,25 @@ export function unicodeHost(host: string): string {
     .split('.')
     .map((label) => (label.startsWith('xn--') ? (decode(label.slice(4)) ?? label) : label))
     .join('.');
+}
+
+/** The host as `URL` writes it, or `undefined` if `URL` refuses it. */
+export function hostnameOf(host: string): string | undefined {
+  try {
+    return new URL(`http://${host}`).hostname;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Whether each `xn--` label of an ASCII host is the spelling of a name. `URL` tests this on some runtimes and not
+ * on others, but all of them test a name that is in its own script.
+ */
+export function hasSoundLabels(host: string): boolean {
+  const labels = host.split('.').filter((label) => label.startsWith('xn--'));
+  if (labels.length === 0) return true;
+  if (labels.some((label) => label.length > LONGEST_LABEL)) return false;
+  const readable = unicodeHost(host);
+  return !/(?:^|\.)xn--/.test(readable) && hostnameOf(readable) === host;
 }

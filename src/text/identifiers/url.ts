@@ -1,10 +1,11 @@
 import { defineBuiltIn } from '../../domain/derive.js';
-import { refusal } from '../../domain/error.js';
+import { attempt, refusal } from '../../domain/error.js';
 import { invalidFormat, listed } from '../../domain/issues.js';
 import type { StandardProps, TYPES } from '../../domain/types.js';
 import { syntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
+import { hasSoundLabels } from './punycode.js';
 
 interface UrlOptions extends Pick<TextOptions, 'minLength' | 'maxLength' | 'pattern' | 'mask'> {
   /** The schemes allowed, in lower case and without the colon. By default, `http` and `https`. */
@@ -19,11 +20,9 @@ function parse(name: string, text: string): URL {
   // The parser would drop tabs and line breaks without a word, and so join what was not one URL.
   if (/\p{Cc}/u.test(text))
     throw invalidFormat(name, 'character', 'must not hold line breaks or other control characters');
-  try {
-    return new URL(text);
-  } catch {
-    throw invalidFormat(name, 'syntax', 'must be an absolute URL, such as https://example.com/page');
-  }
+  const url = attempt(() => new URL(text)).value;
+  if (url !== undefined && hasSoundLabels(url.hostname)) return url;
+  throw invalidFormat(name, 'syntax', 'must be an absolute URL, such as https://example.com/page');
 }
 
 const urlKind = syntaxKind({
