@@ -62,7 +62,7 @@ export function requireOneTransformer(model: Model): void {
   if (transformations.getExposedMetadatas(Probe).length === 0) {
     throw invalidDeclaration(
       model.name,
-      'class-transformer is loaded twice. In your bundler, alias it to class-transformer/cjs/index.js',
+      'class-transformer is loaded twice. In your bundler, alias its name, and not its paths, to class-transformer/cjs/index.js',
     );
   }
   checked = true;

@@ -1,4 +1,4 @@
-import type Big from 'big.js';
+import type { Big } from 'big.js';
 import { read } from '../domain/admit.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';
 import type { Child, DerivedDomain, Domain, DomainOptions, StandardProps, TYPES } from '../domain/types.js';

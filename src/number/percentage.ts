@@ -1,4 +1,4 @@
-import type Big from 'big.js';
+import type { Big } from 'big.js';
 import { read } from '../domain/admit.js';
 import { definitionOf, isValue } from '../domain/brand.js';
 import { defineBuiltIn, derive, unruled } from '../domain/derive.js';

@@ -1,5 +1,5 @@
 // Integers of any size. Every sum and product in the library comes down to these functions.
-import Big from 'big.js';
+import BigJs, { type Big } from 'big.js';
 
 /**
  * A safe integer is always a number, and never -0. Any other is its digits, because a `Big` can be changed in
@@ -8,7 +8,7 @@ import Big from 'big.js';
 export type Whole = number | string;
 
 // Private, so that an application's settings have no effect.
-const Exact = Big();
+const Exact = BigJs();
 
 /** Beyond the safe integers. Products and quotients are BigInt's: in big.js their cost is the square of the digits. */
 const large = {
@@ -90,5 +90,5 @@ export function greatestCommonDivisor(a: Whole, b: Whole): Whole {
 
 /** A `Big` of the application's own constructor, with its own settings. */
 export function toBig(text: string): Big {
-  return new Big(text);
+  return new BigJs(text);
 }
