@@ -9,7 +9,8 @@ export class BoundedCache<T> {
     if (entry === undefined) {
       entry = make();
       if (this.#entries.size >= this.capacity) this.#entries.delete(this.#entries.keys().next().value ?? '');
-      this.#entries.set(key, entry);
+      // A key that was cut from a long text would keep the whole of it in memory, so a copy is stored.
+      this.#entries.set([...key].join(''), entry);
     }
     return entry;
   }
