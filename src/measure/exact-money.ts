@@ -20,7 +20,7 @@ import { divisionByZero, unitMismatch } from '../number/issues.js';
 import { readFactor } from '../number/numeric.js';
 import { divideAs, divideAt, readMode, type Rounding, type RoundOptions } from '../number/rounding.js';
 import { makeScalar } from '../number/scalar.js';
-import { greatestCommonDivisor, multiply, quotient, sign } from '../number/whole.js';
+import { greatestCommonDivisor, multiply, quotient, sign, type Whole } from '../number/whole.js';
 import { UNIT } from './denomination.js';
 import { makeMeasure, oneOf, requireKin } from './measure.js';
 import { asMoney } from './money-totals.js';
@@ -56,14 +56,14 @@ export class ExactMoney<out C extends string = string> {
   private constructor(key: typeof KEY, fraction: Unrounded, outlet: Outlet) {
     if ((key as unknown) !== KEY) throw guardedConstructor('Money');
     this.currency = fraction.unit.symbol as C;
-    this.fraction = inLowestTerms(fraction);
+    this.fraction = bounded(fraction);
     this.#outlet = outlet;
     Object.freeze(this);
   }
 
   /** @internal */
   static start<C extends string>(money: Money<C>): ExactMoney<C> {
-    const fraction = { numerator: money, denominator: ONE, unit: money[UNIT] };
+    const fraction = inLowestTerms({ numerator: money, denominator: ONE, unit: money[UNIT] });
     return new ExactMoney(KEY, fraction, { domain: unruled(money), scale: money.scale });
   }
 
@@ -140,35 +140,50 @@ export class ExactMoney<out C extends string = string> {
     const a = this.fraction;
     const b = (other instanceof ExactMoney ? other : ExactMoney.start(asMoney(other))).fraction;
     requireKin(oneOf(a.unit), oneOf(b.unit));
-    const numerator = plus(times(a.numerator, b.denominator), signed(times(b.numerator, a.denominator)));
-    return new ExactMoney(
-      KEY,
-      { numerator, denominator: times(a.denominator, b.denominator), unit: a.unit },
-      this.#outlet,
+    const [ours, theirs, shared] = cancelled(a.denominator, b.denominator);
+    // Only a factor that both denominators have can cancel in the sum.
+    const [numerator, left] = cancelled(
+      plus(times(a.numerator, theirs), signed(times(b.numerator, ours))),
+      shared,
     );
+    const denominator = times(times(ours, theirs), left);
+    return new ExactMoney(KEY, { numerator, denominator, unit: a.unit }, this.#outlet);
   }
 
   #scale(by: Unrounded): ExactMoney {
     const { numerator, denominator, unit } = this.fraction;
     if (!by.unit.isCurrency) throw unitMismatch('a currency', by.unit.symbol, 'An exact chain stays Money.');
-    const product = {
-      numerator: times(numerator, by.numerator),
-      denominator: times(denominator, by.denominator),
-    };
+    // Cancelling before the product keeps one side of each search for a divisor short, however long the chain.
+    const factor = inLowestTerms(by);
+    const [ourTop, theirBottom] = cancelled(numerator, factor.denominator);
+    const [theirTop, ourBottom] = cancelled(factor.numerator, denominator);
+    const product = { numerator: times(ourTop, theirTop), denominator: times(ourBottom, theirBottom) };
     const outlet = by.unit === unit ? this.#outlet : { domain: Money, scale: by.unit.scale };
     return new ExactMoney(KEY, { ...product, unit: by.unit }, outlet);
   }
 }
 
+/** Two whole numbers without their greatest common divisor, and that divisor. The second comes out positive. */
+function cancelled(a: Fixed, b: Fixed): [a: Fixed, b: Fixed, divisor: Fixed] {
+  const divisor = multiply(greatestCommonDivisor(a.unscaled, b.unscaled), sign(b.unscaled));
+  return [whole(quotient(a.unscaled, divisor)), whole(quotient(b.unscaled, divisor)), whole(divisor)];
+}
+
+function whole(unscaled: Whole): Fixed {
+  return { unscaled, scale: 0 };
+}
+
 function inLowestTerms({ numerator, denominator, unit }: Unrounded): Unrounded {
   if (denominator.unscaled === 0) throw divisionByZero();
   const scale = Math.max(numerator.scale, denominator.scale);
-  const [top, bottom] = [digitsAt(numerator, scale), digitsAt(denominator, scale)];
-  const divisor = multiply(greatestCommonDivisor(top, bottom), sign(bottom));
-  const reduced = (digits: typeof top): Fixed => {
-    const term = Object.freeze({ unscaled: quotient(digits, divisor), scale: 0 });
+  const [top, bottom] = cancelled(whole(digitsAt(numerator, scale)), whole(digitsAt(denominator, scale)));
+  return { numerator: top, denominator: bottom, unit };
+}
+
+function bounded(fraction: Unrounded): Unrounded {
+  for (const term of [fraction.numerator, fraction.denominator]) {
     if (digitCount(term) > 2 * MAX_DIGITS) throw limitExceeded('An exact chain', 2 * MAX_DIGITS, 'digits');
-    return term;
-  };
-  return Object.freeze({ numerator: reduced(top), denominator: reduced(bottom), unit });
+    Object.freeze(term);
+  }
+  return Object.freeze(fraction);
 }
