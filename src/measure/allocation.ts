@@ -2,13 +2,16 @@
 import { invalidArgument, limitExceeded } from '../domain/issues.js';
 import { isList } from '../domain/json.js';
 import { MAX_ITEMS } from '../domain/limits.js';
-import { digitsAt, type Fixed, isMultiple, nearScale, ONE, times } from '../number/fixed.js';
+import { digitCount, digitsAt, type Fixed, isMultiple, nearScale, ONE, times } from '../number/fixed.js';
 import { roundingRequired } from '../number/issues.js';
 import { readFactor } from '../number/numeric.js';
 import { divideAt, readStep } from '../number/rounding.js';
 import { abs, add, compare, multiply, negate, quotient, sign, type Whole } from '../number/whole.js';
 import { UNIT } from './denomination.js';
 import { alike, Measure, requireKin } from './measure.js';
+
+/** The most digits that one sharing may work on: its parts, times the digits of the total and of a weight. */
+const MAX_WORK = 10_000_000;
 
 /** The weights that a caller gave: all plain numbers, or all amounts of one dimension or currency. */
 export function readWeights(weights: unknown): Fixed[] {
@@ -40,6 +43,10 @@ export function allocate(total: Fixed, weights: readonly Fixed[], step: unknown)
   if (!isMultiple(total, size)) throw roundingRequired('Round the amount to the step before you share it.');
 
   const scale = weights.reduce((finest, weight) => Math.max(finest, weight.scale), 0);
+  const widest =
+    weights.reduce((most, weight) => Math.max(most, digitCount(weight) - weight.scale), 0) + scale;
+  if (weights.length * (digitCount(total) + widest) > MAX_WORK)
+    throw limitExceeded('A split', MAX_WORK, 'digits in all its parts and weights');
   const counts = weights.map((weight) => digitsAt(weight, scale));
   const sum = counts.reduce<Whole>(add, 0);
   if (sum === 0 || counts.some((count) => sign(count) < 0)) {

@@ -93,7 +93,7 @@ export function readTypedRate(text: string, options: ParseLocaleOptions, reader:
     const { number, unit } = readTypedAmount(right, options, reader, RATE_UNIT);
     return new Parts(number, unit, one.unit);
   }
-  const [, amount = text, mark, basis = ''] = /^(.*\p{N}.*)(\sper\s|\/)(.+)$/su.exec(text) ?? [];
+  const [, amount = text, mark, basis = ''] = /^(\P{N}*\p{N}.*)(\sper\s|\/)(.+)$/su.exec(text) ?? [];
   const { number, unit } = readTypedAmount(amount, options, reader, RATE_UNIT);
   const per = denominationNamed(labelOf(basis), locale, reader, RATE_BASIS);
   if (mark === '/' && per.isCurrency && resolve(name, state, RATE_UNIT, unit).isCurrency)

@@ -22,9 +22,13 @@ const SIGN_AT_EDGE = /^[+−–-]|[+−–-]$/gu;
 const OPENS = /^\(|\($/;
 const CLOSES = /^\)|\)$/;
 
+/** Putting combining marks in order costs the square of their number. Cut to 30, a run is still in no label. */
+const MANY_MARKS = /([\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]+/gu;
+
 /** Text as labels are compared: trimmed, with no direction marks, and one form of each space and character. */
 export function labelOf(text: string): string {
   return text
+    .replace(MANY_MARKS, '$1')
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
     .replace(/\s+/g, ' ')

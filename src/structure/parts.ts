@@ -10,6 +10,7 @@ import { MAX_ISSUES } from '../domain/limits.js';
 import { type Cardinality, readList, shortKey } from '../domain/lists.js';
 import type { Domain } from '../domain/types.js';
 import { DomainValue } from '../domain/value.js';
+import { limitLength } from '../text/normalise.js';
 
 export interface Part extends Cardinality {
   readonly domain: Domain;
@@ -113,7 +114,7 @@ export function declaredParts(domain: Domain): ReadonlyMap<string, Part> | undef
 function readParts({ name, state: { parts } }: Reader, given: unknown, origin: Origin): Parts {
   if (parts.size === 0)
     throw invalidType(name, `a value of a domain declared with ${name}.domain(...)`, given);
-  const input = typeof given === 'string' ? fromText(given) : given;
+  const input = typeof given === 'string' ? fromText(name, given) : given;
   if (!isRecord(input)) throw invalidType(name, `an object of ${[...parts.keys()].join(', ')}`, given);
 
   refuseStranger(name, input);
@@ -156,7 +157,8 @@ function readParts({ name, state: { parts } }: Reader, given: unknown, origin: O
   return values as Parts;
 }
 
-function fromText(text: string): unknown {
+function fromText(name: string, text: string): unknown {
+  limitLength(name, text);
   try {
     return JSON.parse(text);
   } catch {

@@ -11,7 +11,7 @@ export interface Normalisation {
 
 /** Putting a run of combining marks in order takes time that grows with its square. */
 const MAX_MARKS = 100;
-const TOO_MANY_MARKS = /(?<!\p{M})\p{M}{101}/u;
+const MARKS_AROUND = /(?<=(\p{M}{0,100}))\p{M}{1,101}/uy;
 
 const BEYOND_PLAIN = /[^\t-~]/;
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
@@ -48,15 +48,20 @@ export function normalise(name: string, input: string, how: Normalisation): stri
   return text;
 }
 
-function limitLength(name: string, text: string): void {
+/** Throws `limit_exceeded` if a text has more code points than any may have. */
+export function limitLength(name: string, text: string): void {
   if (text.length > MAX_CHARACTERS && (text.length > 2 * MAX_CHARACTERS || lengthOf(text) > MAX_CHARACTERS)) {
     throw limitExceeded(name, MAX_CHARACTERS, 'characters');
   }
 }
 
 function limitMarks(name: string, text: string): string {
-  if (text.length > MAX_MARKS && TOO_MANY_MARKS.test(text)) {
-    throw limitExceeded(name, MAX_MARKS, 'combining marks in a row');
+  // Too long a run must cover one of these places, so the text between them need not be searched.
+  for (let at = MAX_MARKS; at < text.length; at += MAX_MARKS) {
+    MARKS_AROUND.lastIndex = at;
+    const [after = '', before = ''] = MARKS_AROUND.exec(text) ?? [];
+    if (lengthOf(before + after) > MAX_MARKS)
+      throw limitExceeded(name, MAX_MARKS, 'combining marks in a row');
   }
   return text;
 }

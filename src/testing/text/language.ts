@@ -16,6 +16,9 @@ interface State {
 /** Beyond so many states it gives up some texts, rather than take long. */
 const MOST_STATES = 4_000;
 
+/** Past so many characters a text goes on in the simplest way, since each roll is slow and is remembered. */
+const MOST_ROLLED = 10_000;
+
 /** The simplest first. The last are of other scripts, and one is beyond the Basic Multilingual Plane. */
 const EVERYDAY = Array.from(
   'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789' +
@@ -107,14 +110,17 @@ export class Language {
 
   /** A text of a length that it has. */
   spell(length: number, dice: Dice): string {
-    let text = '';
+    const characters: string[] = [];
     for (let state = 0, left = length - 1; left >= 0; left--) {
       const live = this.#layer(left);
-      const move = dice.pick(this.#weighted[state]?.filter(({ to }) => live[to] === 1) ?? []);
-      text += dice.pick(move?.characters ?? []) ?? '';
+      const isLive = ({ to }: { to: number }): boolean => live[to] === 1;
+      const moves = this.#weighted[state] ?? [];
+      const rolls = characters.length < MOST_ROLLED;
+      const move = rolls ? dice.pick(moves.filter(isLive)) : moves.find(isLive);
+      characters.push((rolls ? dice.pick(move?.characters ?? []) : move?.characters[0]) ?? '');
       state = move?.to ?? 0;
     }
-    return text;
+    return characters.join('');
   }
 
   #layer(length: number): Uint8Array {

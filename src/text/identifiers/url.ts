@@ -1,6 +1,6 @@
 import { defineBuiltIn } from '../../domain/derive.js';
 import { attempt, refusal } from '../../domain/error.js';
-import { invalidFormat, listed } from '../../domain/issues.js';
+import { invalidFormat, limitExceeded, listed } from '../../domain/issues.js';
 import type { StandardProps, TYPES } from '../../domain/types.js';
 import { syntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
@@ -16,10 +16,17 @@ function allowing(schemes: readonly string[]): { schemes: readonly string[]; for
   return { schemes, formatPattern: `^(?:${schemes.join('|').replace(/[+.]/g, '\\$&')}):[ -~]*$` };
 }
 
+/** The parser turns the host of these schemes into ASCII, at a cost that grows with the square of its length. */
+const AUTHORITY = /^(?:(?:https?|wss?|ftp):[/\\]*|file:[/\\]{2})([^/\\?#]*)/i;
+const LONGEST_HOST = 1_000;
+
 function parse(name: string, text: string): URL {
   // The parser would drop tabs and line breaks without a word, and so join what was not one URL.
   if (/\p{Cc}/u.test(text))
     throw invalidFormat(name, 'character', 'must not hold line breaks or other control characters');
+  const authority = text.length > LONGEST_HOST ? (AUTHORITY.exec(text)?.[1] ?? '') : '';
+  if (authority.slice(authority.lastIndexOf('@') + 1).length > LONGEST_HOST)
+    throw limitExceeded(name, LONGEST_HOST, 'characters in its host');
   const url = attempt(() => new URL(text)).value;
   if (url !== undefined && hasSoundLabels(url.hostname)) return url;
   throw invalidFormat(name, 'syntax', 'must be an absolute URL, such as https://example.com/page');
