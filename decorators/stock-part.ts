@@ -4,7 +4,8 @@ import { getMetadataStorage, ValidateIf, type ValidationError, Validator } from 
 // `validateSync` drops the verdict of an async validator without a word. Only the executor shows that there was one.
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
 import { type Issue, type Path, under } from '../src/domain/error.js';
-import { unknownKey } from '../src/domain/issues.js';
+import { limitExceeded, unknownKey } from '../src/domain/issues.js';
+import { MAX_DEPTH } from '../src/domain/limits.js';
 import { shortKey } from '../src/domain/lists.js';
 import type { FieldSpec, Model } from '../src/model/field.js';
 import type { StockPart } from '../src/model/source.js';
@@ -77,14 +78,14 @@ export function stockPart(
     },
     write(instance) {
       if (transformed.size === 0) return {};
-      return instanceToPlain(
-        viewOf(
-          instance,
-          Shadow,
-          Object.keys(instance).filter((key) => transformed.has(key)),
-        ),
-        { strategy: 'exposeAll' },
-      );
+      const keys = Object.keys(instance).filter((key) => transformed.has(key));
+      try {
+        return instanceToPlain(viewOf(instance, Shadow, keys), { strategy: 'exposeAll' });
+      } catch (thrown) {
+        // class-transformer has no limit on depth, and only it knows which properties it will follow.
+        const overflowed = thrown instanceof RangeError && thrown.message.includes('call stack');
+        throw overflowed ? limitExceeded(model.name, MAX_DEPTH, 'levels') : thrown;
+      }
     },
   };
 }

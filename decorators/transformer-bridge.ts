@@ -20,12 +20,11 @@ import { invalidDeclaration, limitExceeded } from '../src/domain/issues.js';
 import { isList, isRecord } from '../src/domain/json.js';
 import { MAX_DEPTH } from '../src/domain/limits.js';
 import { isValue } from '../src/domain/brand.js';
-import { BoundedCache } from '../src/domain/cache.js';
 import type { Instance } from '../src/model/business-rules.js';
 import { encodeField } from '../src/model/encode.js';
 import { byWireKey, FieldReader, type Input } from '../src/model/field-reader.js';
 import type { FieldSpec, Model } from '../src/model/field.js';
-import { Refused } from '../src/model/held.js';
+import { Refused, visitHeld } from '../src/model/held.js';
 import { type Field, type Plan, planOfClass } from '../src/model/plan.js';
 import { Report } from '../src/model/report.js';
 import { ours, own, transformations } from './stock-metadata.js';
@@ -125,6 +124,9 @@ function ignoreAssignment(target: object, key: string): null {
 
 /** Reads one field as `decode` would, but leaves nested models to class-transformer and its options. */
 class BridgeReader extends FieldReader {
+  /** What was refused within the items of a list. */
+  #inItems: Report | undefined;
+
   constructor(
     private readonly plan: Plan,
     private readonly input: Input,
@@ -149,17 +151,26 @@ class BridgeReader extends FieldReader {
     return this.issues.length === 0 ? value : new Refused(this.issues);
   }
 
-  protected readModel(model: Model, input: Input): object {
+  protected readModel(model: Model, input: Input, field: Field): object {
     if (depth >= MAX_DEPTH - 1) {
       this.add(limitExceeded(model.name, MAX_DEPTH, 'levels'));
       return {};
     }
     depth++;
     try {
-      return plainToInstance(model, input, this.options);
+      const instance = plainToInstance(model, input, this.options);
+      if (field.each) this.#tally(model, instance);
+      return instance;
     } finally {
       depth--;
     }
+  }
+
+  /** class-validator has no limit on its errors, so a list that holds a full report of them is refused as a whole. */
+  #tally(model: Model, item: object): void {
+    const report = (this.#inItems ??= new Report());
+    report.within(model.name, this.path, () => gatherRefused(item, report));
+    if (report.isFull) this.issues.push(...report.issues);
   }
 
   /** Keys come in the input's order, so the fields that this one depends on may not have been read yet. */
@@ -173,6 +184,17 @@ class BridgeReader extends FieldReader {
       Object.defineProperty(holder, field.property, { value });
     }
     return holder;
+  }
+}
+
+function gatherRefused(instance: object, report: Report): void {
+  for (const field of planOfClass(instance.constructor as Model).reading) {
+    const held = (instance as Instance)[field.property];
+    if (held instanceof Refused || (field.model !== undefined && held !== undefined))
+      visitHeld(field, held, report, {
+        value: () => undefined,
+        model: (each) => gatherRefused(each, report),
+      });
   }
 }
 
@@ -192,17 +214,19 @@ function copied(field: Field, held: unknown, options: ClassTransformOptions): un
   return isList(held) ? held.map(copy) : copy(held);
 }
 
-const exposers = new BoundedCache<new () => object>(1000);
+/** One for each shape that the declarations allow. class-transformer never forgets a class, so none is made twice. */
+const exposers = new Map<string, new () => object>();
 
 /** Under `excludeAll`, class-transformer would empty a wire form that is an object, unless its class exposes its keys. */
 function exposing(wire: unknown): unknown {
   if (isList(wire)) return wire.map(exposing);
   if (!isRecord(wire)) return wire;
   const keys = Object.keys(wire);
-  const Exposer = exposers.get(keys.join(), () => {
-    const made = function () {} as unknown as new () => object;
-    for (const key of keys) Expose()(made.prototype as object, key);
-    return made;
-  });
+  let Exposer = exposers.get(keys.join());
+  if (Exposer === undefined) {
+    Exposer = function () {} as unknown as new () => object;
+    for (const key of keys) Expose()(Exposer.prototype as object, key);
+    exposers.set(keys.join(), Exposer);
+  }
   return Object.assign(new Exposer(), Object.fromEntries(keys.map((key) => [key, exposing(wire[key])])));
 }
