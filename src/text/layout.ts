@@ -1,6 +1,7 @@
 // One template gives a text's input, its display and its named parts.
 import type { CharacterSet } from '../domain/rules/text.js';
 import { declaredSet, inBrackets, SET_NAMES, SETS } from './characters.js';
+import { isStorable } from './normalise.js';
 import type { TextDeclaration } from './text-options.js';
 
 /**
@@ -107,6 +108,9 @@ export function declareLayout(option: unknown, declaration: TextDeclaration): vo
   if (template.length > MAX_TEMPLATE)
     throw declaration.refusal(`must have at most ${MAX_TEMPLATE} characters`);
   if (template.includes('*')) throw declaration.refusal("can't hold *, which draws masks");
+  // Input is composed, and may hold only what can be stored, so no other separator could be read back.
+  if (!isStorable(template) || template !== template.normalize('NFC'))
+    throw declaration.refusal('must be in composed form (NFC), with no U+0000 or half a surrogate pair');
   const { runs, after } = readTemplate(template);
   if (runs.length === 0) throw declaration.refusal("needs capital letters for its slots, as in 'NNN-NN'");
 

@@ -68,6 +68,8 @@ describe('text', () => {
     ['needs 2 different names', Text, { layout: { template: 'NN-NN', parts: ['a'] } }],
     ['needs 2 different names', Text, { layout: { template: 'NN-NN', parts: ['a', 'a'] } }],
     ["can't have L", Text, { layout: { template: 'NN', slots: { L: 'digits' } } }],
+    ['composed form', Text, { layout: 'NN\0NN' }],
+    ['composed form', Text, { layout: 'NN n\u0301 NN' }],
     ['draws masks', Text, { layout: 'NN*NN' }],
     ['4 slots', Text, { layout: 'NN-NN', maxLength: 3 }],
     ['is set by its parent', Text.domain('Parent', { layout: 'NN' }), { layout: 'N-N' }],
