@@ -4,6 +4,7 @@ import { hold } from './contest.js';
 import { gatherCrowd } from './crowd.js';
 import { decodingContests } from './decoding.js';
 import { loadingContest } from './loading.js';
+import { reportScaling } from './scaling.js';
 import { bytesPerMoney, valueContests } from './values.js';
 
 const wanted = (work: string) => work.includes(process.argv[2] ?? '');
@@ -15,3 +16,4 @@ gatherCrowd();
 for (const contest of [...valueContests, ...decodingContests]) if (wanted(contest.work)) await hold(contest);
 if (wanted('load')) await hold(await loadingContest());
 if (wanted('memory')) console.log(`\nmemory\n  a Money takes ${bytesPerMoney().toFixed(0)} bytes  goal 80`);
+if (wanted('scaling')) reportScaling();
