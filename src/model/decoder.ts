@@ -1,7 +1,7 @@
 // Fills an instance of a model from an input, and finds every issue on the way.
 import { isValue } from '../domain/brand.js';
 import { attempt, DomainError, isFault, type Issue, under } from '../domain/error.js';
-import { invalidArgument, invalidType, limitExceeded, required, unknownKey } from '../domain/issues.js';
+import { invalidArgument, invalidType, required, unknownKey } from '../domain/issues.js';
 import { isRecord } from '../domain/json.js';
 import { MAX_DEPTH } from '../domain/limits.js';
 import { shortKey } from '../domain/lists.js';
@@ -14,6 +14,7 @@ import { needsAsync, readOnly, untransformable } from './issues.js';
 import { Pending } from './lookups.js';
 import { type Field, type Plan, planOf } from './plan.js';
 import type { StockPart } from './source.js';
+import { brokenLimit } from './stock-limits.js';
 import { refuseStockNesting } from './stock-nesting.js';
 import { isBlank } from './typed-input.js';
 
@@ -110,10 +111,9 @@ export class Decoder extends FieldReader {
     for (const key of stock.keys.keys()) {
       const raw = input[key];
       if (raw === undefined || (this.typed !== undefined && isBlank(raw))) continue;
-      // class-transformer walks the whole of a value, and would run out of stack.
-      if (isTooDeep(raw, MAX_DEPTH - this.path.length))
-        this.add(limitExceeded(key, MAX_DEPTH, 'levels'), key);
-      else given[key] = raw;
+      const broken = brokenLimit(key, raw, MAX_DEPTH - this.path.length);
+      if (broken === undefined) given[key] = raw;
+      else this.add(broken, key);
     }
     // A stock transform may look at its siblings.
     for (const { key } of plan.fields) if (input[key] !== undefined) given[key] = input[key];
@@ -211,9 +211,4 @@ export class Decoder extends FieldReader {
 /** A property's initial value is a default too, and so has no place in a partial model. */
 function clear(instance: Instance, property: string): void {
   if (instance[property] !== undefined) instance[property] = undefined;
-}
-
-function isTooDeep(input: unknown, levels: number): boolean {
-  if (typeof input !== 'object' || input === null) return false;
-  return levels <= 1 || Object.values(input).some((each) => isTooDeep(each, levels - 1));
 }

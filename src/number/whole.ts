@@ -84,8 +84,9 @@ export function shift(a: Whole, places: number): Whole {
 }
 
 export function greatestCommonDivisor(a: Whole, b: Whole): Whole {
-  while (b !== 0) [a, b] = [b, remainder(a, b)];
-  return abs(a);
+  let [larger, smaller] = [BigInt(a), BigInt(b)];
+  while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
+  return abs(wholeOf(String(larger)));
 }
 
 /** A `Big` of the application's own constructor, with its own settings. */

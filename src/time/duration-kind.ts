@@ -18,7 +18,8 @@ export interface DurationOptions extends BoundOptions<string | Duration>, GrainO
   readonly display?: DurationDisplay;
 }
 
-export function spanIn({ totalMonths, days, totalSeconds, nanoseconds }: Duration): Span {
+export function spanIn(duration: Duration): Span {
+  const { totalMonths, days, totalSeconds, nanoseconds } = duration;
   return { months: totalMonths, days, nanos: BigInt(totalSeconds) * NANOS.second + BigInt(nanoseconds) };
 }
 

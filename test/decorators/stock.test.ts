@@ -135,6 +135,15 @@ describe('stock decorators on other properties', () => {
       'note limit_exceeded',
     ]);
   });
+
+  it.each([
+    ['items', new Array(100_001).fill(1)],
+    ['keys', [Object.fromEntries(Array.from({ length: 10_001 }, (_, index) => [`key${index}`, 1]))]],
+  ])('are kept from a value with too many %s', (of, note) => {
+    expect(refusal(() => decode(Shipment, { ...body, note })).issues).toMatchObject([
+      { code: 'limit_exceeded', path: ['note'], params: { of } },
+    ]);
+  });
 });
 
 describe('an async stock validator', () => {
