@@ -162,7 +162,8 @@ function isBareNumber(input: unknown): boolean {
     : typeof input === 'number' || typeof input === 'bigint';
 }
 
-function numberIn(domain: string, input: unknown): Fixed {
+/** The number in an input: a literal, a `Big`, a `Decimal` or an `Integer`. */
+export function numberIn(domain: string, input: unknown): Fixed {
   if (!isValue(input)) return readNumber(domain, input);
   if (definitionOf(input).kind.form === 'percentage') throw invalidType(domain, 'a number', input);
   return readFactor(input);

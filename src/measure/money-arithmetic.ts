@@ -1,16 +1,38 @@
-// The sums and products of Money, which are the library's hottest code. Each reads what it needs of the receiver
-// before any branch, while the engine still knows its class from the call, and each has a `new` of its own.
+// Making, adding and multiplying Money: the library's hottest code. Each has a `new` of its own, and reads what it
+// needs of the receiver before any branch, while the engine still knows its class from the call.
 import { admit } from '../domain/admit.js';
-import { DEFINITION, type Defined, domainOf, hiddenIn, hiddenInOperand, KEY } from '../domain/brand.js';
+import {
+  DEFINITION,
+  type Defined,
+  definitionOf,
+  domainOf,
+  hiddenIn,
+  hiddenInOperand,
+  KEY,
+} from '../domain/brand.js';
 import { unruledOf } from '../domain/derive.js';
 import type { Definition } from '../domain/kind.js';
+import type { Domain } from '../domain/types.js';
 import { type Fixed, ONE, plus } from '../number/fixed.js';
+import { held } from '../number/number-options.js';
 import { bounded } from '../number/read-number.js';
 import { divideAt, readMode, roundOff } from '../number/rounding.js';
 import { add, multiply, negate, type Whole } from '../number/whole.js';
 import type { Denomination } from './denomination.js';
+import { numberIn } from './measure-kind.js';
 import { alike, type MeasureMaker, requireKin } from './measure.js';
 import type { Money } from './money.js';
+import { CURRENCY, type MeasureState, resolve } from './slot.js';
+
+/** An amount and a currency as Money of a domain. Throws `DomainError`. */
+export function moneyOf(domain: Domain<Money>, amount: unknown, currency: unknown): Money {
+  const definition = definitionOf<Money, MeasureState>(domain);
+  const { name, state } = definition;
+  const given = numberIn(name, amount);
+  const unit = resolve(name, state, CURRENCY, currency);
+  const number = held(name, given, state.scale ?? unit.scale);
+  return admit(definition, new (domain as MeasureMaker<Money>)(KEY, number, unit));
+}
 
 /** The operand, if it is Money in the same currency. Throws `DomainError` if not. */
 export function sameCurrency(money: Money, operand: unknown): Money {

@@ -30,7 +30,7 @@ import { ExactMoney, roundedAt } from './exact-money.js';
 import { defaultIn, Parts } from './measure-kind.js';
 import { Measure, requireKin } from './measure.js';
 import { fromMinor, toMinor } from './minor-units.js';
-import { computed, productOf, sameCurrency, sumOf } from './money-arithmetic.js';
+import { computed, moneyOf, productOf, sameCurrency, sumOf } from './money-arithmetic.js';
 import { moneyKind, type MoneyOptions } from './money-kind.js';
 import { extreme, total } from './money-totals.js';
 import { overRate, settle, timesRate } from './products.js';
@@ -101,7 +101,8 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   ): In<T, C>;
   static of<T extends Money, C extends string>(this: Domain<T>, money: Typed.MoneyFor<Code<T>, C>): In<T, C>;
   static of(this: Domain<Money>, amount: unknown, currency?: unknown): Money {
-    return read(this, currency === undefined && isValue(amount) ? amount : new Parts(amount, currency));
+    if (currency === undefined && isValue(amount)) return read(this, amount);
+    return moneyOf(this, amount, currency);
   }
 
   /** From a whole number of the currency's minor unit: 1250 is 12.50 USD. Throws `DomainError`. */

@@ -91,6 +91,7 @@ export abstract class FieldReader extends Report {
 
 /** An input by its keys on the wire. An instance of a model, such as a DTO, has its values under its properties. */
 export function byWireKey(input: Input): Input {
+  if (input.constructor === Object) return input;
   const prototype = Object.getPrototypeOf(input) as { constructor?: unknown } | null;
   if (prototype === Object.prototype || typeof prototype?.constructor !== 'function') return input;
   const { fields, reading, stock } = planOfClass(prototype.constructor as Model);

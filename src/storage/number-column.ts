@@ -77,6 +77,7 @@ function withoutZeros(text: string): string {
 
 /** A double as SQLite means it. What lies beyond its 15 digits is the noise of binary fractions. */
 function fromFloat(raw: unknown): unknown {
+  if (Number.isSafeInteger(raw)) return raw;
   const text = typeof raw === 'number' ? String(raw) : raw;
   if (typeof text !== 'string' || !/[.e]/.test(text)) return raw;
   const number = text.length > FLOAT_DIGITS || text.includes('e') ? Number(text) : NaN;
