@@ -11,7 +11,16 @@ import type { DomainValue } from './value.js';
 
 /** Reads a wire form, canonical text or a value of a related domain. Throws `DomainError`. */
 export function read<V extends DomainValue>(domain: Domain<V>, input: unknown, origin: Origin = 'input'): V {
-  const definition = definitionOf(domain);
+  return readAs(definitionOf(domain), domain, input, origin);
+}
+
+/** As `read`, for a caller that has kept the domain's definition. */
+export function readAs<V extends DomainValue>(
+  definition: Definition<V>,
+  domain: Domain<V>,
+  input: unknown,
+  origin: Origin,
+): V {
   if (isValue(input)) {
     // A computed amount can be of a built-in class and yet carry a scale or a unit that the class can't read.
     const mayDiffer = definition.descriptor.builtIn && definition.kind.keptSettings !== undefined;

@@ -90,8 +90,11 @@ export class Decoder extends FieldReader {
   /** Reads what the input gives for a field, and notes the references in it. */
   protected readGiven(field: Field, raw: unknown, instance: object): unknown {
     const value = this.readField(field, raw, instance, this.typed);
-    const name = field.references;
-    if (name === undefined) return value;
+    if (field.references !== undefined) this.#noteReferences(field, field.references, value);
+    return value;
+  }
+
+  #noteReferences(field: Field, name: string, value: unknown): void {
     for (const [item, index] of itemsIn(field, value)) {
       if (!isValue(item)) continue;
       const path = [...this.path, ...stepsTo(field, index)];
@@ -102,7 +105,6 @@ export class Decoder extends FieldReader {
         domain: field.domain?.descriptor.name ?? field.key,
       });
     }
-    return value;
   }
 
   /** The stock properties that an input gives. */

@@ -1,5 +1,5 @@
 // Reads the input of one field. `decode`, `applyPatch` and the class-transformer bridge all come through here.
-import { read } from '../domain/admit.js';
+import { readAs } from '../domain/admit.js';
 import { invalidType } from '../domain/issues.js';
 import { isList, isRecord } from '../domain/json.js';
 import { isValue } from '../domain/brand.js';
@@ -35,7 +35,17 @@ export abstract class FieldReader extends Report {
   readField(field: Field, raw: unknown, holder: object, typed: ParseLocaleOptions | undefined): unknown {
     if (raw === null && field.nullable) return null;
     const units = field.sources && unitsFor(field, holder);
-    if (!field.each) return this.#readItem(field, raw, units, typed, undefined);
+    return field.each
+      ? this.#readItems(field, raw, units, typed)
+      : this.#readItem(field, raw, units, typed, undefined);
+  }
+
+  #readItems(
+    field: Field,
+    raw: unknown,
+    units: Units | undefined,
+    typed: ParseLocaleOptions | undefined,
+  ): unknown[] | undefined {
     const items = listIn(field, this.loneItems && typeof raw === 'string' ? [raw] : raw, this);
     if (items === undefined) return undefined;
     const values: unknown[] = [];
@@ -71,21 +81,28 @@ export abstract class FieldReader extends Report {
     typed: ParseLocaleOptions | undefined,
     index: number | undefined,
   ): unknown {
-    const { domain, model } = field;
+    const { domain, definition, model } = field;
     // Outside the `try`, since an error from a nested model's own code is no issue of the input.
     if (model !== undefined && isRecord(raw) && !isValue(raw)) {
-      return this.within(model.name, stepsTo(field, index), () => this.readModel(model, raw, field));
+      return this.#readNested(model, raw, field, index);
     }
     try {
-      if (domain === undefined) throw invalidType(model?.name ?? field.key, 'an object', raw);
-      if (typed === undefined) return read(domain, units === undefined ? raw : completed(field, raw, units));
-      if (units === undefined) return readTyped(domain, raw, typed);
+      if (domain === undefined || definition === undefined)
+        throw invalidType(model?.name ?? field.key, 'an object', raw);
+      const whole = units === undefined ? raw : completed(field, raw, units);
+      if (typed === undefined) return readAs(definition, domain, whole, 'input');
+      if (units === undefined) return readTyped(domain, whole, typed);
       const currency = units.currency ?? (domain.descriptor.form === 'rate' ? undefined : typed.currency);
-      return readTyped(domain, completed(field, raw, units), { ...typed, currency });
+      return readTyped(domain, whole, { ...typed, currency });
     } catch (thrown) {
       this.add(thrown, ...stepsTo(field, index));
       return undefined;
     }
+  }
+
+  /** Apart from `#readItem`, since a function that holds a closure allocates for it on every call. */
+  #readNested(model: Model, input: Input, field: Field, index: number | undefined): unknown {
+    return this.within(model.name, stepsTo(field, index), () => this.readModel(model, input, field));
   }
 }
 

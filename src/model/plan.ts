@@ -1,8 +1,9 @@
 // All that decode and encode need of a class, worked out once.
 import { read } from '../domain/admit.js';
-import { isDomain } from '../domain/brand.js';
+import { definitionOf, isDomain } from '../domain/brand.js';
 import { attempt } from '../domain/error.js';
 import { invalidArgument, invalidDeclaration } from '../domain/issues.js';
+import type { Definition } from '../domain/kind.js';
 import type { Domain } from '../domain/types.js';
 import { type FieldOptions, type FieldSpec, type Model, wholeDefault } from './field.js';
 import { invalidDefault } from './issues.js';
@@ -18,6 +19,8 @@ export interface Field {
   /** One of these two is set. */
   readonly domain: Domain | undefined;
   readonly model: Model | undefined;
+  /** The domain's, which is slow to find on one class among many. */
+  readonly definition: Definition | undefined;
   readonly each: boolean;
   readonly nullable: boolean;
   /** Whether it may be absent in a whole model, leaving `requiredIf` aside. */
@@ -158,6 +161,7 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
     key: options.name ?? property,
     domain,
     model: model as Model | undefined,
+    definition: domain && definitionOf(domain),
     each,
     nullable,
     // The system may not have set a read-only field yet, and a mapped type has a derived field without its getter.
