@@ -1,4 +1,4 @@
-import { guardedConstructor, detachedStatic } from './issues.js';
+import { copiedValue, detachedStatic, guardedConstructor } from './issues.js';
 import type { Definition } from './kind.js';
 import type { Domain } from './types.js';
 import type { DomainValue } from './value.js';
@@ -24,23 +24,31 @@ class Brand extends Adopter {
   static readonly isOn = (input: unknown): input is DomainValue =>
     typeof input === 'object' && input !== null && #hidden in input;
 
-  static readonly read = (value: object): unknown => (value as Brand).#hidden;
+  static readonly read = (value: object): unknown => {
+    try {
+      return (value as Brand).#hidden;
+    } catch {
+      throw copiedValue();
+    }
+  };
+
+  static readonly hides = (input: unknown, hidden: object): boolean => {
+    try {
+      return (input as Brand).#hidden === hidden;
+    } catch {
+      return false;
+    }
+  };
 }
 
 /** Whether the input was made by this library. A copy, or a bare object with a domain's prototype, was not. */
 export const isValue: (input: unknown) => input is DomainValue = Brand.isOn;
 
-/** What a value keeps out of sight, for its own kind to read. */
+/** What a value keeps out of sight, for its own kind to read. Throws `DomainError` for a copy of one. */
 export const hiddenIn: (value: DomainValue) => unknown = Brand.read;
 
-/** As `hiddenIn`, for an operand that is all but sure to be a value: it costs half of `isValue` and `hiddenIn`. */
-export function hiddenInOperand(operand: unknown): unknown {
-  try {
-    return hiddenIn(operand as DomainValue);
-  } catch {
-    return undefined;
-  }
-}
+/** Whether the input is a value that hides this. For one that is, it costs half of `isValue` and `hiddenIn`. */
+export const hides: (input: unknown, hidden: object) => boolean = Brand.hides;
 
 /** The text of a masked value. */
 export function secretOf(value: DomainValue): string | undefined {

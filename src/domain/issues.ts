@@ -84,6 +84,13 @@ export function guardedConstructor(domain: string): DomainError {
   return refusal('guarded_constructor', message, { domain });
 }
 
+export function copiedValue(): DomainError {
+  return invalidArgument(
+    'A copy of a value',
+    'is not a value. Values are immutable: share them, and do not clone them',
+  );
+}
+
 export function detachedStatic(): DomainError {
   return invalidArgument('A static method', 'needs its domain: write (x) => Code.parse(x), not Code.parse');
 }

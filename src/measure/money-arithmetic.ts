@@ -1,15 +1,7 @@
 // Making, adding and multiplying Money: the library's hottest code. Each has a `new` of its own, and reads what it
 // needs of the receiver before any branch, while the engine still knows its class from the call.
 import { admit } from '../domain/admit.js';
-import {
-  DEFINITION,
-  type Defined,
-  definitionOf,
-  domainOf,
-  hiddenIn,
-  hiddenInOperand,
-  KEY,
-} from '../domain/brand.js';
+import { DEFINITION, type Defined, definitionOf, domainOf, hiddenIn, hides, KEY } from '../domain/brand.js';
 import { unruledOf } from '../domain/derive.js';
 import type { Definition } from '../domain/kind.js';
 import type { Domain } from '../domain/types.js';
@@ -47,7 +39,7 @@ export function sumOf<T extends Money>(money: T, operand: unknown, sign: 1 | -1,
   const domain = domainOf(money) as MeasureMaker<T>;
   const currency = hiddenIn(money) as Denomination;
   // Only Money hides a denomination, so one test shows both the operand's family and its currency.
-  if (hiddenInOperand(operand) !== currency) sameCurrency(money, operand);
+  if (!hides(operand, currency)) sameCurrency(money, operand);
   const other = operand as Money;
   const term = sign < 0 ? negate(other.unscaled) : other.unscaled;
   const sum = other.scale === scale ? add(unscaled, term) : roundedSum(money, term, other.scale, rounding);

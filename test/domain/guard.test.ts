@@ -1,6 +1,6 @@
 import { deepStrictEqual, notDeepStrictEqual } from 'node:assert';
 import { inspect } from 'node:util';
-import { DomainError, Text } from 'domain-values';
+import { Currency, DomainError, Money, Text } from 'domain-values';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { codes, refusal } from '../support/refusal.js';
 
@@ -33,6 +33,20 @@ describe('the guard', () => {
     expect(ProductCode.is(forged)).toBe(false);
     expect(ProductCode.of('ABC').equals(forged)).toBe(false);
     expect(codes(() => ProductCode.parse(forged))).toEqual(['invalid_type']);
+  });
+
+  it('says so when a copy is used as a value', () => {
+    const copyOf = (value: object) => Object.assign(Object.create(Object.getPrototypeOf(value)), value);
+    const money = Money.of('1', 'USD');
+    for (const use of [
+      () => copyOf(ProductCode.of('ABC')).value,
+      () => copyOf(money).plus(money),
+      () => copyOf(money).times(2),
+      () => copyOf(money).format(),
+    ])
+      expect(use).toThrow('A copy of a value is not a value');
+    expect(codes(() => money.plus(copyOf(money)))).toEqual(['invalid_type']);
+    expect(codes(() => money.plus(Currency.of('USD') as never))).toEqual(['domain_mismatch']);
   });
 
   it('freezes values', () => {

@@ -7,6 +7,7 @@ import {
   Duration,
   Integer,
   Text,
+  TimeOfDay,
   Timestamp,
 } from 'domain-values';
 import fc from 'fast-check';
@@ -51,6 +52,13 @@ it.each<[Domain, Dialect, unknown, string]>([
   [Timestamp, 'postgres', '0044-03-15 12:00:00 BC', '!invalid_format'],
   [Timestamp, 'mysql', '0000-00-00 00:00:00', '!invalid_format'],
   [Timestamp, 'sqlite', '2026-03-01 09:30:00', '!invalid_format'],
+  [Timestamp, 'sqlite', '2026-03-01T09:30:00.000001Z', '2026-03-01T09:30:00.000001Z'],
+  [Timestamp, 'sqlite', '2026-03-01T09:30:00.000Z', '!invalid_format'],
+  [Timestamp, 'sqlite', '2026-03-01t09:30:00.000000Z', '!invalid_format'],
+  [Timestamp, 'sqlite', '2026-03-01T09:30:00.000000+00:00', '!invalid_format'],
+  [Timestamp, 'sqlite', '2016-12-31T23:59:60.000000Z', '!invalid_format'],
+  [TimeOfDay, 'sqlite', '09:30:00.000000', '09:30:00'],
+  [TimeOfDay, 'sqlite', '09:30:00', '!invalid_format'],
   [CalendarDate, 'postgres', new Date(0), '!invalid_format'],
   [Duration, 'postgres', '-1 years -2 mons -3 days -04:05:06.5', '-P1Y2M3DT4H5M6.5S'],
   [Duration, 'postgres', '1 day -01:00:00', '!invalid_format'],
