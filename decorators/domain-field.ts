@@ -2,7 +2,7 @@ import { invalidDeclaration } from '../src/domain/issues.js';
 import { type FieldOptions, fieldSpec } from '../src/model/field.js';
 import { provideModels } from '../src/model/source.js';
 import { declarationFrom } from './declaration.js';
-import type { FieldDecorator, FieldTarget, Held, ItemOf } from './field-types.js';
+import type { FieldDecorator, FieldTarget, FieldValue, ItemOf } from './field-types.js';
 import { memberDecorator } from './member-decorator.js';
 import { bindTransformer } from './transformer-bridge.js';
 import { bindValidator } from './validator-bridge.js';
@@ -16,7 +16,7 @@ provideModels(declarationFrom);
 export function DomainField<Target extends FieldTarget, const Options extends FieldOptions = FieldOptions>(
   target: Target,
   options?: Options & Record<Exclude<keyof Options, keyof FieldOptions>, never>,
-): FieldDecorator<Held<ItemOf<Target>, Options>> {
+): FieldDecorator<FieldValue<ItemOf<Target>, Options>> {
   return memberDecorator('@DomainField', ({ owner, name, kind }) => {
     if (kind === 'method')
       throw invalidDeclaration(`${owner.name}.${name}`, '@DomainField goes on a property or a getter');

@@ -13,7 +13,7 @@ export type ItemOf<Target> = Target extends Domain
     : never;
 
 /** What decoding can put in a property. */
-export type Held<Item, Options> =
+export type FieldValue<Item, Options> =
   | (Options extends { readonly each: true } ? Item[] : Item)
   | (Options extends { readonly nullable: true } ? null : never)
   | (Options extends { readonly default: unknown }

@@ -6,4 +6,5 @@ export { applyPatch } from '../src/model/patch.js';
 export { schemaOf } from '../src/model/standard-schema.js';
 export { DomainField } from './domain-field.js';
 export { DomainModel } from './domain-model.js';
+export type { FieldDecorator, FieldValue } from './field-types.js';
 export { Invariant } from './invariant.js';

@@ -5,7 +5,7 @@ import { keyProblem, optionProblem, STORING_OPTIONS } from '../../src/storage/bi
 import { FIELD_OPTIONS, type FieldOptions, fieldSpec } from '../../src/model/field.js';
 import { companionsOf } from '../../src/storage/index.js';
 import { DomainField } from '../domain-field.js';
-import type { FieldDecorator, Held, ItemOf } from '../field-types.js';
+import type { FieldDecorator, FieldValue, ItemOf } from '../field-types.js';
 import { memberDecorator } from '../member-decorator.js';
 import { Unbound } from './domain-type.js';
 import { type DomainPropertyOptions, OWN, PASSED } from './property-options.js';
@@ -58,7 +58,7 @@ export function DomainProperty<
 >(
   domain: Target,
   options?: Options & Record<Exclude<keyof Options, keyof DomainPropertyOptions>, never>,
-): FieldDecorator<Held<ItemOf<Target>, Options>> {
+): FieldDecorator<FieldValue<ItemOf<Target>, Options>> {
   return memberDecorator('@DomainProperty', ({ owner, name, kind }) => {
     const label = `${owner.name}.${name}`;
     if (kind !== 'property') throw invalidDeclaration(label, '@DomainProperty goes on a property');

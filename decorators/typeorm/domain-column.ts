@@ -6,7 +6,7 @@ import { FIELD_OPTIONS, type FieldOptions, type Model } from '../../src/model/fi
 import { keyProblem, optionProblem } from '../../src/storage/binding/declaring.js';
 import { companionName, type CompanionRole, companionsOf } from '../../src/storage/index.js';
 import { DomainField } from '../domain-field.js';
-import type { FieldDecorator, Held, ItemOf } from '../field-types.js';
+import type { FieldDecorator, FieldValue, ItemOf } from '../field-types.js';
 import { memberDecorator } from '../member-decorator.js';
 import { type DomainColumnOptions, OWN, PASSED } from './column-options.js';
 import { companionOptions, type Declared, MARKER, Tag } from './declared.js';
@@ -23,7 +23,7 @@ export function DomainColumn<
 >(
   domain: Target,
   options?: Options & Record<Exclude<keyof Options, keyof DomainColumnOptions>, never>,
-): FieldDecorator<Held<ItemOf<Target>, Options>> {
+): FieldDecorator<FieldValue<ItemOf<Target>, Options>> {
   return memberDecorator('@DomainColumn', ({ owner, name, kind }) => {
     const given: DomainColumnOptions = options ?? {};
     const { each, minItems, maxItems, store, singleColumn, type, length, precision, scale } = given;

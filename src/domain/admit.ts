@@ -6,6 +6,7 @@ import type { Constraint, Definition, Origin } from './kind.js';
 import { MAX_CHARACTERS } from './limits.js';
 import { type ParseLocaleOptions, resolveLocale, unknownLocale } from './locale.js';
 import { coversMask } from './mask.js';
+import { frozen } from './subclass.js';
 import type { Domain } from './types.js';
 import type { DomainValue } from './value.js';
 
@@ -57,7 +58,7 @@ export function admit<V extends DomainValue>(
   candidate: V,
   origin: Origin = 'input',
 ): V {
-  Object.freeze(candidate);
+  frozen(candidate);
   const { constraints } = definition;
   for (let index = 0; index < constraints.length; index++) {
     if (!keeps(constraints[index] as Constraint<V>, candidate, origin))

@@ -1,5 +1,6 @@
 import { copiedValue, detachedStatic, guardedConstructor } from './issues.js';
 import type { Definition } from './kind.js';
+import { watchFields } from './subclass.js';
 import type { Domain } from './types.js';
 import type { DomainValue } from './value.js';
 
@@ -64,7 +65,8 @@ export function guard(key: typeof KEY, domain: unknown): void {
  * The last step of each constructor. As a field of the base class the brand would come first, and the engine would
  * lose track of the value's shape before the other fields were set, which doubles the time to construct it.
  */
-export function brand(value: DomainValue, hidden?: unknown): void {
+export function brand(value: DomainValue, domain: object, hidden?: unknown): void {
+  watchFields(value, domain);
   nextHidden = hidden;
   new Brand(value);
   nextHidden = undefined;

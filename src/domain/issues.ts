@@ -79,9 +79,12 @@ export function invalidDeclaration(domain: string, problem: string): DomainError
   return refusal('invalid_declaration', `Cannot declare ${domain}: ${problem}.`, { domain });
 }
 
-export function guardedConstructor(domain: string): DomainError {
-  const message = `${domain} is not made with new. Use ${domain}.of(...) or ${domain}.parse(...); on a property, use @DomainField(${domain}).`;
-  return refusal('guarded_constructor', message, { domain });
+/** `ways` completes "Use ...". */
+export function guardedConstructor(
+  domain: string,
+  ways = `${domain}.of(...) or ${domain}.parse(...); on a property, use @DomainField(${domain})`,
+): DomainError {
+  return refusal('guarded_constructor', `${domain} is not made with new. Use ${ways}.`, { domain });
 }
 
 export function copiedValue(): DomainError {

@@ -9,6 +9,7 @@ import { descriptorSchema } from './schema/descriptor-schema.js';
 import { standardProps } from './standard.js';
 import type { Domain, StandardProps, TYPES, Widened } from './types.js';
 
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class, @typescript-eslint/no-unused-vars
 declare abstract class Unconstructable {
   protected constructor();
 }

@@ -4,6 +4,7 @@ import { defineBuiltIn, derive } from '../domain/derive.js';
 import { invalidDeclaration } from '../domain/issues.js';
 import { isRecord } from '../domain/json.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
+import { frozen } from '../domain/subclass.js';
 import type {
   Child,
   DerivedDomain,
@@ -95,9 +96,7 @@ export class Currency<C extends string = string> extends Symbolic<C> {
         'it takes digits, from 0 to 30, and a short symbol with no digit, sign or space',
       );
     }
-    const currency = new Currency<C>(KEY, new Denomination(code, 'money', ONE, { digits, sign: symbol }));
-    Object.freeze(currency);
-    return currency;
+    return frozen(new Currency<C>(KEY, new Denomination(code, 'money', ONE, { digits, sign: symbol })));
   }
 
   /** The currencies that the domain's `currencies` and `withdrawn` allow, in the order of their codes. */

@@ -32,12 +32,14 @@ import type * as Typed from './types.js';
 /** `a ÷ b` as Money that holds `scale` decimals, rounded once by a mode, or more coarsely by `RoundOptions`. */
 export function roundedAt(a: Fixed, b: Fixed, scale: number, how: unknown): Fixed {
   if (typeof how !== 'object' || how === null) return divideAt(a, b, scale, readMode(how));
-  const wanted = (how as Partial<RoundOptions>).scale;
-  const capped =
-    typeof wanted === 'number' && Number.isInteger(wanted) && wanted > scale ? { ...how, scale } : how;
-  const rounded = nearScale(divideAs(a, b, capped), scale);
+  const rounded = nearScale(divideAs(a, b, asksForMore(how, scale) ? { ...how, scale } : how), scale);
   if (rounded.scale > scale) throw invalidArgument('step', `must have at most ${scale} decimals`);
   return rounded;
+}
+
+function asksForMore(how: unknown, scale: number): boolean {
+  const wanted = (how as Partial<RoundOptions> | undefined)?.scale;
+  return wanted !== undefined && Number.isInteger(wanted) && wanted > scale;
 }
 
 /** Where a chain will end: the class and the decimals of its result. */
@@ -54,7 +56,7 @@ export class ExactMoney<out C extends string = string> {
   readonly #outlet: Outlet;
 
   private constructor(key: typeof KEY, fraction: Unrounded, outlet: Outlet) {
-    if ((key as unknown) !== KEY) throw guardedConstructor('Money');
+    if ((key as unknown) !== KEY) throw guardedConstructor('An exact chain', 'money.exact()');
     this.currency = fraction.unit.symbol as C;
     this.fraction = bounded(fraction);
     this.#outlet = outlet;
@@ -113,6 +115,11 @@ export class ExactMoney<out C extends string = string> {
   round(rounding: Rounding | RoundOptions): Money<C> {
     const { numerator, denominator, unit } = this.fraction;
     const { domain, scale } = this.#outlet;
+    if (asksForMore(rounding, scale))
+      throw invalidArgument(
+        'scale',
+        `must be at most the ${scale} that this Money holds. Use toDecimal for more`,
+      );
     return makeMeasure(domain, roundedAt(numerator, denominator, scale, rounding), unit) as Money<C>;
   }
 

@@ -4,6 +4,7 @@ import { admit } from '../domain/admit.js';
 import { DEFINITION, type Defined, definitionOf, domainOf, hiddenIn, hides, KEY } from '../domain/brand.js';
 import { unruledOf } from '../domain/derive.js';
 import type { Definition } from '../domain/kind.js';
+import { frozen } from '../domain/subclass.js';
 import type { Domain } from '../domain/types.js';
 import { type Fixed, ONE, plus } from '../number/fixed.js';
 import { held } from '../number/number-options.js';
@@ -64,5 +65,5 @@ export function computed<T extends Money>(money: T, amount: Fixed): Money<T['cur
 
 function unruledMoney<T extends Money>(from: Definition<T>, amount: Fixed, currency: Denomination): T {
   const domain = unruledOf(from) as MeasureMaker<T>;
-  return Object.freeze(new domain(KEY, bounded('Money', amount), currency));
+  return frozen(new domain(KEY, bounded('Money', amount), currency));
 }

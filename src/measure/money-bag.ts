@@ -17,9 +17,13 @@ export class MoneyBag implements Iterable<Money> {
   /** One amount for each currency, in the order of their codes. None is zero. */
   readonly amounts: readonly Money[];
 
-  private constructor(key: typeof KEY, amounts: readonly Money[]) {
-    if ((key as unknown) !== KEY) throw guardedConstructor('MoneyBag');
-    this.amounts = Object.freeze(amounts);
+  /** The zeros too, which know their currency if it is a custom one, and their scale. */
+  readonly #sums: readonly Money[];
+
+  private constructor(key: typeof KEY, sums: readonly Money[]) {
+    if ((key as unknown) !== KEY) throw guardedConstructor('MoneyBag', 'MoneyBag.of(...)');
+    this.#sums = sums;
+    this.amounts = Object.freeze(sums.filter((sum) => !sum.isZero()));
     Object.freeze(this);
   }
 
@@ -31,17 +35,17 @@ export class MoneyBag implements Iterable<Money> {
       if (list) list.push(money);
       else lists.set(money.currency, [money]);
     }
-    const sums = [...lists.values()].map((list) => Money.sum(list)).filter((sum) => !sum.isZero());
+    const sums = [...lists.values()].map((list) => Money.sum(list));
     return new MoneyBag(
       KEY,
       sums.sort((a, b) => (a.currency < b.currency ? -1 : 1)),
     );
   }
 
-  /** What it holds of one currency, which may be zero. Name a custom currency by its value. */
+  /** What it holds of one currency, which may be zero. Name a custom one that it has never held by its value. */
   get<const C extends string>(currency: C | Currency<C>): Money<C> {
     const unit = denominationIn(currency);
-    const held = this.amounts.find((money) => money.currency === (unit?.symbol ?? currency));
+    const held = this.#sums.find((money) => money.currency === (unit?.symbol ?? currency));
     const zero = (): Money =>
       unit?.isCurrency
         ? makeMeasure<Money>(Money, { unscaled: 0, scale: unit.scale }, unit)
@@ -50,7 +54,7 @@ export class MoneyBag implements Iterable<Money> {
   }
 
   plus(other: Money | MoneyBag): MoneyBag {
-    return MoneyBag.of([...this, ...contents(other)]);
+    return MoneyBag.of([...this.#sums, ...contents(other)]);
   }
 
   minus(other: Money | MoneyBag): MoneyBag {
@@ -58,7 +62,7 @@ export class MoneyBag implements Iterable<Money> {
       requireOperation(money, 'minus');
       return makeMeasure(unruled(money), negated(money), money[UNIT]);
     });
-    return MoneyBag.of([...this, ...opposites]);
+    return MoneyBag.of([...this.#sums, ...opposites]);
   }
 
   isEmpty(): boolean {

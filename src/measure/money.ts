@@ -77,7 +77,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     (this as Writable<Fixed>).scale = amount.scale;
     this.currency = currency.symbol as C;
     // The code says all that deep equality needs of a currency, so the rest goes in the private field that it has anyway.
-    brand(this, currency);
+    brand(this, new.target, currency);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -183,6 +183,10 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   /** By a whole count, which needs no mode; by any other number; or by a rate per this currency. */
   times<N extends number>(count: Count<N>): Money<this['currency']>;
   times(factor: Factor, rounding: Rounding): Money<this['currency']>;
+  times<U extends string>(
+    rate: Typed.RateIn<U, this['currency']>,
+    rounding: Typed.ModeFor<U>,
+  ): Money<Typed.CodesIn<U>>;
   times<Own extends string, U extends string, P extends string>(
     this: Typed.MoneyIn<Own>,
     rate: Typed.RateIn<U, P> & Typed.Matching<Own, P>,
@@ -200,6 +204,10 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
 
   /** By a number, or by a rate in this currency, which converts backwards. */
   dividedBy(divisor: Factor, rounding: Rounding): Money<this['currency']>;
+  dividedBy<P extends string>(
+    rate: Typed.RateIn<this['currency'], P>,
+    rounding: Typed.ModeFor<P>,
+  ): Money<Typed.CodesIn<P>>;
   dividedBy<Own extends string, U extends string, P extends string>(
     this: Typed.MoneyIn<Own>,
     rate: Typed.RateIn<U, P> & Typed.Matching<Own, U>,

@@ -81,7 +81,7 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     (this as Writable<Fixed>).scale = value.scale;
     this[UNIT] = unit;
     this.unit = unit.symbol as U;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -147,6 +147,10 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
 
   /** Exactly by a number, or by a rate per a unit of this dimension. */
   times(factor: Factor): Quantity<this['unit']>;
+  times<R extends string>(
+    rate: Typed.RateIn<R, this['unit']>,
+    rounding: Typed.ModeFor<R>,
+  ): Money<Typed.CodesIn<R>>;
   times<Own extends string, R extends string, P extends string>(
     this: Typed.QuantityIn<Own>,
     rate: Typed.RateIn<R, P> & Typed.Matching<Own, P>,

@@ -25,7 +25,7 @@ export class RateTable {
   readonly #currencies = new Map<string, Denomination>();
 
   private constructor(key: typeof KEY, rates: readonly unknown[], base: unknown) {
-    if ((key as unknown) !== KEY) throw guardedConstructor('RateTable');
+    if ((key as unknown) !== KEY) throw guardedConstructor('RateTable', 'RateTable.of(...)');
     for (const rate of rates) {
       if (!Rate.is(rate)) throw invalidType('Each rate', 'a Rate', rate);
       const pair = `${rate.unit} per ${rate.per}`;

@@ -105,7 +105,7 @@ export class Rate<out U extends string = string, out P extends string = string> 
     this.unit = unit.symbol as U;
     this.per = per.symbol as P;
     this[PER] = per;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -179,6 +179,11 @@ export class Rate<out U extends string = string, out P extends string = string> 
 
   /** Exactly by a number; by an amount of its basis; or by a rate with which one unit cancels. */
   times(factor: Factor): Rate<this['unit'], this['per']>;
+  times<OwnUnit extends string, OwnPer extends string>(
+    this: Typed.RateIn<OwnUnit, OwnPer>,
+    basis: NoInfer<Typed.QuantityIn<OwnPer> | Typed.MoneyIn<OwnPer>>,
+    rounding: Typed.ModeFor<OwnUnit>,
+  ): Money<Typed.CodesIn<OwnUnit>>;
   times<OwnUnit extends string, OwnPer extends string, B extends string>(
     this: Typed.RateIn<OwnUnit, OwnPer>,
     basis: Basis<OwnPer, B>,

@@ -21,7 +21,7 @@ export abstract class Symbolic<S extends string = string> extends DomainValue<S>
     super();
     this.value = denomination.symbol as S;
     this[UNIT] = denomination;
-    brand(this);
+    brand(this, new.target);
   }
 
   reveal(): S {

@@ -5,6 +5,7 @@ import { attempt } from '../domain/error.js';
 import { invalidDeclaration } from '../domain/issues.js';
 import { isRecord } from '../domain/json.js';
 import { type FormatOptions, resolveLocale } from '../domain/locale.js';
+import { frozen } from '../domain/subclass.js';
 import type {
   Child,
   DerivedDomain,
@@ -75,9 +76,7 @@ export class Unit<U extends string = string> extends Symbolic<U> {
         'its symbol must be one word with a small letter, and not a built-in name',
       );
     }
-    const unit = new Unit<U>(KEY, customDenomination(symbol, isRecord(definition) ? definition : {}));
-    Object.freeze(unit);
-    return unit;
+    return frozen(new Unit<U>(KEY, customDenomination(symbol, isRecord(definition) ? definition : {})));
   }
 
   /** What it measures, such as `mass`. */

@@ -33,7 +33,7 @@ const KNOWN_MODES: ReadonlySet<unknown> = new Set(MODES);
 export function readMode(mode: unknown): Rounding {
   if (mode === undefined) return 'exact';
   if (KNOWN_MODES.has(mode)) return mode as Rounding;
-  throw invalidArgument('The rounding mode', `must be one of ${MODES.join(', ')}`);
+  throw invalidArgument('The rounding mode', `must be text, one of ${MODES.join(', ')}`);
 }
 
 /** A step that a caller named. */

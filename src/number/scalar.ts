@@ -21,7 +21,7 @@ export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
     super();
     (this as Writable<Fixed>).unscaled = number.unscaled;
     (this as Writable<Fixed>).scale = number.scale;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** The sum, in this value's domain, whose rules are checked again. Throws across families. */

@@ -34,7 +34,7 @@ export abstract class Compound<Wire = unknown> extends DomainValue<Wire> {
     guard(key, new.target);
     super();
     Object.assign(this, parts);
-    brand(this);
+    brand(this, new.target);
   }
 
   reveal(): Wire {

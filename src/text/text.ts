@@ -30,7 +30,7 @@ export class Text extends DomainValue<string> {
     super();
     if (masked) this[SERIAL] = serial++;
     else this.text = text;
-    brand(this, masked ? text : undefined);
+    brand(this, new.target, masked ? text : undefined);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -68,7 +68,7 @@ export class CalendarDate extends OrderedValue<string> {
     guard(key, new.target);
     super();
     this.epochDay = epochDay;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -70,7 +70,7 @@ export class Duration extends OrderedValue<string> {
     this.days = days;
     this.totalSeconds = Number(nanos / NANOS.second);
     this.nanoseconds = Number(nanos % NANOS.second);
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -67,7 +67,7 @@ export class TimeOfDay extends OrderedValue<string> {
     super();
     this.secondOfDay = moment.seconds;
     this.nanosecond = moment.nanos;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

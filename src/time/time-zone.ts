@@ -76,7 +76,7 @@ export class TimeZone extends DomainValue<string> {
     guard(key, new.target);
     super();
     this.value = name;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

@@ -95,7 +95,7 @@ export class Timestamp extends OrderedValue<string> {
     super();
     this.epochSeconds = epochSeconds;
     this.nanosecond = nanosecond;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */

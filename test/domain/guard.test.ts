@@ -1,6 +1,6 @@
 import { deepStrictEqual, notDeepStrictEqual } from 'node:assert';
 import { inspect } from 'node:util';
-import { Currency, DomainError, Money, Text } from 'domain-values';
+import { Composite, Currency, DomainError, Enum, Integer, Money, Text } from 'domain-values';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { codes, refusal } from '../support/refusal.js';
 
@@ -47,6 +47,38 @@ describe('the guard', () => {
       expect(use).toThrow('A copy of a value is not a value');
     expect(codes(() => money.plus(copyOf(money)))).toEqual(['invalid_type']);
     expect(codes(() => money.plus(Currency.of('USD') as never))).toEqual(['domain_mismatch']);
+  });
+
+  it('lets a subclass add a field', () => {
+    class Fee extends Money.domain('Fee') {
+      readonly doubled = this.times(2);
+    }
+    expect(['1', '2'].map((amount) => String(Fee.of(amount, 'USD').doubled))).toEqual([
+      '2.00 USD',
+      '4.00 USD',
+    ]);
+    expect(Fee.of('1', 'USD').toJSON()).toEqual({ amount: '1.00', currency: 'USD' });
+  });
+
+  it.each<[string, any, unknown, string]>([
+    ['the scale of Money', Money.domain('Fee'), '12.50 USD', 'scale'],
+    ['the scale of an Integer', Integer.domain('Count'), 4, 'scale'],
+    ['a text', ProductCode, 'ABC', 'text'],
+    ['the value of an Enum', Enum.domain('Size', { values: ['S', 'M'] }), 'S', 'value'],
+    ['a part', Composite.domain('Tag', { parts: { name: Text } }), { name: 'a' }, 'name'],
+    ['the parts of a Composite', Composite.domain('Tag', { parts: { name: Text } }), { name: 'a' }, 'extra'],
+  ])('refuses a field that would change %s, each time', (_, parent, input, key) => {
+    parent.parse(input);
+    class Child extends parent {
+      [key] = 5;
+    }
+    for (let turn = 0; turn < 2; turn++) {
+      const error = refusal(() => Child.parse(input));
+      expect([error.code, error.message]).toEqual([
+        'invalid_declaration',
+        expect.stringContaining(`field ${key}`),
+      ]);
+    }
   });
 
   it('freezes values', () => {

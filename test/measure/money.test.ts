@@ -202,6 +202,12 @@ describe('computing with Money', () => {
 describe('an exact chain', () => {
   const third = usd('100').exact().dividedBy(3);
 
+  it('refuses to round to more decimals than its Money holds', () => {
+    const four = { scale: 4, rounding: 'halfEven' } as const;
+    expect(codes(() => third.round(four))).toEqual(['invalid_argument']);
+    expect(String(third.toDecimal(four))).toBe('33.3333');
+  });
+
   it('adds, converts and rounds once', () => {
     expect(third.plus(third).plus(third).minus(usd('1')).round('exact')).toEqual(usd('99'));
     expect(third.times(Rate.of('150', { unit: 'JPY', per: 'USD' })).round('exact')).toEqual(
@@ -330,6 +336,14 @@ describe('MoneyBag', () => {
     ]);
     expect(bag.minus(bag).isEmpty()).toBe(true);
     expect(Object.isFrozen(bag) && Object.isFrozen(bag.amounts)).toBe(true);
+  });
+
+  it('still knows a custom currency that has come to zero', () => {
+    const BTC = Currency.custom('BTC', { digits: 8 });
+    const coin = Money.domain('Coin', { currencies: [BTC] }).of('1', BTC);
+    const spent = MoneyBag.of([coin]).minus(coin).plus(usd('1'));
+    expect(String(spent.get('BTC'))).toBe('0.00000000 BTC');
+    expect(spent).toEqual(MoneyBag.of([usd('1')]));
   });
 
   it('is equal by its amounts', () => {

@@ -15,6 +15,20 @@ const wage = Rate.of('85', { unit: 'USD', per: 'h' });
 const TWO = { scale: 2, rounding: 'halfEven' } as const;
 
 describe('the compiler', () => {
+  it('takes code that is generic in a currency or a unit', () => {
+    const inDollars = <C extends string>(money: Money<C>, rate: Rate<'USD', C>) => money.times(rate, 'ceil');
+    const back = <C extends string>(money: Money<C>, rate: Rate<C, 'EUR'>) => money.dividedBy(rate, 'ceil');
+    const costs = <U extends string>(rate: Rate<'USD', U>, used: Quantity<U>) => [
+      rate.times(used, 'ceil'),
+      used.times(rate, 'ceil'),
+    ];
+    expectTypeOf(inDollars(eur, fx)).toEqualTypeOf<Money<'USD'>>();
+    expectTypeOf(costs(wage, hours)).toEqualTypeOf<Money<'USD'>[]>();
+    expect([inDollars(eur, fx), back(usd, fx), ...costs(wage, hours)].join()).toBe(
+      '12.50 USD,8.00 EUR,170.00 USD,170.00 USD',
+    );
+  });
+
   it('follows units through each operation', () => {
     expectTypeOf(eur).toEqualTypeOf<Money<'EUR'>>();
     expectTypeOf(eur.plus(eur).times(3)).toEqualTypeOf<Money<'EUR'>>();

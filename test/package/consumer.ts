@@ -18,7 +18,7 @@ import {
   Unit,
   Uuid,
 } from 'domain-values';
-import { decode, DomainField, encode } from 'domain-values/decorators';
+import { decode, DomainField, encode, schemaOf } from 'domain-values/decorators';
 
 // Exported, so that its declaration file has to name the types behind each.
 export class ProductCode extends Text.domain('ProductCode', { case: 'upper', minLength: 3 }) {}
@@ -48,6 +48,14 @@ export class Order {
   @DomainField(Timestamp) placedAt!: Timestamp;
   @DomainField(CardNumber, { optional: true }) card?: CardNumber;
 }
+
+export const orderSchema = schemaOf(Order);
+export const standard = Price['~standard'];
+export const { display, mask } = CardNumber.descriptor;
+export const item = Item.of({ code: 'ABC' }).toJSON();
+export const band = Band.of({ start: '1 USD' }).toJSON();
+export const encoded = (order: Order) => encode(order);
+export const OptionalPrice = () => DomainField(Price, { optional: true });
 
 let refused = '';
 try {

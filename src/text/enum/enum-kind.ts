@@ -5,6 +5,7 @@ import { invalidType, listed, operationNotAllowed } from '../../domain/issues.js
 import type { Definition, Kind } from '../../domain/kind.js';
 import { ORDERING } from '../../domain/ordered.js';
 import type { ChoiceData } from '../../domain/rules/text.js';
+import { frozen } from '../../domain/subclass.js';
 import type { Domain } from '../../domain/types.js';
 import { declareValues, type EnumState, type Member } from './enum-values.js';
 import type { Enum } from './enum.js';
@@ -14,7 +15,7 @@ import { findNamed, labelIn } from './labels.js';
 const interned = new WeakMap<Domain<Enum>, ReadonlyMap<unknown, Enum>>();
 
 function intern(domain: Domain<Enum>, { members }: EnumState): ReadonlyMap<unknown, Enum> {
-  const make = (value: string): Enum => new (domain as Maker<Enum, [string]>)(KEY, value);
+  const make = (value: string): Enum => frozen(new (domain as Maker<Enum, [string]>)(KEY, value));
   const instances = new Map([...members.keys()].map((value) => [value, make(value)]));
   interned.set(domain, instances);
   return instances;

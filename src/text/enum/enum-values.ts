@@ -32,6 +32,10 @@ function entriesOf(option: unknown, declaration: EnumDeclaration): Readonly<Reco
         `must be a list of { value, ... }: an object loses the order of keys like ${value}`,
       );
     }
+    if (typeof details !== 'object')
+      throw declaration.refusal(
+        'must be a list, or give an object for each value. For a TypeScript enum, pass Object.values of it',
+      );
     return { ...declaration.record(details, DETAILS), value };
   });
 }

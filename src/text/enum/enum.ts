@@ -41,7 +41,7 @@ export class Enum extends OrderedValue<string> {
     guard(key, new.target);
     super();
     this.value = value;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Declares an enumeration, or narrows one to some of its values. Throws `invalid_declaration`. */

@@ -86,7 +86,7 @@ export class YesNo extends DomainValue<boolean> {
     guard(key, new.target);
     super();
     this.value = value;
-    brand(this);
+    brand(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
