@@ -218,3 +218,13 @@ describe.each(LOCALES)('parseLocale reads back format in %s', (locale) => {
     );
   });
 });
+
+it.each(['buddhist', 'persian', 'islamic-civil'])(
+  'keeps Burmese Gregorian under the %s calendar, on which V8 would end the process',
+  (calendar) => {
+    const locale = `my-u-ca-${calendar}`;
+    const date = CalendarDate.domain('Day', { display: { date: 'short' } }).of('2026-03-01');
+    expect(date.format({ locale })).toBe(date.format({ locale: 'my' }));
+    expect(CalendarDate.parseLocale(date.format({ locale }), { locale }).equals(date)).toBe(true);
+  },
+);

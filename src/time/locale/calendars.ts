@@ -17,8 +17,19 @@ const numerals = new BoundedCache<Intl.DateTimeFormat>();
 export function calendarOf(locale: string): string {
   return calendars.get(locale, () => {
     const { calendar } = new Intl.DateTimeFormat(locale).resolvedOptions();
-    return REGULAR.test(calendar) ? calendar : GREGORIAN;
+    return REGULAR.test(calendar) && hasYears(locale) ? calendar : GREGORIAN;
   });
+}
+
+/**
+ * Burmese dates in other calendars have a year that V8 does not know as one, and on which `formatToParts` ends the
+ * process. The sign of it is that the year is missing from the resolved options.
+ */
+function hasYears(locale: string): boolean {
+  return (['numeric', 'short', 'long'] as const).every(
+    (month) =>
+      new Intl.DateTimeFormat(locale, { year: 'numeric', month, day: 'numeric' }).resolvedOptions().year,
+  );
 }
 
 /** Whether a year of another calendar could well have been meant as a Gregorian one. */
