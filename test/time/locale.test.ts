@@ -228,3 +228,13 @@ it.each(['buddhist', 'persian', 'islamic-civil'])(
     expect(CalendarDate.parseLocale(date.format({ locale }), { locale }).equals(date)).toBe(true);
   },
 );
+
+it('shows no short date that reads as another in ISO’s form', () => {
+  const Day = CalendarDate.domain('Day', { display: { date: 'short' } });
+  const options = { locale: 'ky' };
+  for (const text of [Day.of('2026-03-01').format(options), '2026-03-01']) {
+    expect([Day.parseLocale(text, options), CalendarDate.parseLocale(text, options)].join()).toBe(
+      '2026-03-01,2026-03-01',
+    );
+  }
+});

@@ -38,6 +38,20 @@ const MONTHS = { short: 'numeric', medium: 'short', long: 'long', full: 'long' }
 const formats = new BoundedCache<Intl.DateTimeFormat>();
 const zeros = new BoundedCache<string>();
 
+/** Kyrgyz has 2026-01-03 for the first of March, which reads as an ISO date. There the month is always named. */
+function monthOf(locale: string, calendar: string, date: keyof typeof MONTHS): 'numeric' | 'short' | 'long' {
+  if (date !== 'short') return MONTHS[date];
+  const layout = new Intl.DateTimeFormat(locale, {
+    calendar,
+    year: 'numeric',
+    month: 'numeric',
+    day: 'numeric',
+  })
+    .formatToParts(0)
+    .map(({ type, value }) => (type === 'literal' ? value : type));
+  return MONTHS[layout.join('').includes('year-day-month') ? 'medium' : 'short'];
+}
+
 /** The `Intl` format of a style. Gregorian years name their era where the locale would assume another. */
 export function formatOf(locale: string, calendar: string, style: Style, zone = 'UTC'): Intl.DateTimeFormat {
   const { date, time, hourCycle, zoneName } = style;
@@ -48,7 +62,7 @@ export function formatOf(locale: string, calendar: string, style: Style, zone = 
     return new Intl.DateTimeFormat(locale, {
       calendar,
       timeZone: zone,
-      ...(date && { year: 'numeric', month: MONTHS[date], day: 'numeric' }),
+      ...(date && { year: 'numeric', month: monthOf(locale, calendar, date), day: 'numeric' }),
       ...(date && foreign && { era: 'short' }),
       ...(date === 'full' && { weekday: 'long' }),
       ...(time && { hour: 'numeric', minute: '2-digit', hourCycle: cycle }),
