@@ -1,7 +1,7 @@
 import { Property, type Type } from '@mikro-orm/core';
 import { invalidDeclaration } from '../../src/domain/issues.js';
 import type { Domain } from '../../src/domain/types.js';
-import { keyProblem, optionProblem, STORING_OPTIONS } from '../../src/storage/binding/declaring.js';
+import { keyProblem, optionProblem, picked, STORING_OPTIONS } from '../../src/storage/binding/declaring.js';
 import { FIELD_OPTIONS, type FieldOptions, fieldSpec } from '../../src/model/field.js';
 import { companionsOf } from '../../src/storage/index.js';
 import { DomainField } from '../domain-field.js';
@@ -11,10 +11,6 @@ import { Unbound } from './domain-type.js';
 import { type DomainPropertyOptions, OWN, PASSED } from './property-options.js';
 
 const KNOWN: readonly string[] = [...FIELD_OPTIONS, ...STORING_OPTIONS, ...PASSED, ...OWN];
-
-function picked(options: object, keys: readonly string[]): object {
-  return Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key)));
-}
 
 function fieldOptions({ name, wireName, generated, ...rest }: DomainPropertyOptions): FieldOptions {
   return {

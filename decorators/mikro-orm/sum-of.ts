@@ -1,14 +1,10 @@
 import { type EntityManager, type EntityName, type FilterQuery, Utils, raw } from '@mikro-orm/core';
 import { invalidArgument } from '../../src/domain/issues.js';
-import type { Summable, SumOf } from '../../src/storage/binding/results.js';
+import type { Summable, SummableKey, SumOf } from '../../src/storage/binding/results.js';
 import { type Sql, sumOf as sumSql } from '../../src/storage/index.js';
 import { bindingOf, inlined } from './domain-type.js';
 import type { SqlManager } from './internals.js';
 import { propertyAt } from './query-helper.js';
-
-type SummableKey<Entity> = {
-  [Key in keyof Entity & string]: NonNullable<Entity[Key]> extends Summable ? Key : never;
-}[keyof Entity & string];
 
 /**
  * The exact sum of a property over the rows that match: Money by currency, one Quantity for each unit, or a Decimal.

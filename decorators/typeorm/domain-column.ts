@@ -3,7 +3,7 @@ import type { Descriptor } from '../../src/domain/descriptor.js';
 import { invalidDeclaration } from '../../src/domain/issues.js';
 import type { Domain } from '../../src/domain/types.js';
 import { FIELD_OPTIONS, type FieldOptions, type Model } from '../../src/model/field.js';
-import { keyProblem, optionProblem } from '../../src/storage/binding/declaring.js';
+import { keyProblem, optionProblem, picked } from '../../src/storage/binding/declaring.js';
 import { companionName, type CompanionRole, companionsOf } from '../../src/storage/index.js';
 import { DomainField } from '../domain-field.js';
 import type { FieldDecorator, FieldValue, ItemOf } from '../field-types.js';
@@ -40,10 +40,6 @@ export function DomainColumn<
     (DomainField(domain, fieldOptions(given) as never) as PropertyDecorator)(owner.prototype as object, name);
     declareColumns(owner, name, { owner, domain, options: given, storage }, companions);
   });
-}
-
-function picked(options: object, keys: readonly string[]): object {
-  return Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key)));
 }
 
 function fieldOptions(options: DomainColumnOptions): FieldOptions {

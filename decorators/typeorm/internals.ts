@@ -45,6 +45,17 @@ export interface UpdateBuilder extends OrderedBuilder {
 
 export type ClassOf<T> = new (...args: never[]) => T;
 
+/** What `write` gives while the builder has another order. Its own is put back, for a later call or a clone. */
+export function inOrder({ expressionMap }: OrderedBuilder, order: OrderBys, write: () => string): string {
+  const { orderBys } = expressionMap;
+  expressionMap.orderBys = order;
+  try {
+    return write();
+  } finally {
+    expressionMap.orderBys = orderBys;
+  }
+}
+
 /** The entity that a builder is for, unless it is for a bare table or a subquery. */
 export function entityOf({ expressionMap: { mainAlias } }: Builder): EntityMetadata | undefined {
   return mainAlias?.hasMetadata === true ? mainAlias.metadata : undefined;

@@ -3,7 +3,7 @@ import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import { invalidArgument, required } from '../../src/domain/issues.js';
 import { ofStoredValue, orderOf, type Storage } from '../../src/storage/index.js';
 import { type Binding, bindingOf, bindings, inlined } from './binding.js';
-import type { ClassOf, OrderBys, SelectBuilder, Selection } from './internals.js';
+import { type ClassOf, inOrder, type OrderBys, type SelectBuilder, type Selection } from './internals.js';
 import { translated } from './where.js';
 
 /** A result that must not be NULL, unless its row's key is, as in a join that found nothing. */
@@ -82,14 +82,8 @@ export function selecting(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> 
     }
 
     override createOrderByExpression(): string {
-      const { expressionMap } = this;
-      const { orderBys } = expressionMap;
-      expressionMap.orderBys = byValue(this, (key) => key);
-      try {
-        return super.createOrderByExpression();
-      } finally {
-        expressionMap.orderBys = orderBys;
-      }
+      const order = byValue(this, (key) => key);
+      return inOrder(this, order, () => super.createOrderByExpression());
     }
 
     /** TypeORM loads a page of joined rows through a clone. */

@@ -3,13 +3,9 @@ import { invalidArgument } from '../../src/domain/issues.js';
 import type { MoneyBag } from '../../src/measure/money-bag.js';
 import type { Quantity } from '../../src/measure/quantity.js';
 import type { Decimal } from '../../src/number/decimal.js';
-import type { Summable, SumOf } from '../../src/storage/binding/results.js';
+import type { SummableKey, SumOf } from '../../src/storage/binding/results.js';
 import { type Sql, sumOf as sumSql } from '../../src/storage/index.js';
 import { bindings, inlined } from './binding.js';
-
-type SummableKey<Entity> = {
-  [Key in keyof Entity & string]: NonNullable<Entity[Key]> extends Summable ? Key : never;
-}[keyof Entity & string];
 
 /**
  * The exact sum of a property over the rows that match: Money by currency, one Quantity for each unit, or a Decimal.

@@ -1,19 +1,13 @@
 // UPDATE, soft delete and restore: sorts by value the rows from which MySQL's LIMIT takes.
 import { orderOf } from '../../src/storage/index.js';
 import { bindings, inlined } from './binding.js';
-import { type ClassOf, entityOf, type OrderBys, type OrderedBuilder } from './internals.js';
+import { type ClassOf, entityOf, inOrder, type OrderBys, type OrderedBuilder } from './internals.js';
 
 export function orderingWrites(Base: ClassOf<OrderedBuilder>): ClassOf<OrderedBuilder> {
   return class extends Base {
     override createOrderByExpression(): string {
-      const { expressionMap } = this;
-      const { orderBys } = expressionMap;
-      expressionMap.orderBys = byValue(this);
-      try {
-        return super.createOrderByExpression();
-      } finally {
-        expressionMap.orderBys = orderBys;
-      }
+      const order = byValue(this);
+      return inOrder(this, order, () => super.createOrderByExpression());
     }
   };
 }

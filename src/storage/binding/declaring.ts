@@ -46,6 +46,11 @@ export const STORING_OPTIONS: readonly (keyof StoringOptions)[] = [
   'perColumn',
 ];
 
+/** Those of the options that have these keys. */
+export function picked(options: object, keys: readonly string[]): object {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key)));
+}
+
 /** The name that the options give to the column of a currency or unit. */
 export function chosenName(options: StoringOptions, role: CompanionRole): string | undefined {
   return role === 'folded' ? undefined : options[`${role}Column`];

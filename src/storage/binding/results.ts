@@ -10,6 +10,10 @@ import { ofStoredValue, type Storage } from '../index.js';
 
 export type Summable = Money | Quantity | Decimal | Integer;
 
+export type SummableKey<Entity> = {
+  [Key in keyof Entity & string]: NonNullable<Entity[Key]> extends Summable ? Key : never;
+}[keyof Entity & string];
+
 export type SumOf<Value> = Value extends Money ? MoneyBag : Value extends Quantity ? Quantity[] : Decimal;
 
 /** A stored value that breaks its domain. The value itself is left out, since it may be masked. */
