@@ -1,56 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
-
-/** The folders of `src/`. Each may import only those before it. */
-const LAYERS = [
-  'domain',
-  'number',
-  'measure',
-  'time',
-  'text',
-  'structure',
-  'model',
-  'storage',
-  'postgres',
-  'drizzle',
-  'testing',
-  'dictionary',
-  'cli',
-];
-
-/** The only folders that import each of these libraries. */
-const OWNERS = {
-  'big.js': ['src/number'],
-  luxon: ['src/time'],
-  'node:*': ['src/text/crypto', 'src/postgres', 'src/cli'],
-};
-
-const FRAMEWORKS = ['class-validator', 'class-transformer', 'reflect-metadata', 'typeorm', '@nestjs/*'];
-
-function imports(folder, forbidden) {
-  const owned = Object.entries(OWNERS)
-    .filter(([, owners]) => !owners.includes(folder))
-    .map(([library, owners]) => ({
-      group: [library],
-      message: `${library} belongs in ${owners.join(', ')}.`,
-    }));
-  return {
-    files: [`${folder}/**/*.ts`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [...owned, ...forbidden] }] },
-  };
-}
-
-function layer(folder) {
-  const later = LAYERS.slice(LAYERS.indexOf(folder.split('/')[1]) + 1);
-  return imports(folder, [
-    {
-      regex: `^(\\.\\./)+(${[...later, 'decorators'].join('|')})/`,
-      message: `A folder imports only those before it: ${LAYERS.join(', ')}, decorators.`,
-    },
-    { group: FRAMEWORKS, message: 'Frameworks are imported in decorators/.' },
-  ]);
-}
+import { layout } from './test/layout/rule.js';
 
 export default defineConfig(
   { ignores: ['**/dist', '.scratch'] },
@@ -72,11 +23,9 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts', 'decorators/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    plugins: { project: { rules: { layout } } },
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', 'project/layout': 'error' },
   },
-  ...LAYERS.map((name) => layer(`src/${name}`)),
-  layer('src/text/crypto'),
-  imports('decorators', []),
   {
     // Tests make the calls that the types forbid, to see them refused at run time.
     files: ['test/**/*.ts'],

@@ -22,7 +22,7 @@ export default defineConfig({
       {
         extends: true,
         resolve: { alias: [{ find: /^typeorm$/, replacement: 'typeorm-0.3' }] },
-        test: { name: 'typeorm-0.3', include: ['test/typeorm/**/*.test.ts'] },
+        test: { name: 'typeorm-0.3', include: ['test/orm/typeorm/**/*.test.ts'] },
       },
     ],
   },

@@ -1,11 +1,11 @@
-import { invalidDeclaration } from '../src/domain/issues.js';
+import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import { type FieldOptions, fieldSpec } from '../src/model/field.js';
 import { provideModels } from '../src/model/source.js';
-import { declarationFrom } from './declaration.js';
+import { declarationFrom } from './class-validator/declaration.js';
 import type { FieldDecorator, FieldTarget, FieldValue, ItemOf } from './field-types.js';
 import { memberDecorator } from './member-decorator.js';
-import { bindTransformer } from './transformer-bridge.js';
-import { bindValidator } from './validator-bridge.js';
+import { bindTransformer } from './class-validator/transformer-bridge.js';
+import { bindValidator } from './class-validator/validator-bridge.js';
 
 provideModels(declarationFrom);
 

@@ -1,4 +1,4 @@
-import { invalidDeclaration } from '../src/domain/issues.js';
+import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import { isList } from '../src/domain/json.js';
 import type { Model } from '../src/model/field.js';
 import type { ModelOptions } from '../src/model/source.js';

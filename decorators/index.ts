@@ -1,9 +1,9 @@
-export { decode, decodeAsync, type DecodeOptions, safeDecode } from '../src/model/decode.js';
-export { encode, type EncodeOptions } from '../src/model/encode.js';
+export { decode, decodeAsync, type DecodeOptions, safeDecode } from '../src/model/decode/decode.js';
+export { encode, type EncodeOptions } from '../src/model/encode/encode.js';
 export type { FieldOptions, Model } from '../src/model/field.js';
-export type { Lookups } from '../src/model/lookups.js';
-export { applyPatch } from '../src/model/patch.js';
-export { schemaOf } from '../src/model/standard-schema.js';
+export type { Lookups } from '../src/model/decode/lookups.js';
+export { applyPatch } from '../src/model/decode/patch.js';
+export { schemaOf } from '../src/model/schema/standard-schema.js';
 export { DomainField } from './domain-field.js';
 export { DomainModel } from './domain-model.js';
 export type { FieldDecorator, FieldValue } from './field-types.js';

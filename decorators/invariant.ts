@@ -1,7 +1,7 @@
-import { invalidDeclaration } from '../src/domain/issues.js';
+import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { InvariantSpec } from '../src/model/source.js';
 import { memberDecorator } from './member-decorator.js';
-import { bindInvariant } from './validator-bridge.js';
+import { bindInvariant } from './class-validator/validator-bridge.js';
 
 interface InvariantOptions<Path> {
   /** The whole message of the issue. */

@@ -1,6 +1,6 @@
 // One way to write a decorator that works both as a legacy decorator and as a standard one.
 import 'reflect-metadata';
-import { invalidDeclaration } from '../src/domain/issues.js';
+import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { Model } from '../src/model/field.js';
 
 /** A decorated member, as either sort of decorator sees it. */

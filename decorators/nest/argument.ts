@@ -1,8 +1,8 @@
 // Reads one argument of a handler as the only field of a model, so that it gets all that a field gets.
 import { isDomain } from '../../src/domain/brand.js';
-import type { Result } from '../../src/domain/error.js';
+import type { Result } from '../../src/domain/errors/error.js';
 import type { Domain } from '../../src/domain/types.js';
-import { type AsyncOptions, type DecodeOptions, safeDecodeAsync } from '../../src/model/decode.js';
+import { type AsyncOptions, type DecodeOptions, safeDecodeAsync } from '../../src/model/decode/decode.js';
 import type { FieldOptions, Model } from '../../src/model/field.js';
 import { DomainField } from '../domain-field.js';
 

@@ -1,13 +1,13 @@
 import { type ArgumentMetadata, Injectable, Optional, type PipeTransform } from '@nestjs/common';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isDomain, isValue } from '../../src/domain/brand.js';
-import { type Issue, type Result, under } from '../../src/domain/error.js';
-import { invalidArgument, listed } from '../../src/domain/issues.js';
+import { type Issue, type Result, under } from '../../src/domain/errors/error.js';
+import { invalidArgument, listed } from '../../src/domain/errors/issues.js';
 import type { Domain } from '../../src/domain/types.js';
-import { resultOf, safeDecodeAsync } from '../../src/model/decode.js';
-import type { ReadOptions } from '../../src/model/decoder.js';
+import { resultOf, safeDecodeAsync } from '../../src/model/decode/decode.js';
+import type { ReadOptions } from '../../src/model/decode/decoder.js';
 import type { Model } from '../../src/model/field.js';
-import type { Lookups } from '../../src/model/lookups.js';
+import type { Lookups } from '../../src/model/decode/lookups.js';
 import { planOf, planOfClass } from '../../src/model/plan.js';
 import { type ArgumentOptions, readArgument } from './argument.js';
 import { readPrimitive } from './primitive.js';

@@ -1,8 +1,8 @@
 // A parameter typed `number` or `boolean` arrives as text. The stock pipe makes NaN or false of what it can't read.
 import { read } from '../../src/domain/admit.js';
-import { attempt, type Result } from '../../src/domain/error.js';
-import { invalidFormat, invalidType } from '../../src/domain/issues.js';
-import { Decimal } from '../../src/number/decimal.js';
+import { attempt, type Result } from '../../src/domain/errors/error.js';
+import { invalidFormat, invalidType } from '../../src/domain/errors/issues.js';
+import { Decimal } from '../../src/values/number/decimal.js';
 
 /** A path or query parameter as the primitive that its type names. Any other type is left as it came. */
 export function readPrimitive(type: unknown, input: unknown, name: string): Result<unknown> {

@@ -1,5 +1,5 @@
 import { BadRequestException } from '@nestjs/common';
-import { DomainError, isFault, type Issue } from '../../src/domain/error.js';
+import { DomainError, isFault, type Issue } from '../../src/domain/errors/error.js';
 
 /** The body of a 400: RFC 9457 problem details, with the members `in` and `issues` added. */
 export interface ProblemDetails {

@@ -6,7 +6,7 @@ import {
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { Allow } from 'class-validator';
-import { encode } from '../../src/model/encode.js';
+import { encode } from '../../src/model/encode/encode.js';
 
 /** `encode` takes a model, and finds the values and models within any property of it that is not a field. */
 class Envelope {

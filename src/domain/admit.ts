@@ -1,12 +1,12 @@
 // The one way in: normalise, check, and only then hand out a frozen value.
 import { definitionOf, isValue } from './brand.js';
-import { DomainError, type Issue } from './error.js';
-import { domainMismatch, invalidType, limitExceeded, required, unmaskingCast } from './issues.js';
-import type { Constraint, Definition, Origin } from './kind.js';
+import { DomainError, type Issue } from './errors/error.js';
+import { domainMismatch, invalidType, limitExceeded, required, unmaskingCast } from './errors/issues.js';
+import type { Constraint, Definition, Origin } from './declare/kind.js';
 import { MAX_CHARACTERS } from './limits.js';
 import { type ParseLocaleOptions, resolveLocale, unknownLocale } from './locale.js';
 import { coversMask } from './mask.js';
-import { frozen } from './subclass.js';
+import { frozen } from './declare/subclass.js';
 import type { Domain } from './types.js';
 import type { DomainValue } from './value.js';
 

@@ -1,6 +1,6 @@
-import { copiedValue, detachedStatic, guardedConstructor } from './issues.js';
-import type { Definition } from './kind.js';
-import { watchFields } from './subclass.js';
+import { copiedValue, detachedStatic, guardedConstructor } from './errors/issues.js';
+import type { Definition } from './declare/kind.js';
+import { watchFields } from './declare/subclass.js';
 import type { Domain } from './types.js';
 import type { DomainValue } from './value.js';
 

@@ -1,4 +1,4 @@
-import { invalidType, itemCount, limitExceeded } from './issues.js';
+import { invalidType, itemCount, limitExceeded } from './errors/issues.js';
 import { isList } from './json.js';
 import { MAX_ITEMS } from './limits.js';
 

@@ -1,5 +1,5 @@
 import { BoundedCache } from './cache.js';
-import { invalidArgument } from './issues.js';
+import { invalidArgument } from './errors/issues.js';
 
 /** The reader of a formatted value. */
 export interface FormatOptions {

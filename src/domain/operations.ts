@@ -1,6 +1,6 @@
 import { definitionOf } from './brand.js';
-import type { Declaration } from './declaration.js';
-import { operationNotAllowed } from './issues.js';
+import type { Declaration } from './declare/declaration.js';
+import { operationNotAllowed } from './errors/issues.js';
 import { ORDERING } from './ordered.js';
 import type { DomainValue } from './value.js';
 

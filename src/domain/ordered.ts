@@ -1,6 +1,6 @@
 import { relative } from './admit.js';
 import { definitionOf } from './brand.js';
-import { operationNotAllowed } from './issues.js';
+import { operationNotAllowed } from './errors/issues.js';
 import type { Relative } from './types.js';
 import { DomainValue } from './value.js';
 

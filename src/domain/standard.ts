@@ -1,4 +1,4 @@
-import type { Result } from './error.js';
+import type { Result } from './errors/error.js';
 import type { JsonSchema, JsonSchemaOptions } from './schema/dialect.js';
 import type { StandardProps } from './types.js';
 

@@ -1,10 +1,10 @@
 import { read, readLocale } from './admit.js';
 import { definitionOf, isValue } from './brand.js';
 import type { Descriptor } from './descriptor.js';
-import { attempt, type Result } from './error.js';
-import { operationNotAllowed, PACKAGE_MARK, refuseStranger, THIS_COPY } from './issues.js';
+import { attempt, type Result } from './errors/error.js';
+import { operationNotAllowed, PACKAGE_MARK, refuseStranger, THIS_COPY } from './errors/issues.js';
 import type { FormatOptions, ParseLocaleOptions } from './locale.js';
-import { type MessageOptions, reworded } from './messages.js';
+import { type MessageOptions, reworded } from './errors/messages.js';
 import { descriptorSchema } from './schema/descriptor-schema.js';
 import { standardProps } from './standard.js';
 import type { Domain, StandardProps, TYPES, Widened } from './types.js';

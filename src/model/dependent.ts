@@ -2,7 +2,7 @@
 import { definitionOf, isValue } from '../domain/brand.js';
 import { isRecord } from '../domain/json.js';
 import type { DomainValue } from '../domain/value.js';
-import { unitMismatch } from '../number/issues.js';
+import { unitMismatch } from '../values/number/issues.js';
 import { missingSource } from './issues.js';
 import type { Field } from './plan.js';
 

@@ -1,8 +1,8 @@
 // What is declared of one property of a model.
 import { isDomain } from '../domain/brand.js';
-import { withDisplay } from '../domain/derive.js';
+import { withDisplay } from '../domain/declare/derive.js';
 import type { Descriptor } from '../domain/descriptor.js';
-import { invalidDeclaration } from '../domain/issues.js';
+import { invalidDeclaration } from '../domain/errors/issues.js';
 import { isRecord, type Json } from '../domain/json.js';
 import { type Cardinality, cardinalityProblem } from '../domain/lists.js';
 import type { Domain } from '../domain/types.js';

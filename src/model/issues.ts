@@ -1,5 +1,5 @@
-import { type DomainError, type Issue, refusal } from '../domain/error.js';
-import { invalidArgument, invalidDeclaration } from '../domain/issues.js';
+import { type DomainError, type Issue, refusal } from '../domain/errors/error.js';
+import { invalidArgument, invalidDeclaration } from '../domain/errors/issues.js';
 import type { InvariantSpec } from './source.js';
 
 export function brokenInvariant(model: string, { name, message }: InvariantSpec): DomainError {

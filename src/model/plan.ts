@@ -1,9 +1,9 @@
 // All that decode and encode need of a class, worked out once.
 import { read } from '../domain/admit.js';
 import { definitionOf, isDomain } from '../domain/brand.js';
-import { attempt } from '../domain/error.js';
-import { invalidArgument, invalidDeclaration } from '../domain/issues.js';
-import type { Definition } from '../domain/kind.js';
+import { attempt } from '../domain/errors/error.js';
+import { invalidArgument, invalidDeclaration } from '../domain/errors/issues.js';
+import type { Definition } from '../domain/declare/kind.js';
 import type { Domain } from '../domain/types.js';
 import { type FieldOptions, type FieldSpec, type Model, wholeDefault } from './field.js';
 import { invalidDefault } from './issues.js';

@@ -1,5 +1,5 @@
-import { DomainError, isFault, type Issue, issuesOf, type Path, under } from '../domain/error.js';
-import { limitExceeded } from '../domain/issues.js';
+import { DomainError, isFault, type Issue, issuesOf, type Path, under } from '../domain/errors/error.js';
+import { limitExceeded } from '../domain/errors/issues.js';
 import { MAX_DEPTH, MAX_ISSUES } from '../domain/limits.js';
 
 /** Where a walk through a model has got to, and the issues that it has found. */

@@ -1,5 +1,5 @@
 // What `decorators/` tells this folder of a class. Nothing here knows class-validator or class-transformer.
-import type { Issue } from '../domain/error.js';
+import type { Issue } from '../domain/errors/error.js';
 import type { FieldSpec, Model } from './field.js';
 
 /** A check across the fields of a model. */

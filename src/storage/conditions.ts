@@ -1,20 +1,20 @@
 // Conditions and ordering that go by value, or are refused.
 import { read } from '../domain/admit.js';
 import { definitionOf, isValue } from '../domain/brand.js';
-import { unruled } from '../domain/derive.js';
-import { invalidArgument, operationNotAllowed } from '../domain/issues.js';
+import { unruled } from '../domain/declare/derive.js';
+import { invalidArgument, operationNotAllowed } from '../domain/errors/issues.js';
 import { readList } from '../domain/lists.js';
 import type { DomainValue } from '../domain/value.js';
-import { Measure, requireKin } from '../measure/measure.js';
-import { type MeasureState, resolve } from '../measure/slot.js';
-import { placesOf } from './amount-form.js';
-import type { Inequality } from './form.js';
+import { Measure, requireKin } from '../values/units/measure/measure.js';
+import { type MeasureState, resolve } from '../values/units/measure/slot.js';
+import { placesOf } from './forms/amount-form.js';
+import type { Inequality } from './forms/form.js';
 import { ofProperty } from './issues.js';
-import { type Held, listCondition, type ListTest } from './json-form.js';
+import { type Held, listCondition, type ListTest } from './forms/json-form.js';
 import { allOf, ALWAYS, column, NEVER, parameter, sql, type Sql, VALUE } from './sql.js';
 import type { Storage } from './storage.js';
-import { isAmong } from './text-column.js';
-import { folded } from './text-forms.js';
+import { isAmong } from './forms/text-column.js';
+import { folded } from './forms/text-forms.js';
 
 /**
  * An operand: a value of the domain's family, or a wire form. It need not keep the rules of an ordered domain,

@@ -11,9 +11,9 @@ export {
 } from './column.js';
 export { compares, hasItems, isBetween, isInUnits, isLike, isOneOf, not, orderOf } from './conditions.js';
 export { failure, isFailure } from './failure.js';
-export type { Inequality } from './form.js';
+export type { Inequality } from './forms/form.js';
 export { notStorable, ofProperty, ofStoredValue, sharedClash } from './issues.js';
-export type { Held, ListTest } from './json-form.js';
+export type { Held, ListTest } from './forms/json-form.js';
 export {
   allOf,
   anyOf,

@@ -1,7 +1,7 @@
 // The refusals of storage. None repeats a value.
-import { DomainError, issuesOf, refusal } from '../domain/error.js';
-import { invalidFormat } from '../domain/issues.js';
-import type { Site } from './form.js';
+import { DomainError, issuesOf, refusal } from '../domain/errors/error.js';
+import { invalidFormat } from '../domain/errors/issues.js';
+import type { Site } from './forms/form.js';
 
 /** A valid value that its column would round or cut. `limit` completes "its column holds ...". */
 export function notStorable({ label }: Pick<Site, 'label'>, limit: string, advice: string): DomainError {

@@ -2,18 +2,18 @@
 import { read } from '../domain/admit.js';
 import { isDomain } from '../domain/brand.js';
 import { type Descriptor, type Form, isMasked } from '../domain/descriptor.js';
-import { invalidDeclaration } from '../domain/issues.js';
+import { invalidDeclaration } from '../domain/errors/issues.js';
 import type { Domain } from '../domain/types.js';
-import { amountForm, placesOf } from './amount-form.js';
+import { amountForm, placesOf } from './forms/amount-form.js';
 import type { Column, CompanionRole, Dialect, StorageOptions, Stored } from './column.js';
-import { durationForm } from './duration-form.js';
-import type { Site, StoredForm } from './form.js';
+import { durationForm } from './forms/duration-form.js';
+import type { Site, StoredForm } from './forms/form.js';
 import { ofProperty, ofStoredValue } from './issues.js';
-import { type Held, jsonForm, listOf } from './json-form.js';
-import { decimalForm, integerForm, percentageForm } from './number-forms.js';
+import { type Held, jsonForm, listOf } from './forms/json-form.js';
+import { decimalForm, integerForm, percentageForm } from './forms/number-forms.js';
 import { asText, column, joined, sql, type Sql, VALUE } from './sql.js';
-import { booleanForm, enumForm, symbolForm, textForm, uuidForm, zoneForm } from './text-forms.js';
-import { dateForm, timeOfDayForm, timestampForm } from './time-forms.js';
+import { booleanForm, enumForm, symbolForm, textForm, uuidForm, zoneForm } from './forms/text-forms.js';
+import { dateForm, timeOfDayForm, timestampForm } from './forms/time-forms.js';
 
 /** One property's columns on one dialect. NULL is the binding's business: nothing here takes or gives it. */
 export interface Storage extends Site {

@@ -1,17 +1,17 @@
 // Exact sums of a column.
-import { unruled } from '../domain/derive.js';
-import { operationNotAllowed } from '../domain/issues.js';
+import { unruled } from '../domain/declare/derive.js';
+import { operationNotAllowed } from '../domain/errors/issues.js';
 import { requireOperation } from '../domain/operations.js';
 import { read } from '../domain/admit.js';
 import type { DomainValue } from '../domain/value.js';
-import { Parts } from '../measure/measure-kind.js';
-import { MoneyBag } from '../measure/money-bag.js';
-import type { Money } from '../measure/money.js';
-import type { Quantity } from '../measure/quantity.js';
-import { Decimal } from '../number/decimal.js';
-import { type Fixed, nearScale, plus, print, times } from '../number/fixed.js';
-import { readNumber } from '../number/read-number.js';
-import type { AmountForm } from './amount-form.js';
+import { Parts } from '../values/units/measure/measure-kind.js';
+import { MoneyBag } from '../values/money/money-bag.js';
+import type { Money } from '../values/money/money.js';
+import type { Quantity } from '../values/units/quantity.js';
+import { Decimal } from '../values/number/decimal.js';
+import { type Fixed, nearScale, plus, print, times } from '../values/number/arithmetic/fixed.js';
+import { readNumber } from '../values/number/read-number.js';
+import type { AmountForm } from './forms/amount-form.js';
 import { ofStoredValue } from './issues.js';
 import { asText, column, sql, type Sql, VALUE } from './sql.js';
 import type { Storage } from './storage.js';

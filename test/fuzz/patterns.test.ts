@@ -1,7 +1,7 @@
 import { deepEqual } from 'node:assert';
 import { PGlite } from '@electric-sql/pglite';
 import { afterAll, beforeAll } from 'vitest';
-import { translate } from '../../src/postgres/pattern/translate.js';
+import { translate } from '../../src/tools/postgres/pattern/translate.js';
 import { fuzz } from './fuzzer.js';
 
 /** Each pattern, with a text that it matches. */

@@ -11,7 +11,7 @@ import {
   YesNo,
 } from 'domain-values';
 import { boundaries } from 'domain-values/testing';
-import { TABLE } from '../testing/declarations.js';
+import { TABLE } from '../tools/testing/declarations.js';
 import { accepted, fuzz } from './fuzzer.js';
 import { LOCALES, readsBack, readsBackTyped } from './laws.js';
 

@@ -3,7 +3,7 @@ import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
 import { Composite, type Domain, DomainError, type Issue, Range } from 'domain-values';
 import { applyPatch, decode, DomainField, safeDecode, schemaOf } from 'domain-values/decorators';
-import { issuesOn } from '../../decorators/validator-bridge.js';
+import { issuesOn } from '../../decorators/class-validator/validator-bridge.js';
 
 export type Way = (input: any) => readonly Pick<Issue, 'code' | 'message'>[];
 

@@ -56,7 +56,7 @@ export function createProject(
   const installed = install(join(folder, 'node_modules'), without);
   const project: Project = {
     folder,
-    bin: join(installed, 'dist/src/cli/main.js'),
+    bin: join(installed, 'dist/src/tools/cli/main.js'),
     env: { ...process.env, NO_COLOR: '1', NODE_PATH: undefined },
     write(contents) {
       for (const [file, text] of Object.entries(contents)) {

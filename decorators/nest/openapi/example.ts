@@ -2,11 +2,11 @@
 import { read } from '../../../src/domain/admit.js';
 import { definitionOf } from '../../../src/domain/brand.js';
 import { type Descriptor, isMasked } from '../../../src/domain/descriptor.js';
-import { attempt } from '../../../src/domain/error.js';
+import { attempt } from '../../../src/domain/errors/error.js';
 import { isRecord } from '../../../src/domain/json.js';
 import type { Domain } from '../../../src/domain/types.js';
 import type { DomainValue } from '../../../src/domain/value.js';
-import { declaredParts } from '../../../src/structure/parts.js';
+import { declaredParts } from '../../../src/values/structure/parts.js';
 
 /** A value of the domain, if one is declared or follows from its rules. A masked one is never the user's own. */
 export function exampleOf(domain: Domain): DomainValue | undefined {

@@ -2,7 +2,7 @@
 // goes in as a numbered blank, which is filled in once the document is made.
 import type { Dialect, JsonSchema } from '../../../src/domain/schema/dialect.js';
 import type { Domain } from '../../../src/domain/types.js';
-import { domainSchema, fieldSchema } from '../../../src/model/json-schema.js';
+import { domainSchema, fieldSchema } from '../../../src/model/schema/json-schema.js';
 import type { Field, Plan } from '../../../src/model/plan.js';
 import { type Components, HOME } from './components.js';
 import { type Annotations, isHidden, type Options, optionsOf, schemaOptionsOf } from './swagger-metadata.js';

@@ -1,4 +1,4 @@
-import { invalidArgument } from '../issues.js';
+import { invalidArgument } from '../errors/issues.js';
 import type { Json } from '../json.js';
 
 /** A JSON Schema, as plain data. */

@@ -17,7 +17,7 @@ export function codesInSource(): { errors: string[]; findings: string[] } {
 
   const [errors, findings] = [new Set<string>(), new Set<string>()];
   for (const name of fileNames) {
-    const found = name.includes('/src/testing/check') ? findings : errors;
+    const found = name.includes('/src/tools/testing/check') ? findings : errors;
     const visit = (node: ts.Node): void => {
       for (const code of codesAt(node)) found.add(code);
       node.forEachChild(visit);

@@ -1,0 +1,58 @@
+import type { Declaration } from './declaration.js';
+import { isMasked, rulesOf } from '../descriptor.js';
+import { definitionOf } from '../brand.js';
+import { DomainError, isFault } from '../errors/error.js';
+import type { DomainValue } from '../value.js';
+
+/** Reads the `checks` option: the user's own rules, by name. */
+export function declareChecks<V extends DomainValue, S>(
+  option: unknown,
+  declaration: Declaration<V, S>,
+): void {
+  for (const [name, check] of Object.entries(declaration.record(option))) {
+    declaration.option = `checks.${name}`;
+    const { test, message, sql, path } = declaration.record(check, ['test', 'message', 'sql', 'path']);
+    if (typeof test !== 'function' || typeof message !== 'string') {
+      throw declaration.refusal('needs a test function and a message');
+    }
+    if (rulesOf(declaration, 'check').some((inherited) => inherited.name === name)) {
+      throw declaration.refusal('is the name of a check of its parent: choose another');
+    }
+    const rule = {
+      kind: 'check',
+      name,
+      message,
+      ...(sql !== undefined && { sql: declaration.text(sql) }),
+      ...(path !== undefined && {
+        path: declaration.oneOf(path, Object.keys(declaration.settings.parts ?? {})),
+      }),
+    } as const;
+    const passes = (value: V): boolean =>
+      runCheck(name, () => (test as (value: V) => unknown)(value), isMasked(definitionOf(value).descriptor));
+    declaration.rule(rule, message, passes, 'check');
+  }
+}
+
+/** The refusals that a test would meet whatever the input. */
+const MISUSES = ['invalid_type', 'domain_mismatch', 'operation_not_allowed', 'rounding_required'];
+
+/**
+ * Runs a test that the user wrote. If the input makes an operation in it impossible, as two currencies make a
+ * comparison, the test fails. Any other throw, or a promise, is a fault of the program and is reported as
+ * `faulty_check`. What it threw is dropped if it may quote a secret.
+ */
+export function runCheck(name: string, test: () => unknown, masked: boolean): boolean {
+  let cause: unknown;
+  try {
+    const verdict = test();
+    if (!(verdict instanceof Promise)) return Boolean(verdict);
+    verdict.catch(() => undefined);
+  } catch (thrown) {
+    if (thrown instanceof DomainError && !isFault(thrown.code) && !MISUSES.includes(thrown.code))
+      return false;
+    cause = thrown;
+  }
+  const message = `The check ${name} threw, or is async. It must return true or false.`;
+  const issue = { code: 'faulty_check', path: [], message, params: { name } };
+  throw new DomainError([issue], masked || cause === undefined ? undefined : { cause });
+}

@@ -1,5 +1,0 @@
-export { type DomainColumnOptions, mysqlDomain, pgDomain, sqliteDomain } from './domain-column.js';
-export { findInvalidRows } from './invalid-rows.js';
-export type { InvalidRow } from '../storage/binding/results.js';
-export { sumOf } from './sum-of.js';
-export { withDomains } from './with-domains.js';

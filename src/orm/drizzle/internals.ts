@@ -1,0 +1,116 @@
+// The members of Drizzle that are not public and that this folder leans on. They are alike in the three dialects.
+import type { Column, Query, SQL, Table } from 'drizzle-orm';
+import type { Dialect } from '../../storage/index.js';
+
+/** The key of a table's columns. Drizzle assigns it once they are all built. */
+export const COLUMNS: unique symbol = Symbol.for('drizzle:Columns');
+
+export type Columns = Record<string, Column>;
+
+/** The keys of the function that gives a table's constraints, and of the columns that it is called with. */
+export const EXTRA_CONFIG: unique symbol = Symbol.for('drizzle:ExtraConfigBuilder');
+export const EXTRA_COLUMNS: unique symbol = Symbol.for('drizzle:ExtraConfigColumns');
+
+/** The key of the foreign keys that a table's columns declare with `references`. */
+export const INLINE_KEYS: Readonly<Record<Dialect, symbol>> = {
+  postgres: Symbol.for('drizzle:PgInlineForeignKeys'),
+  mysql: Symbol.for('drizzle:MySqlInlineForeignKeys'),
+  sqlite: Symbol.for('drizzle:SQLiteInlineForeignKeys'),
+};
+
+export interface Reference {
+  readonly columns: readonly Column[];
+  readonly foreignColumns: readonly Column[];
+}
+
+/** Only a foreign key has a `reference`. */
+type Constraint = { readonly reference?: () => Reference } | undefined;
+
+export type ExtraConfig = (columns: object) => (Constraint | Constraint[])[] | Record<string, Constraint>;
+
+export interface ColumnBuilder {
+  readonly config: { isUnique: boolean; notNull: boolean; default: unknown; generatedIdentity?: object };
+  readonly foreignKeyConfigs: readonly unknown[];
+  setName(key: string): void;
+  build(table: Table): Column;
+  array?: () => unknown;
+}
+
+export interface Field {
+  readonly path: readonly string[];
+  readonly field: unknown;
+}
+
+export interface QueryConfig {
+  readonly table: Table;
+  readonly joins?: readonly { readonly table: unknown }[] | undefined;
+  readonly fields?: Record<string, unknown>;
+  readonly fieldsFlat?: readonly Field[];
+  readonly values?: unknown;
+  readonly select?: boolean;
+  readonly onConflict?: SQL | SQL[] | undefined;
+  readonly orderBy?: readonly unknown[] | undefined;
+  readonly groupBy?: readonly unknown[] | undefined;
+  readonly distinct?: boolean | { readonly on: readonly unknown[] } | undefined;
+  readonly setOperators?: readonly { readonly orderBy?: readonly unknown[] }[];
+}
+
+export interface RelationalConfig {
+  readonly columns?: Record<string, boolean | undefined>;
+  readonly orderBy?: unknown;
+  readonly extras?: unknown;
+}
+
+export type RelationalBuilder = (request: {
+  readonly tableConfig: { readonly columns: Columns };
+  readonly queryConfig: true | RelationalConfig;
+  readonly tableAlias: string;
+}) => { readonly selection: { readonly tsKey: string; field: unknown }[] };
+
+export interface DrizzleDialect {
+  readonly casing: { getColumnCasing(column: Column): string };
+  escapeName(name: string): string;
+  sqlToQuery(query: SQL, source?: unknown): Query;
+  buildSelection(fields: readonly Field[], options?: unknown): SQL;
+  buildSelectQuery(config: QueryConfig): SQL;
+  buildUpdateQuery(config: QueryConfig): SQL;
+  buildDeleteQuery(config: QueryConfig): SQL;
+  buildInsertQuery(config: QueryConfig): SQL | { readonly sql: SQL };
+  buildUpdateSet(table: Table, set: Record<string, unknown>): SQL;
+  buildRelationalQuery?: RelationalBuilder;
+  buildRelationalQueryWithoutPK?: RelationalBuilder;
+  buildRelationalQueryWithoutLateralSubqueries?: RelationalBuilder;
+}
+
+export interface PreparedQuery {
+  logger?: { logQuery(query: string, parameters: unknown[]): void };
+  customResultMapper?: unknown;
+
+  readonly returningIds?: readonly Field[];
+  queryWithCache?: (query: string, parameters: unknown[], run: () => unknown) => Promise<unknown>;
+  execute(...args: unknown[]): unknown;
+}
+
+export interface Session {
+  prepareQuery(query: Query, fields: readonly Field[] | undefined, ...rest: unknown[]): PreparedQuery;
+  transaction(work: (transaction: Database) => unknown, config?: unknown): unknown;
+}
+
+export interface Database {
+  readonly _: { readonly fullSchema?: Record<string, unknown> };
+  readonly dialect: DrizzleDialect;
+  readonly session: Session;
+}
+
+export interface Selecting extends PromiseLike<Record<string, unknown>[]> {
+  from(table: Table): Selecting;
+  where(condition: SQL | undefined): Selecting;
+  groupBy(...keys: SQL[]): Selecting;
+  orderBy(...keys: SQL[]): Selecting;
+  limit(count: number): Selecting;
+}
+
+/** What the databases and transactions of the three dialects have in common. */
+export interface Selector {
+  select(fields: Record<string, SQL>): Selecting;
+}

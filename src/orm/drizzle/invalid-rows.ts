@@ -1,0 +1,51 @@
+import { type Column, getTableColumns, is, type SQL, sql, type Table } from 'drizzle-orm';
+import { getTableConfig as mysqlConfig, MySqlTable } from 'drizzle-orm/mysql-core';
+import { getTableConfig as pgConfig, PgTable } from 'drizzle-orm/pg-core';
+import { getTableConfig as sqliteConfig, type SQLiteTable } from 'drizzle-orm/sqlite-core';
+import { invalidArgument } from '../../domain/errors/issues.js';
+import { bindingOf } from './binding.js';
+import type { Columns, Database, Selector } from './internals.js';
+import { type InvalidRow, issuesIn, PAGE } from '../shared/results.js';
+import { lossless, ready } from './queries/selections.js';
+import type { DrizzleDatabase } from './with-domains.js';
+
+function compositeKeyOf(table: Table): readonly Column[] {
+  if (is(table, PgTable)) return pgConfig(table).primaryKeys[0]?.columns ?? [];
+  const config = is(table, MySqlTable) ? mysqlConfig(table) : sqliteConfig(table as SQLiteTable);
+  return config.primaryKeys[0]?.columns ?? [];
+}
+
+/** Reads a whole table in pages, and gives each stored value that would fail to load. The table needs a primary key. */
+export async function* findInvalidRows(db: DrizzleDatabase, table: Table): AsyncGenerator<InvalidRow, void> {
+  const { dialect } = db as unknown as Database;
+  const entries = Object.entries(getTableColumns(table) as Columns);
+  const composite = compositeKeyOf(table).map(({ name }) => name);
+  const keys = entries.filter(([, { name, primary }]) => primary || composite.includes(name));
+  if (keys.length === 0) throw invalidArgument('The table', 'must have a primary key');
+  const checked = entries.filter(([, column]) => bindingOf(column));
+  const fields = [...keys, ...checked].map(([property, column]) => {
+    const binding = bindingOf(column);
+    ready(dialect, column);
+    return [property, binding ? lossless(column, binding) : sql`${column}`] as const;
+  });
+  const order = keys.map(([, column]) => sql`${column}`);
+
+  let after: SQL | undefined;
+  for (;;) {
+    const query = (db as unknown as Selector).select(Object.fromEntries(fields)).from(table);
+    const rows = await query
+      .where(after)
+      .orderBy(...order)
+      .limit(PAGE);
+    for (const row of rows) {
+      const key = Object.fromEntries(keys.map(([property]) => [property, row[property]]));
+      after = sql`${order} > ${Object.values(key)}`;
+      for (const [property, column] of checked) {
+        const storage = bindingOf(column)?.storage;
+        const issues = storage && issuesIn(storage, row[property], !column.notNull);
+        if (issues) yield { key, property, column: dialect.casing.getColumnCasing(column), issues };
+      }
+    }
+    if (rows.length < PAGE) return;
+  }
+}

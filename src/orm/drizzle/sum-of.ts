@@ -1,0 +1,29 @@
+import { and, type Column, type SQL, sql } from 'drizzle-orm';
+import { invalidArgument } from '../../domain/errors/issues.js';
+import { type Sql, sumOf as sumSql } from '../../storage/index.js';
+import { about, bindingOf } from './binding.js';
+import type { Selector } from './internals.js';
+import type { Summable, SumOf } from '../shared/results.js';
+import { type DrizzleDatabase, hasDomains } from './with-domains.js';
+
+/**
+ * The exact sum of a column over the rows that match: Money by currency, one Quantity for each unit, or a Decimal.
+ * @example (await sumOf(db, orders.total, eq(orders.status, Status.Paid))).get('USD')
+ */
+export async function sumOf<Value extends Summable>(
+  db: DrizzleDatabase,
+  column: Column & { readonly _: { readonly data: Value } },
+  where?: SQL,
+): Promise<SumOf<Value>> {
+  const binding = bindingOf(column);
+  if (binding === undefined || !hasDomains(db))
+    throw invalidArgument('The column', 'must be a domain column of a database in withDomains');
+  const sum = sumSql(binding.storage);
+  const said = (parts: Sql): SQL => about(column, binding, parts);
+  const rows = await (db as unknown as Selector)
+    .select(Object.fromEntries(sum.select.map((parts, index) => [index, said(parts)])))
+    .from(column.table)
+    .where(and(said(sum.where), where && sql`(${where})`))
+    .groupBy(...sum.groupBy.map(said));
+  return sum.total(rows.map((row) => Object.values(row))) as SumOf<Value>;
+}

@@ -1,0 +1,100 @@
+// TypeORM's own arithmetic, which goes through doubles and around a domain's rules.
+import type { DataSource, EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
+import { refusal } from '../../../domain/errors/error.js';
+import { invalidArgument, operationNotAllowed } from '../../../domain/errors/issues.js';
+import { requireOperation } from '../../../domain/operations.js';
+import { failure, isFailure, sql, VALUE } from '../../../storage/index.js';
+import { type Binding, bindings, inlined } from '../binding.js';
+import { override } from '../../shared/override.js';
+
+const AGGREGATES = {
+  sum: 'Use sumOf from domain-values/typeorm, which is exact.',
+  average: 'Divide sumOf from domain-values/typeorm by a count.',
+  minimum: "Use findOne with order: 'ASC', which gives a value.",
+  maximum: "Use findOne with order: 'DESC', which gives a value.",
+};
+
+const BOUNDS: Readonly<Record<string, string>> = {
+  min: '>=',
+  exclusiveMin: '>',
+  max: '<=',
+  exclusiveMax: '<',
+};
+
+type Target = EntityTarget<ObjectLiteral>;
+type Aggregates = Record<
+  keyof typeof AGGREGATES,
+  (target: Target, path: string, where?: unknown) => Promise<unknown>
+>;
+
+export function guardArithmetic(dataSource: DataSource, manager: EntityManager): EntityManager {
+  const bindingAt = (target: Target, path: string): Binding | undefined => {
+    const column = dataSource.getMetadata(target).findColumnWithPropertyPathStrict(path);
+    return column && bindings.get(column);
+  };
+  for (const name of Object.keys(AGGREGATES) as (keyof Aggregates)[]) {
+    override(manager as unknown as Aggregates, name, (stock) => async (target, path, where) => {
+      const binding = bindingAt(target, path);
+      if (binding) throw operationNotAllowed(binding.storage.label, `TypeORM's ${name}`, AGGREGATES[name]);
+      return stock(target, path, where);
+    });
+  }
+  for (const name of ['increment', 'decrement'] as const) {
+    override(
+      manager,
+      name,
+      (stock) => async (target: Target, where: ObjectLiteral, path: string, by: number | string) => {
+        const binding = bindingAt(target, path);
+        if (binding === undefined) return stock(target, where, path, by);
+        const expression = stepped(dataSource, binding, name, by);
+        try {
+          return await manager.update(
+            target,
+            where,
+            binding.columns[0].createValueMap(() => expression),
+          );
+        } catch (error) {
+          const { label } = binding.storage;
+          throw isFailure(error)
+            ? refusal('out_of_range', `${label} would pass its bounds, so no row was changed.`, {
+                property: label,
+              })
+            : error;
+        }
+      },
+    );
+  }
+  return manager;
+}
+
+/** The column after a step, in SQL that fails if that breaks a bound. */
+function stepped(
+  { driver }: DataSource,
+  binding: Binding,
+  name: 'increment' | 'decrement',
+  by: number | string,
+): string {
+  const { domain, label, dialect, options } = binding.storage;
+  const { form, rules } = domain.descriptor;
+  if (form !== 'integer' || options.each === true || !rules.every(({ kind }) => kind in BOUNDS)) {
+    throw operationNotAllowed(
+      label,
+      name,
+      'SQL would not check its rules. Load it under a lock, change it and save it.',
+    );
+  }
+  requireOperation(domain.prototype, name === 'increment' ? 'plus' : 'minus');
+  if (!/^-?\d{1,15}$/.test(String(by))) throw invalidArgument('The step', 'must be a whole number');
+  const result = sql`${VALUE} ${name === 'increment' ? '+' : '-'} (${String(by)})`;
+  const limits = rules.map(
+    (rule) => `${BOUNDS[rule.kind] ?? ''} ${String('min' in rule ? rule.min : 'max' in rule && rule.max)}`,
+  );
+  const tests = [`>= ${Number.MIN_SAFE_INTEGER}`, `<= ${Number.MAX_SAFE_INTEGER}`, ...limits].flatMap(
+    (limit) => sql` AND ${result} ${limit}`,
+  );
+  return inlined(
+    driver,
+    binding,
+    sql`CASE WHEN ${VALUE} IS NULL OR (1 = 1${tests}) THEN ${result} ELSE ${failure(dialect, VALUE)} END`,
+  );
+}

@@ -1,0 +1,73 @@
+import { DomainError } from '../../domain/errors/error.js';
+import { invalidArgument } from '../../domain/errors/issues.js';
+import { resolveLocale } from '../../domain/locale.js';
+import { type Declarations, inventory } from '../../model/inventory.js';
+import { type Context, domainEntry } from './domain-entry.js';
+import { html } from './formats/html.js';
+import { markdown } from './formats/markdown.js';
+import { Links } from './links.js';
+import { modelEntry } from './model-entry.js';
+import type { Entry, Page } from './page.js';
+import { diagramOf } from './relationships.js';
+
+export interface DictionaryOptions {
+  /** `markdown`, the default, or `html` for one page that needs no other file. */
+  readonly format?: 'markdown' | 'html' | undefined;
+  readonly title?: string | undefined;
+  /** The locale of examples, defaults and labels, `en` by default. The dictionary's own words are English. */
+  readonly locale?: string | undefined;
+}
+
+const FORMATS: ReadonlyMap<unknown, (page: Page) => string> = new Map([
+  ['markdown', markdown],
+  ['html', html],
+]);
+
+/**
+ * The data dictionary of some domains and models, and of all that they use. The same declarations always give
+ * the same text. Throws `invalid_declaration` if a model contradicts itself.
+ */
+export function dataDictionary(declarations: Declarations, options: DictionaryOptions = {}): string {
+  const { format = 'markdown', title = 'Data dictionary' } = options;
+  const write = FORMATS.get(format);
+  if (write === undefined) throw invalidArgument('format', 'must be markdown or html');
+  const found = inventory(declarations);
+  if (found.refused.size > 0) throw new DomainError([...found.refused.values()].flat());
+  if (found.domains.length + found.plans.length === 0)
+    throw invalidArgument('The declarations', 'must hold a domain or a model');
+
+  const byName = (a: { name: string }, b: { name: string }): number => a.name.localeCompare(b.name, 'en');
+  const plans = found.plans.toSorted(byName);
+  const domains = found.domains.toSorted((a, b) => byName(a.descriptor, b.descriptor));
+  const descriptors = domains.map(({ descriptor }) => descriptor);
+  const links = new Links(plans, descriptors);
+  const context: Context = { plans, descriptors, links, locale: resolveLocale(options.locale ?? 'en') };
+  const entries = (builtIn: boolean): Entry[] =>
+    domains
+      .filter(({ descriptor }) => descriptor.builtIn === builtIn)
+      .map((domain) => domainEntry(domain, context));
+  const sections = [
+    {
+      title: 'Models',
+      introduction:
+        'A model is a kind of thing that the system keeps a record of. Its attributes are the facts in that record.',
+      entries: plans.map((plan) => modelEntry(plan, context)),
+    },
+    {
+      title: 'Domains',
+      introduction:
+        'A domain is the set of values that an attribute may hold. Its rules apply wherever it is used.',
+      entries: entries(false),
+    },
+    {
+      title: 'Standard domains',
+      introduction: 'These are general domains, used as they come.',
+      entries: entries(true),
+    },
+  ];
+  return write({
+    title,
+    diagram: plans.length > 0 ? diagramOf(context) : undefined,
+    sections: sections.filter((section) => section.entries.length > 0),
+  });
+}

@@ -1,0 +1,76 @@
+// What uses a type in a live database.
+import { type Queryable, select } from '../../../storage/queryable.js';
+import { literal, qualified, type TypeName } from '../sql/quote.js';
+import { oidOf } from '../sql/statement.js';
+
+export interface ColumnName {
+  readonly schema: string;
+  readonly table: string;
+  readonly column: string;
+}
+
+export interface Use extends ColumnName {
+  /** As in `pg_class.relkind`. */
+  readonly relation: string;
+  /** The column's own type, or that of its items if it is an array. */
+  readonly type: TypeName;
+  /** What holds the values, unless the column does itself. */
+  readonly inside: 'array' | 'range' | 'composite' | null;
+}
+
+export const isStored = ({ relation }: Use): boolean => 'rpm'.includes(relation);
+export const nameOf = ({ schema, table, column }: ColumnName): string => `${schema}.${table}.${column}`;
+
+/** The columns that hold values of a type, however deep inside their own. */
+export function columnsUsing(client: Queryable, type: TypeName): Promise<Use[]> {
+  return select(
+    client,
+    `WITH RECURSIVE edge (part, whole, inside) AS (
+      SELECT typbasetype, oid, NULL FROM pg_type WHERE typtype = 'd'
+      UNION ALL SELECT oid, typarray, 'array' FROM pg_type WHERE typarray <> 0
+      UNION ALL SELECT rngsubtype, unnest(ARRAY[rngtypid, rngmultitypid]), 'range' FROM pg_range
+      UNION ALL SELECT atttypid, reltype, 'composite' FROM pg_attribute JOIN pg_class c ON c.oid = attrelid
+        WHERE attnum > 0 AND reltype <> 0
+    ), holder (id, inside) AS (
+      SELECT ${oidOf(type)}::oid, NULL::text
+      UNION SELECT whole, coalesce(edge.inside, holder.inside) FROM holder JOIN edge ON part = id
+    )
+    SELECT n.nspname AS schema, relname AS table, attname AS column, relkind AS relation, inside,
+      json_build_object('schema', tn.nspname, 'name', typname) AS type
+    FROM holder
+    JOIN pg_attribute ON atttypid = id AND attnum > 0 AND attinhcount = 0
+    JOIN pg_class c ON c.oid = attrelid AND relkind IN ('r', 'p', 'm', 'f')
+    JOIN pg_namespace n ON n.oid = relnamespace
+    JOIN pg_type t ON t.oid = coalesce((SELECT oid FROM pg_type WHERE typarray = id), id)
+    JOIN pg_namespace tn ON tn.oid = typnamespace
+    ORDER BY 1, 2, attnum`,
+  );
+}
+
+/**
+ * The views, functions, types and the like that depend on a type, or on a table's column of it, as PostgreSQL
+ * describes them. `going` are types that will not be there to mind.
+ */
+export async function objectsUsing(
+  client: Queryable,
+  type: TypeName,
+  going: readonly TypeName[],
+): Promise<string[]> {
+  const rows = await select<{ object: string }>(
+    client,
+    `WITH own (id) AS (VALUES (${oidOf(type)}), (to_regtype(${literal(`${qualified(type)}[]`)})))
+    SELECT DISTINCT pg_describe_object(classid, objid, objsubid) AS object
+    FROM pg_depend
+    LEFT JOIN pg_attribute a ON refclassid = 'pg_class'::regclass AND (attrelid, attnum) = (refobjid, refobjsubid)
+    WHERE deptype = 'n' AND CASE
+      WHEN refclassid = 'pg_type'::regclass THEN refobjid IN (TABLE own) AND CASE classid
+        WHEN 'pg_class'::regclass THEN (SELECT relkind NOT IN ('r', 'p') AND objsubid > 0 FROM pg_class WHERE oid = objid)
+        WHEN 'pg_type'::regclass THEN objid NOT IN (${going.map(oidOf).join(', ')})
+        WHEN 'pg_constraint'::regclass THEN (SELECT contypid = 0 FROM pg_constraint WHERE oid = objid)
+        ELSE classid <> 'pg_attrdef'::regclass END
+      ELSE atttypid IN (TABLE own) AND classid IN ('pg_rewrite'::regclass, 'pg_policy'::regclass, 'pg_trigger'::regclass)
+    END
+    ORDER BY 1`,
+  );
+  return rows.map(({ object }) => object);
+}

@@ -1,0 +1,24 @@
+// Amounts as whole numbers of a currency's minor unit, as payment services take them.
+import { operationNotAllowed } from '../../domain/errors/issues.js';
+import { type Fixed, movePoint, nearScale, ONE } from '../number/arithmetic/fixed.js';
+import { notWhole } from '../number/issues.js';
+import { readFactor } from '../number/numeric.js';
+import { divideAt, readMode } from '../number/arithmetic/rounding.js';
+import type { Whole } from '../number/arithmetic/whole.js';
+import type { Denomination } from '../units/measure/denomination.js';
+
+function digitsOf({ symbol, details: { digits } }: Denomination): number {
+  if (digits === undefined)
+    throw operationNotAllowed(symbol, 'minor units', 'ISO 4217 gives it none: use the amount.');
+  return digits;
+}
+
+export function fromMinor(minor: unknown, currency: Denomination): Fixed {
+  const count = nearScale(readFactor(minor), 0);
+  if (count.scale > 0) throw notWhole('A number of minor units');
+  return movePoint(count, -digitsOf(currency));
+}
+
+export function toMinor(amount: Fixed, currency: Denomination, rounding: unknown): Whole {
+  return divideAt(amount, ONE, digitsOf(currency), readMode(rounding)).unscaled;
+}

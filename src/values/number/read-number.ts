@@ -1,0 +1,86 @@
+import { invalidType, limitExceeded } from '../../domain/errors/issues.js';
+import { MAX_DIGITS } from '../../domain/limits.js';
+import { digitCount, type Fixed, movePoint, nearScale } from './arithmetic/fixed.js';
+import { inexactNumber, notANumber } from './issues.js';
+import { abs, type Whole, wholeOf } from './arithmetic/whole.js';
+
+/** A `Big` of any copy of big.js. */
+export interface BigLike {
+  readonly c: readonly number[];
+  readonly e: number;
+  readonly s: number;
+  toExponential(): string;
+}
+
+/** A number as code writes it. A JavaScript number must be a safe integer, or have at most 15 digits. */
+export type NumberLiteral = string | number | bigint;
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+const LONGEST_TEXT = 2 * MAX_DIGITS + 20;
+const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+
+/** Reads a number exactly, with the scale in which it is written. `domain` names it in a refusal. */
+export function readNumber(domain: string, input: unknown): Fixed {
+  if (typeof input === 'string') return readShort(input) ?? readText(domain, input);
+  return Number.isSafeInteger(input)
+    ? { unscaled: (input as number) + 0, scale: 0 }
+    : readOther(domain, input);
+}
+
+function readOther(domain: string, input: unknown): Fixed {
+  if (typeof input === 'number') {
+    const number = readNumber(domain, String(input));
+    if (String(abs(number.unscaled)).replace(/0+$/, '').length > 15) throw inexactNumber(domain);
+    return number;
+  }
+  if (typeof input === 'bigint') {
+    if (input >= TOO_LARGE || input <= -TOO_LARGE) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+    return { unscaled: wholeOf(String(input)), scale: 0 };
+  }
+  if (isBig(input)) return nearScale(readText(domain, input.toExponential()), 0);
+  throw invalidType(domain, 'a number, or one as text', input);
+}
+
+/** The number, if it is within the limit on digits. */
+export function bounded(domain: string, number: Fixed): Fixed {
+  const { unscaled, scale } = number;
+  if (typeof unscaled === 'string' || scale > MAX_DIGITS) limitDigits(domain, unscaled, scale);
+  return number;
+}
+
+function limitDigits(domain: string, unscaled: Whole, scale: number): void {
+  if (digitCount({ unscaled, scale }) > MAX_DIGITS) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+}
+
+function isBig(input: unknown): input is BigLike {
+  const big = input as Partial<BigLike> | null | undefined;
+  return typeof big?.toExponential === 'function' && Array.isArray(big.c);
+}
+
+/** The usual case, which is sure to fit a safe integer. Anything else is left to `readText`. */
+function readShort(text: string): Fixed | undefined {
+  const { length } = text;
+  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
+  if (length === start || length > 15) return undefined;
+  let unscaled = 0;
+  let scale = 0;
+  for (let index = start; index < length; index++) {
+    const digit = text.charCodeAt(index) - 0x30;
+    if (digit >= 0 && digit <= 9) unscaled = unscaled * 10 + digit;
+    else if (digit === -2 && scale === 0 && index < length - 1) scale = length - 1 - index;
+    else return undefined;
+  }
+  return { unscaled: start === 1 ? 0 - unscaled : unscaled, scale };
+}
+
+function readText(domain: string, text: string): Fixed {
+  if (text.length > LONGEST_TEXT) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+  const match = DECIMAL.exec(text);
+  if (match === null) throw notANumber(domain);
+  const [, sign, integer = '', fraction = '', exponent = '0'] = match;
+  const places = Number(exponent);
+  if (Math.abs(places) > LONGEST_TEXT) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+  const digits = (integer + fraction).replace(/^0+(?=.)/, '');
+  const number = { unscaled: wholeOf(sign === '-' ? `-${digits}` : digits), scale: fraction.length };
+  return bounded(domain, movePoint(number, places));
+}

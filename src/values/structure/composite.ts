@@ -1,0 +1,141 @@
+import { read } from '../../domain/admit.js';
+import { definitionOf, domainOf, isDomain } from '../../domain/brand.js';
+import type { Declaration } from '../../domain/declare/declaration.js';
+import { defineBuiltIn, derive } from '../../domain/declare/derive.js';
+import { invalidType, operationNotAllowed } from '../../domain/errors/issues.js';
+import { isRecord } from '../../domain/json.js';
+import type { Kind } from '../../domain/declare/kind.js';
+import { type Cardinality, cardinalityProblem } from '../../domain/lists.js';
+import type { FormatOptions } from '../../domain/locale.js';
+import type {
+  Child,
+  DerivedDomain,
+  Domain,
+  DomainOptions,
+  StandardProps,
+  TYPES,
+} from '../../domain/types.js';
+import type { PartInputs, PartSpecs, PartValues, PartWires } from './part-types.js';
+import {
+  Compound,
+  compoundBehaviour,
+  declareParts,
+  mapParts,
+  type Part,
+  partsOf,
+  type PartsState,
+  readCompound,
+} from './parts.js';
+
+/** A value of a composite domain with these parts. */
+export type CompositeOf<Parts extends PartSpecs> = Composite<PartWires<Parts>, PartInputs<Parts>> &
+  PartValues<Parts>;
+
+interface CompositeOptions {
+  /** How `format` lays out the parts, such as `'{street}, {zip} {city}'`. Without it, commas join them. */
+  readonly display?: { readonly template: string };
+}
+
+const PLACE = /\{(\w+)\}/g;
+
+function readPart(option: unknown, declaration: Declaration<Compound, PartsState>): Part {
+  const spec = isDomain(option)
+    ? { domain: option }
+    : declaration.record(option, ['domain', 'optional', 'each', 'minItems', 'maxItems']);
+  const { domain, optional = false, each = false, ...counts } = spec as Record<string, unknown>;
+  if (!isDomain(domain)) throw declaration.refusal('must be a domain, or have one');
+  const problem = cardinalityProblem(each, counts);
+  if (problem !== undefined) throw declaration.contradiction(`in ${declaration.option}, ${problem}`);
+  return {
+    domain,
+    optional: declaration.flag(optional),
+    each: declaration.flag(each),
+    ...(counts as Cardinality),
+  };
+}
+
+const compositeKind: Kind<Compound, PartsState> = {
+  ...compoundBehaviour,
+  read: readCompound,
+  form: 'composite',
+  bare: true,
+  state: { parts: new Map() },
+  options: {
+    parts(option, declaration) {
+      const parts = Object.entries(declaration.record(option)).map(([name, spec]) => {
+        declaration.option = `parts.${name}`;
+        if (!/^\p{L}[\p{L}\p{N}_]*$/u.test(name) || name in Composite.prototype) {
+          throw declaration.refusal('needs another name: one word that is not a method of its values');
+        }
+        return [name, readPart(spec, declaration)] as const;
+      });
+      declareParts(declaration, new Map(parts));
+    },
+    display(option, declaration) {
+      const template = declaration.text(declaration.record(option, ['template']).template);
+      for (const [, name] of template.matchAll(PLACE))
+        declaration.oneOf(name, [...declaration.state.parts.keys()]);
+      declaration.display = { template };
+    },
+  },
+  operations: ['with'],
+  verify(declaration) {
+    if (declaration.parent && declaration.state.parts.size === 0)
+      throw declaration.contradiction('it needs parts');
+  },
+  readLocale(_text, _options, { name }) {
+    throw operationNotAllowed(
+      name,
+      'parseLocale',
+      'Its parts can’t be told apart in one text: read each part by itself.',
+    );
+  },
+};
+
+/** An immutable value made of named values, such as an address. Each part is a property. */
+export class Composite<Wire = Record<string, unknown>, Input = unknown> extends Compound<Wire> {
+  declare readonly [TYPES]: { readonly family: string; readonly input: Input };
+  declare static readonly '~standard': StandardProps<unknown, Composite<unknown>>;
+
+  /** Derives a domain. Only a child of `Composite` itself has `parts`. Throws `invalid_declaration`. */
+  static domain<
+    D extends Domain<Composite<unknown>>,
+    const Name extends string,
+    const Parts extends PartSpecs,
+  >(
+    this: D,
+    name: Name,
+    options: { readonly parts: Parts } & NoInfer<DomainOptions<CompositeOf<Parts>, PartInputs<Parts>>> &
+      CompositeOptions,
+  ): DerivedDomain<D, Child<CompositeOf<Parts>, Name>>;
+  static domain<D extends Domain<Composite<unknown>>, const Name extends string>(
+    this: D,
+    name: Name,
+    options?: DomainOptions<D['prototype'], D['prototype'][typeof TYPES]['input']> & CompositeOptions,
+  ): DerivedDomain<D, Child<D['prototype'], Name>>;
+  static domain(this: Domain, name: string, options?: unknown): never {
+    return derive(this, name, options);
+  }
+
+  /** From its parts, each a value or a wire form, or from a value of a related domain. Throws `DomainError`. */
+  static of<T extends Composite<unknown>>(this: Domain<T>, parts: NoInfer<T[typeof TYPES]['input']>): T {
+    return read(this, parts);
+  }
+
+  /** A copy with some parts changed, checked again. `undefined` takes an optional part away. */
+  with(changes: Partial<Input>): this {
+    if (!isRecord(changes)) throw invalidType('The changes', 'an object', changes);
+    return read(domainOf(this), { ...partsOf(this), ...changes });
+  }
+
+  format(options?: FormatOptions): string {
+    const { template } = definitionOf(this).descriptor.display;
+    const texts = mapParts(this, (value) => value.format(options));
+    if (typeof template !== 'string') return Object.values(texts).flat().join(', ');
+    return template.replace(PLACE, (_place, name: string) => [texts[name] ?? []].flat().join(', '));
+  }
+
+  static {
+    defineBuiltIn<Compound, PartsState>(this, 'Composite', compositeKind);
+  }
+}

@@ -1,0 +1,135 @@
+import { readLocale } from '../../domain/admit.js';
+import { definitionOf, isDomain } from '../../domain/brand.js';
+import type { Settings } from '../../domain/descriptor.js';
+import { refusal } from '../../domain/errors/error.js';
+import { domainMismatch, invalidFormat } from '../../domain/errors/issues.js';
+import type { Kind } from '../../domain/declare/kind.js';
+import { order } from '../../domain/ordered.js';
+import type { DomainValue } from '../../domain/value.js';
+import {
+  type Compound,
+  compoundBehaviour,
+  declareParts,
+  partsOf,
+  type PartsState,
+  readCompound,
+} from './parts.js';
+
+export type Ends = NonNullable<Settings['ends']>;
+
+export interface RangeState extends PartsState {
+  ends: Ends;
+}
+
+/** One end of a range. With no value, the range has no limit on that side. */
+export interface End {
+  readonly value: DomainValue | undefined;
+  readonly closed: boolean;
+}
+
+export function endsOf(range: Compound): [start: End, end: End] {
+  const { ends } = definitionOf<Compound, RangeState>(range).state;
+  const { start, end } = partsOf(range) as Record<string, DomainValue | undefined>;
+  return [
+    { value: start, closed: ends.startsWith('[') },
+    { value: end, closed: ends.endsWith(']') },
+  ];
+}
+
+/** Whether anything lies from a start to an end. Values count as continuous, so 1 to 2 is never empty. */
+export function reaches(start: End, end: End): boolean {
+  if (start.value === undefined || end.value === undefined) return true;
+  return order(start.value, end.value) < (start.closed && end.closed ? 1 : 0);
+}
+
+/** `1 – 5`, with a sign on an open or a lone end: `1 – <5`, `≥1`. */
+export function printEnds([start, end]: [End, End], print: (value: DomainValue) => string): string {
+  const both = start.value !== undefined && end.value !== undefined;
+  const signed = ({ value, closed }: End, open: string, lone: string): string[] =>
+    value === undefined ? [] : [`${closed ? (both ? '' : lone) : open}${print(value)}`];
+  return [...signed(start, '>', '≥'), ...signed(end, '<', '≤')].join(' – ') || '–';
+}
+
+/** A range's parts with the ends of the domain that they come from, which the new domain must share. */
+class Cast {
+  constructor(readonly range: Compound) {}
+}
+
+export const rangeKind: Kind<Compound, RangeState> = {
+  form: 'range',
+  bare: false,
+  state: { parts: new Map(), ends: '[]' },
+  options: {
+    of(option, declaration) {
+      if (!isDomain(option) || definitionOf(option).kind.compare === undefined) {
+        throw declaration.refusal('must be a domain whose values have an order');
+      }
+      const part = { domain: option, optional: false, each: false };
+      declareParts(
+        declaration,
+        new Map([
+          ['start', part],
+          ['end', part],
+        ]),
+      );
+      declaration.set({ ends: declaration.state.ends });
+    },
+    ends(option, declaration) {
+      declaration.widen();
+      declaration.state.ends = declaration.oneOf(option, ['[]', '[)', '(]', '()']);
+      declaration.set({ ends: declaration.state.ends });
+    },
+    unbounded(option, declaration) {
+      const side = declaration.oneOf(option, ['start', 'end', 'both']);
+      const parts = [...declaration.state.parts].map(
+        ([name, part]) => [name, { ...part, optional: [name, 'both'].includes(side) }] as const,
+      );
+      declareParts(declaration, new Map(parts));
+    },
+  },
+  operations: ['contains', 'overlaps'],
+  verify(declaration) {
+    if (declaration.parent && declaration.state.parts.size === 0)
+      throw declaration.contradiction('it needs of, the domain of its ends');
+  },
+  cast: (value) => new Cast(value),
+  read(domain, input, definition, origin) {
+    const { name, state } = definition;
+    if (input instanceof Cast) {
+      const from = definitionOf<Compound, RangeState>(input.range);
+      if (from.state.ends !== state.ends) throw domainMismatch(name, from.name);
+      input = partsOf(input.range);
+    }
+    const range = readCompound(domain, input, definition, origin);
+    if (reaches(...endsOf(range))) return range;
+    const demand = state.ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
+    throw refusal('range_order', `${name} ${demand}.`, { domain: name, ends: state.ends });
+  },
+  readLocale(text, options, { name, state: { parts, ends } }) {
+    const pieces = text.trim() === '–' ? [] : text.split(/\s[–-]\s/, 3).map((piece) => piece.trim());
+    const keys =
+      pieces.length === 2 ? ['start', 'end'] : pieces.map((piece) => (/^[<≤]/.test(piece) ? 'end' : 'start'));
+    const signs = { start: ends.startsWith('[') ? '≥' : '>', end: ends.endsWith(']') ? '≤' : '<' };
+    const entries = pieces.map((piece, index) => {
+      const key = keys[index] as 'start' | 'end';
+      const sign = /^[<>≤≥]?/.exec(piece)?.[0] ?? '';
+      const part = parts.get(key);
+      if (
+        part === undefined ||
+        pieces.length > 2 ||
+        (sign !== signs[key] && (sign !== '' || pieces.length < 2))
+      ) {
+        throw invalidFormat(
+          name,
+          'range',
+          `must be written like "a – b", or with ${signs.start} or ${signs.end} before one end`,
+        );
+      }
+      return [key, readLocale(part.domain, piece.slice(sign.length), options)] as const;
+    });
+    return Object.fromEntries(entries);
+  },
+  equals: (a, b) =>
+    definitionOf<Compound, RangeState>(a).state.ends === definitionOf<Compound, RangeState>(b).state.ends &&
+    compoundBehaviour.equals(a, b),
+};

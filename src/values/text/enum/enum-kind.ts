@@ -1,0 +1,75 @@
+import { brokenRule } from '../../../domain/admit.js';
+import { definitionOf, KEY, type Maker } from '../../../domain/brand.js';
+import { DomainError } from '../../../domain/errors/error.js';
+import { invalidType, listed, operationNotAllowed } from '../../../domain/errors/issues.js';
+import type { Definition, Kind } from '../../../domain/declare/kind.js';
+import { ORDERING } from '../../../domain/ordered.js';
+import type { ChoiceData } from '../../../domain/rules/text.js';
+import { frozen } from '../../../domain/declare/subclass.js';
+import type { Domain } from '../../../domain/types.js';
+import { declareValues, type EnumState, type Member } from './enum-values.js';
+import type { Enum } from './enum.js';
+import { findNamed, labelIn } from './labels.js';
+
+/** By class, not by definition: a user's class shares its definition with the class that it extends. */
+const interned = new WeakMap<Domain<Enum>, ReadonlyMap<unknown, Enum>>();
+
+function intern(domain: Domain<Enum>, { members }: EnumState): ReadonlyMap<unknown, Enum> {
+  const make = (value: string): Enum => frozen(new (domain as Maker<Enum, [string]>)(KEY, value));
+  const instances = new Map([...members.keys()].map((value) => [value, make(value)]));
+  interned.set(domain, instances);
+  return instances;
+}
+
+export function memberOf(value: Enum): Member {
+  return definitionOf<Enum, EnumState>(value).state.members.get(value.value) as Member;
+}
+
+export function labelOf({ label, value }: ChoiceData, locale: string): string {
+  return labelIn(label, locale) ?? value;
+}
+
+/** The error for text that names no value. `spell` gives what would have named one. */
+export function notAmong(
+  { name, state }: Definition<Enum, EnumState>,
+  spell: (member: Member) => string,
+): DomainError {
+  if (state.members.size === 0) {
+    return operationNotAllowed(
+      name,
+      'parse',
+      "Declare its values: Enum.domain('Status', { values: [...] }).",
+    );
+  }
+  const values = [...state.members.values()].map(spell);
+  const demand = `must be one of ${listed(values)}`;
+  return new DomainError([brokenRule(name, { rule: { kind: 'values', values }, demand })]);
+}
+
+export const enumKind: Kind<Enum, EnumState> = {
+  form: 'enum',
+  bare: true,
+  state: { members: new Map() },
+  options: { values: declareValues },
+  operations: ORDERING,
+  verify(declaration) {
+    if (declaration.parent && declaration.state.members.size === 0) {
+      throw declaration.contradiction('it needs its values');
+    }
+  },
+  read(domain, input, definition) {
+    const found = (interned.get(domain) ?? intern(domain, definition.state)).get(input);
+    if (found !== undefined) return found;
+    if (typeof input !== 'string') throw invalidType(definition.name, 'text', input);
+    throw notAmong(definition, ({ value }) => value);
+  },
+  readLocale(text, { locale }, definition) {
+    const label = (member: Member): string => labelOf(member, locale);
+    const members = [...definition.state.members.values()];
+    const found = findNamed(definition.name, text, locale, members, [label, ({ value }) => value]);
+    if (found === undefined) throw notAmong(definition, label);
+    return found.value;
+  },
+  equals: (a, b) => a.value === b.value,
+  compare: (a, b) => memberOf(a).rank - memberOf(b).rank,
+};

@@ -1,0 +1,42 @@
+// How a TimeOfDay domain is declared, and how it reads its input.
+import type { BoundOptions } from '../../../domain/declare/bounds.js';
+import { KEY, type Maker } from '../../../domain/brand.js';
+import { invalidType } from '../../../domain/errors/issues.js';
+import type { Kind } from '../../../domain/declare/kind.js';
+import { ORDERING } from '../../../domain/ordered.js';
+import type { Moment } from '../arithmetic/calendar.js';
+import { readTime } from '../iso/parse.js';
+import { writeTime } from '../iso/format.js';
+import { HOUR_CYCLES, TIME_STYLES, type TimeDisplay } from '../locale/display.js';
+import { readTypedTime } from '../locale/parse.js';
+import { bounds, display, grain, type GrainOptions } from '../options.js';
+import type { TimeOfDay } from './time-of-day.js';
+
+/** The options of a time-of-day domain, beside those of every domain. */
+export interface TimeOfDayOptions extends BoundOptions<string | TimeOfDay>, GrainOptions {
+  readonly display?: TimeDisplay;
+}
+
+export const momentIn = (time: TimeOfDay): Moment => ({ seconds: time.secondOfDay, nanos: time.nanosecond });
+const compare = (a: TimeOfDay, b: TimeOfDay): number =>
+  a.secondOfDay - b.secondOfDay || a.nanosecond - b.nanosecond;
+
+export const timeOfDayKind: Kind<TimeOfDay> = {
+  form: 'time',
+  bare: false,
+  state: undefined,
+  options: {
+    ...bounds(compare),
+    ...grain(momentIn),
+    display: display({ time: TIME_STYLES, hourCycle: HOUR_CYCLES }),
+  },
+  operations: [...ORDERING, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
+  read(domain, input, { name }) {
+    if (typeof input !== 'string') throw invalidType(name, 'text such as 09:30', input);
+    return new (domain as Maker<TimeOfDay, [Moment]>)(KEY, readTime(name, input));
+  },
+  readLocale: (text, { locale }, { name, descriptor }) =>
+    writeTime(readTypedTime(name, text, locale, descriptor.display)),
+  equals: (a, b) => compare(a, b) === 0,
+  compare,
+};

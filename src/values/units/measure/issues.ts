@@ -1,0 +1,39 @@
+import { type DomainError, refusal } from '../../../domain/errors/error.js';
+import { invalidFormat } from '../../../domain/errors/issues.js';
+
+export function unknownCurrency(domain: string): DomainError {
+  const message = `${domain} must have an ISO 4217 code in capitals, such as USD, or a custom currency that its domain lists.`;
+  return refusal('unknown_currency', message, { domain });
+}
+
+export function unknownUnit(domain: string): DomainError {
+  const message = `${domain} must have a built-in unit, such as kg or h, or a custom one that its domain lists.`;
+  return refusal('unknown_unit', message, { domain });
+}
+
+/** The input is of the right type, but is not laid out as the example is. */
+export function wrongShape(domain: string, example: string): DomainError {
+  return invalidFormat(domain, 'shape', `must be written like ${example}`);
+}
+
+export function slashedPair(domain: string): DomainError {
+  const problem = 'must be written like "1.1684 USD per EUR": people read a slash in opposite ways';
+  return invalidFormat(domain, 'slash', problem);
+}
+
+export function missingUnit(domain: string, sort: 'currency' | 'unit'): DomainError {
+  return invalidFormat(domain, `missing_${sort}`, `must name its ${sort}`);
+}
+
+export function ambiguousSymbol(domain: string): DomainError {
+  return invalidFormat(
+    domain,
+    'ambiguous_symbol',
+    'has a symbol with several meanings: write the code, such as USD',
+  );
+}
+
+export function missingRate(from: string, to: string): DomainError {
+  const message = `The table has no rate from ${from} to ${to}: not directly, backwards or through its base.`;
+  return refusal('missing_rate', message, { from, to });
+}

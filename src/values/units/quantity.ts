@@ -1,0 +1,251 @@
+import { read } from '../../domain/admit.js';
+import { brand, definitionOf, guard, isValue, type KEY } from '../../domain/brand.js';
+import { defineBuiltIn, derive, unruled } from '../../domain/declare/derive.js';
+import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
+import type {
+  Child,
+  DerivedDomain,
+  Domain,
+  DomainOptions,
+  StandardProps,
+  TYPES,
+  Widened,
+} from '../../domain/types.js';
+import { Decimal } from '../number/decimal.js';
+import type { Factor } from '../number/factor.js';
+import { absolute, type Fixed, negated, ONE, print, times } from '../number/arithmetic/fixed.js';
+import type { Integer } from '../number/integer.js';
+import { type DecimalOptions, scaleOptions } from '../number/number-options.js';
+import { readFactor, type Writable } from '../number/numeric.js';
+import type { BigLike, NumberLiteral } from '../number/read-number.js';
+import { divideAs, type RoundOptions } from '../number/arithmetic/rounding.js';
+import { makeScalar } from '../number/scalar.js';
+import { formatAmount, readTypedQuantity } from './measure/amount-text.js';
+import { type Denomination, UNIT } from './measure/denomination.js';
+import { defaultIn, measureKind, Parts } from './measure/measure-kind.js';
+import { alike, converted, makeMeasure, Measure, oneOf, targetOf } from './measure/measure.js';
+import type { Money } from '../money/money.js';
+import { overRate, settle, timesRate } from './measure/products.js';
+import { Rate, ratePer } from './rate.js';
+import { MEASURE, type MeasureState } from './measure/slot.js';
+import { sumInUnitsOf } from './measure/sums.js';
+import type * as Typed from './measure/types.js';
+import type { Unit } from './unit.js';
+
+/** The wire form of a quantity. */
+export interface QuantityJson<U extends string = string> {
+  value: string;
+  unit: U;
+}
+
+/** The options of a Quantity domain. A bound such as `'0'` holds in every unit, and `'2 kg'` is converted. */
+interface QuantityOptions<Choice> extends DecimalOptions {
+  /** Symbols, names of dimensions and custom units. Without it, every built-in unit. */
+  readonly units?: Choice | readonly Choice[];
+}
+
+type In<T extends Quantity, U extends string> = Typed.Narrowed<T, T['unit'], Quantity<U>>;
+
+const quantityKind = measureKind({
+  form: 'quantity',
+  keys: ['value', 'unit'],
+  slots: [MEASURE],
+  example: '2.5 h',
+  options: scaleOptions,
+  operations: ['to', 'ratioTo', 'per'],
+  readLocale: readTypedQuantity,
+});
+
+/** An exact amount of the unit `U`. Quantities of one dimension are compared and added across their units. */
+export class Quantity<out U extends string = string> extends Measure<QuantityJson<U>> {
+  declare readonly [TYPES]: { readonly family: 'Quantity'; readonly argument: U; readonly wide: Quantity };
+  declare static readonly '~standard': StandardProps<QuantityJson, Quantity>;
+
+  /** The unit's symbol. */
+  declare readonly unit: U;
+
+  declare readonly compare: Typed.QuantityComparison<U, -1 | 0 | 1>;
+  declare readonly isLessThan: Typed.QuantityComparison<U, boolean>;
+  declare readonly isLessThanOrEqual: Typed.QuantityComparison<U, boolean>;
+  declare readonly isGreaterThan: Typed.QuantityComparison<U, boolean>;
+  declare readonly isGreaterThanOrEqual: Typed.QuantityComparison<U, boolean>;
+
+  /** @internal */
+  declare readonly [UNIT]: Denomination;
+
+  /** @internal */
+  protected constructor(key: typeof KEY, value: Fixed, unit: Denomination) {
+    guard(key, new.target);
+    super();
+    (this as Writable<Fixed>).unscaled = value.unscaled;
+    (this as Writable<Fixed>).scale = value.scale;
+    this[UNIT] = unit;
+    this.unit = unit.symbol as U;
+    brand(this, new.target);
+  }
+
+  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  static domain<
+    D extends Domain<Quantity>,
+    const Name extends string,
+    const Choice extends Typed.UnitChoice = string,
+  >(
+    this: D,
+    name: Name,
+    options?: DomainOptions<Widened<D['prototype']>, QuantityJson | NumberLiteral> & QuantityOptions<Choice>,
+  ): DerivedDomain<D, Child<In<D['prototype'], Typed.SymbolsOf<Choice>>, Name>> {
+    return derive(this, name, options);
+  }
+
+  /** From a number and a unit, or from a quantity of another domain. Throws `DomainError`. */
+  static of<T extends Quantity, const U extends Typed.AnyUnit>(
+    this: Domain<T>,
+    value: NumberLiteral | BigLike | Decimal | Integer,
+    unit: (U | Unit<U>) & Typed.Among<Typed.Allowed<T['unit']>, U>,
+  ): In<T, U>;
+  static of<T extends Quantity, U extends string>(
+    this: Domain<T>,
+    quantity: Typed.QuantityIn<U> & Typed.Among<Typed.Allowed<T['unit']>, U>,
+  ): In<T, U>;
+  static of(this: Domain<Quantity>, value: unknown, unit?: unknown): Quantity {
+    return read(this, unit === undefined && isValue(value) ? value : new Parts(value, unit));
+  }
+
+  /** The domain's default, in this unit. Throws `required` if it has none. */
+  static ofDefault<T extends Quantity, const U extends Typed.AnyUnit>(
+    this: Domain<T>,
+    unit: U | Unit<U>,
+  ): In<T, U> {
+    return defaultIn(this, unit) as never;
+  }
+
+  get value(): Decimal {
+    return makeScalar(Decimal, this);
+  }
+
+  /** The sum, in this value's unit and domain. It needs `options` if the conversion is not exact. */
+  plus(other: Typed.QuantityIn<this['unit']>, options?: RoundOptions): this;
+  plus<Own extends string, Other extends string>(
+    this: Typed.QuantityIn<Own>,
+    other: Typed.QuantityFor<Own, Other>,
+    options?: RoundOptions,
+  ): this;
+  plus(other: unknown, options?: RoundOptions): this {
+    return sumInUnitsOf(this, other, 1, options);
+  }
+
+  /** The difference, in this value's unit and domain. It needs `options` if the conversion is not exact. */
+  minus(other: Typed.QuantityIn<this['unit']>, options?: RoundOptions): this;
+  minus<Own extends string, Other extends string>(
+    this: Typed.QuantityIn<Own>,
+    other: Typed.QuantityFor<Own, Other>,
+    options?: RoundOptions,
+  ): this;
+  minus(other: unknown, options?: RoundOptions): this {
+    return sumInUnitsOf(this, other, -1, options);
+  }
+
+  /** Exactly by a number, or by a rate per a unit of this dimension. */
+  times(factor: Factor): Quantity<this['unit']>;
+  times<R extends string>(
+    rate: Typed.RateIn<R, this['unit']>,
+    rounding: Typed.ModeFor<R>,
+  ): Money<Typed.CodesIn<R>>;
+  times<Own extends string, R extends string, P extends string>(
+    this: Typed.QuantityIn<Own>,
+    rate: Typed.RateIn<R, P> & Typed.Matching<Own, P>,
+    rounding: Typed.ModeFor<R>,
+  ): Money<Typed.CodesIn<R>>;
+  times<Own extends string, R extends string, P extends string>(
+    this: Typed.QuantityIn<Own>,
+    rate: Typed.RateIn<R, P> & Typed.Matching<Own, P>,
+    ...options: Typed.OptionsFor<R>
+  ): Typed.MeasuredIn<R>;
+  times(factor: unknown, rounding?: unknown): unknown {
+    if (Rate.is(factor)) return settle(timesRate(this, factor), rounding);
+    return computed(this, times(this, readFactor(factor)));
+  }
+
+  /** By a number, or by a rate in a unit of this dimension: a distance over a speed is a time. */
+  dividedBy(divisor: Factor, options: RoundOptions): Quantity<this['unit']>;
+  dividedBy<Own extends string, R extends string, P extends string>(
+    this: Typed.QuantityIn<Own>,
+    rate: Typed.RateIn<R, P> & Typed.Matching<Own, R>,
+    rounding: Typed.ModeFor<P>,
+  ): Money<Typed.CodesIn<P>>;
+  dividedBy<Own extends string, R extends string, P extends string>(
+    this: Typed.QuantityIn<Own>,
+    rate: Typed.RateIn<R, P> & Typed.Matching<Own, R>,
+    ...options: Typed.OptionsFor<P>
+  ): Typed.MeasuredIn<P>;
+  dividedBy(divisor: unknown, rounding?: unknown): unknown {
+    if (Rate.is(divisor)) return settle(overRate(this, divisor), rounding);
+    return computed(this, divideAs(this, readFactor(divisor), rounding));
+  }
+
+  /** In another unit of its dimension. It needs `options` if the conversion is not exact. */
+  to<Own extends string, const Other extends Typed.AnyUnit>(
+    this: Typed.QuantityIn<Own>,
+    unit: (Other | Unit<Other>) & Typed.Matching<Own, Other>,
+    options?: RoundOptions,
+  ): Quantity<Other>;
+  to(unit: unknown, options?: RoundOptions): Quantity {
+    const target = targetOf(this, MEASURE, unit);
+    return makeMeasure(unruled<Quantity>(this), divideAs(...converted(this, oneOf(target)), options), target);
+  }
+
+  round(options: RoundOptions): Quantity<this['unit']> {
+    return computed(this, divideAs(this, ONE, options));
+  }
+
+  /** How many times the other quantity goes into this one. */
+  ratioTo<Own extends string, Other extends string>(
+    this: Typed.QuantityIn<Own>,
+    other: Typed.QuantityFor<Own, Other>,
+    options: RoundOptions,
+  ): Decimal;
+  ratioTo(other: unknown, options: RoundOptions): Decimal {
+    const [numerator, denominator] = converted(alike(this, other), this);
+    return makeScalar(Decimal, divideAs(times(this, denominator), numerator, options));
+  }
+
+  /** This much for one unit of the basis: a distance per a time is a speed. */
+  per<P extends string>(
+    basis: Typed.QuantityIn<P> | Typed.MoneyIn<P>,
+    options: RoundOptions,
+  ): Rate<this['unit'], P> {
+    return ratePer(this, basis, options) as never;
+  }
+
+  negate(): Quantity<this['unit']> {
+    return computed(this, negated(this));
+  }
+
+  abs(): Quantity<this['unit']> {
+    return computed(this, absolute(this));
+  }
+
+  reveal(): QuantityJson<U> {
+    return { value: print(this), unit: this.unit };
+  }
+
+  format(options?: FormatOptions): string {
+    return formatAmount(
+      this,
+      this[UNIT],
+      resolveLocale(options?.locale),
+      definitionOf(this).descriptor.display,
+    );
+  }
+
+  static {
+    defineBuiltIn<Measure, MeasureState>(this, 'Quantity', quantityKind, {
+      description: 'An exact amount of a unit.',
+      examples: ['2.5 h'],
+    });
+  }
+}
+
+function computed<T extends Quantity>(quantity: T, value: Fixed): Quantity<T['unit']> {
+  return makeMeasure(unruled(quantity), value, quantity[UNIT]);
+}

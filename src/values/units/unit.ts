@@ -1,0 +1,121 @@
+import { read } from '../../domain/admit.js';
+import { KEY } from '../../domain/brand.js';
+import { defineBuiltIn, derive } from '../../domain/declare/derive.js';
+import { attempt } from '../../domain/errors/error.js';
+import { invalidDeclaration } from '../../domain/errors/issues.js';
+import { isRecord } from '../../domain/json.js';
+import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
+import { frozen } from '../../domain/declare/subclass.js';
+import type {
+  Child,
+  DerivedDomain,
+  Domain,
+  DomainOptions,
+  StandardProps,
+  TYPES,
+  Widened,
+} from '../../domain/types.js';
+import { ONE, times } from '../number/arithmetic/fixed.js';
+import { type NumberLiteral, readNumber } from '../number/read-number.js';
+import { sign } from '../number/arithmetic/whole.js';
+import { BUILT_IN, Denomination, UNIT } from './measure/denomination.js';
+import { denominationIn, MEASURE, type MeasureState } from './measure/slot.js';
+import { symbolKind, Symbolic } from './measure/symbol-kind.js';
+import type { Allowed, AnyUnit, Narrowed, SymbolsOf, UnitChoice } from './measure/types.js';
+import { unitLabel, unitNamed } from './unit-labels.js';
+
+/** A custom unit is a multiple of another unit, or the base unit of a new dimension. */
+type CustomUnit =
+  { readonly size: NumberLiteral; readonly of: AnyUnit | Unit } | { readonly dimension: string };
+
+const unitKind = symbolKind(
+  MEASURE,
+  {
+    form: 'unit',
+    options: {},
+  },
+  unitNamed,
+);
+
+/** The unit of a quantity: a built-in one, or a custom one. */
+export class Unit<U extends string = string> extends Symbolic<U> {
+  declare readonly [TYPES]: { readonly family: 'Unit'; readonly argument: U; readonly wide: Unit };
+  declare static readonly '~standard': StandardProps<string, Unit>;
+
+  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  static domain<D extends Domain<Unit>, const Name extends string, const Choice extends UnitChoice = string>(
+    this: D,
+    name: Name,
+    options?: DomainOptions<Widened<D['prototype']>, string> & {
+      readonly units?: Choice | readonly Choice[];
+    },
+  ): DerivedDomain<
+    D,
+    Child<Narrowed<D['prototype'], D['prototype']['value'], Unit<SymbolsOf<Choice>>>, Name>
+  > {
+    return derive(this, name, options);
+  }
+
+  /** From a symbol, or from a value of a related domain. Throws `DomainError`. */
+  static of<T extends Unit, const U extends Allowed<T['value']>>(
+    this: Domain<T>,
+    symbol: U | Unit<U>,
+  ): Narrowed<T, T['value'], Unit<U>> {
+    return read(this, symbol) as never;
+  }
+
+  /**
+   * A unit of your own. Only the domains that list it take it.
+   * @example const PALLET = Unit.custom('pallet', { size: 48, of: 'unit' });
+   * @example const SEAT = Unit.custom('seat', { dimension: 'licences' });
+   */
+  static custom<const U extends string>(symbol: U, definition: CustomUnit): Unit<U> {
+    if (!isFreeName(symbol)) {
+      throw invalidDeclaration(
+        'a unit',
+        'its symbol must be one word with a small letter, and not a built-in name',
+      );
+    }
+    return frozen(new Unit<U>(KEY, customDenomination(symbol, isRecord(definition) ? definition : {})));
+  }
+
+  /** What it measures, such as `mass`. */
+  get dimension(): string {
+    return this[UNIT].dimension;
+  }
+
+  /** Its short name in the locale, or its symbol where the locale has none. */
+  format(options?: FormatOptions): string {
+    return unitLabel(this[UNIT], resolveLocale(options?.locale), 'short');
+  }
+
+  static {
+    defineBuiltIn<Symbolic, MeasureState>(this, 'Unit', unitKind, {
+      description: 'A unit of measure.',
+      examples: ['kg'],
+    });
+  }
+}
+
+/** A name in capitals would be taken for a currency's code. */
+function isFreeName(name: unknown): name is string {
+  if (typeof name !== 'string' || !/^\p{L}[\p{L}\p{N}_]{0,31}$/u.test(name) || name === name.toUpperCase())
+    return false;
+  return ![...BUILT_IN.values()].some(({ symbol, dimension }) => name === symbol || name === dimension);
+}
+
+function customDenomination(symbol: string, definition: Readonly<Record<string, unknown>>): Denomination {
+  const { dimension, size, of } = definition;
+  const keys = Object.keys(definition).length;
+  if (keys === 1 && isFreeName(dimension) && dimension !== symbol)
+    return new Denomination(symbol, dimension, ONE);
+  const base = typeof of === 'string' ? BUILT_IN.get(of) : denominationIn(of);
+  const number = attempt(() => readNumber(symbol, size)).value;
+  if (keys === 2 && base && MEASURE.takes(base) && number && sign(number.unscaled) > 0) {
+    return new Denomination(symbol, base.dimension, times(number, base.factor));
+  }
+  throw invalidDeclaration(
+    symbol,
+    'it takes a size above zero and the unit that it is of, or the name of a new dimension',
+  );
+}
