@@ -29,7 +29,7 @@ export interface PropertyMustBe<Expected> {
 
 type Unlisted<T> = T extends readonly (infer Item)[] ? Item[] : T;
 
-/** No demand if the property can hold all that decoding gives, and nothing else but `undefined`. */
+/** No requirement if the property can hold all that decoding gives, and nothing else but `undefined`. */
 type Fits<Property, Value> = [Value] extends [Property]
   ? [Unlisted<Exclude<Property, undefined>>] extends [Value]
     ? unknown

@@ -4,7 +4,7 @@ export type { Json } from './domain/json.js';
 export type { FormatOptions, ParseLocaleOptions } from './domain/locale.js';
 export type { Mask } from './domain/mask.js';
 export type { Messages } from './domain/errors/messages.js';
-export type { JsonSchema, JsonSchemaOptions } from './domain/schema/dialect.js';
+export type { JsonSchema, JsonSchemaOptions } from './domain/schema/context.js';
 export type { Child, DerivedDomain, Domain, Named, StandardProps, ValueOf } from './domain/types.js';
 export type { DomainValue } from './domain/value.js';
 export { Currency } from './values/money/currency/currency.js';

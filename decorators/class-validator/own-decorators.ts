@@ -3,10 +3,10 @@ import { Exclude, instanceToPlain, plainToInstance, TransformationType } from 'c
 import { getMetadataStorage, ValidateIf, type ValidationError, Validator } from 'class-validator';
 // `validateSync` drops the verdict of an async validator without a word. Only the executor shows that there was one.
 import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
-import { type Issue, type Path, under } from '../../src/domain/errors/error.js';
+import { type Issue, type Path, prefixPaths } from '../../src/domain/errors/error.js';
 import { limitExceeded, unknownKey } from '../../src/domain/errors/issues.js';
 import { MAX_DEPTH } from '../../src/domain/limits.js';
-import { shortKey } from '../../src/domain/lists.js';
+import { truncateKey } from '../../src/domain/lists.js';
 import type { FieldSpec, Model } from '../../src/model/field.js';
 import type { StockPart } from '../../src/model/source.js';
 import { transformations, transformedProperties, type Validation } from './metadata.js';
@@ -162,11 +162,11 @@ function issuesIn(error: ValidationError, above: Path, step: string | number): I
   const { constraints = {}, children = [], target = {}, property } = error;
   const path = [...above, step];
   const here = Object.entries(constraints).flatMap(([name, message]): Issue[] => {
-    if (name === FIELD || name === INVARIANT) return under(above, issuesOn(target, property));
-    if (name === 'whitelistValidation') return under(path, unknownKey(target.constructor.name).issues);
+    if (name === FIELD || name === INVARIANT) return prefixPaths(above, issuesOn(target, property));
+    if (name === 'whitelistValidation') return prefixPaths(path, unknownKey(target.constructor.name).issues);
     return [{ code: name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase(), path, message, params: {} }];
   });
   const stepTo = (child: ValidationError): string | number =>
-    Array.isArray(error.value) ? Number(child.property) : shortKey(child.property);
+    Array.isArray(error.value) ? Number(child.property) : truncateKey(child.property);
   return [...here, ...children.flatMap((child) => issuesIn(child, path, stepTo(child)))];
 }

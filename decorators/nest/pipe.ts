@@ -1,8 +1,8 @@
 import { type ArgumentMetadata, Injectable, Optional, type PipeTransform } from '@nestjs/common';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isDomain, isValue } from '../../src/domain/brand.js';
-import { type Issue, type Result, under } from '../../src/domain/errors/error.js';
-import { invalidArgument, listed } from '../../src/domain/errors/issues.js';
+import { type Issue, type Result, prefixPaths } from '../../src/domain/errors/error.js';
+import { invalidArgument, formatList } from '../../src/domain/errors/issues.js';
 import type { Domain } from '../../src/domain/types.js';
 import { resultOf, safeDecodeAsync } from '../../src/model/decode/decode.js';
 import type { ReadOptions } from '../../src/model/decode/decoder.js';
@@ -63,7 +63,7 @@ export class DomainPipe implements PipeTransform {
 
     if (!result.success) {
       const path = typeof metadata.data === 'string' && metadata.type !== 'custom' ? [metadata.data] : [];
-      throw new DomainProblem(under(path, result.issues), PARTS[metadata.type]);
+      throw new DomainProblem(prefixPaths(path, result.issues), PARTS[metadata.type]);
     }
     if (isObject(result.value) && !isValue(result.value) && result.value !== input)
       origins.set(result.value, input);
@@ -99,7 +99,7 @@ export class DomainPipe implements PipeTransform {
     if (shaping.length > 0)
       throw invalidArgument(
         'DomainPipe',
-        `needs a type for ${listed(shaping)}: the parameter's is not known`,
+        `needs a type for ${formatList(shaping)}: the parameter's is not known`,
       );
     if (!data || (type !== 'query' && type !== 'param')) return { success: true, value };
     const result = readPrimitive(metatype, value, data);

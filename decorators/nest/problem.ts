@@ -1,5 +1,5 @@
 import { BadRequestException } from '@nestjs/common';
-import { DomainError, isFault, type Issue } from '../../src/domain/errors/error.js';
+import { DomainError, isProgramError, type Issue } from '../../src/domain/errors/error.js';
 
 /** The body of a 400: RFC 9457 problem details, with the members `in` and `issues` added. */
 export interface ProblemDetails {
@@ -46,7 +46,7 @@ export function fromClient<T>(work: () => T): T {
 }
 
 function blame(thrown: unknown): never {
-  const isOwn = ({ code, params }: Issue): boolean => isFault(code) || params.stored === true;
+  const isOwn = ({ code, params }: Issue): boolean => isProgramError(code) || params.stored === true;
   throw thrown instanceof DomainError && !thrown.issues.some(isOwn)
     ? new DomainProblem(thrown.issues)
     : thrown;

@@ -26,6 +26,12 @@ export type Form =
   | 'composite'
   | 'range';
 
+/**
+ * One entry for each form. Make every choice by form with such a table, and give it no fallback: the compiler then
+ * shows each place that a new form needs.
+ */
+export type FormTable<T> = Readonly<Record<Form, T>>;
+
 /** One condition on a domain's values, as data. A bound is canonical text. */
 export type Rule =
   | TextRule
@@ -87,6 +93,18 @@ export type RuleOf<K extends Rule['kind']> = Rule & { readonly kind: K };
 /** The rules of one kind, the parent's first. A value keeps them all. */
 export function rulesOf<K extends Rule['kind']>({ rules }: Pick<Descriptor, 'rules'>, kind: K): RuleOf<K>[] {
   return rules.filter((rule): rule is RuleOf<K> => rule.kind === kind);
+}
+
+/** A rule that sets the lowest or the highest value. */
+export type Bound = RuleOf<'min' | 'exclusiveMin' | 'max' | 'exclusiveMax'>;
+
+export function isBound(rule: Rule): rule is Bound {
+  return ['min', 'exclusiveMin', 'max', 'exclusiveMax'].includes(rule.kind);
+}
+
+/** The value at a bound, as canonical text. */
+export function boundText(rule: Bound): string {
+  return 'min' in rule ? rule.min : rule.max;
 }
 
 /** Whether the domain, or any part of it, has a mask. */

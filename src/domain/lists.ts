@@ -31,6 +31,6 @@ export function cardinalityProblem(each: unknown, { minItems, maxItems }: Cardin
 }
 
 /** An unknown key as a path shows it: no longer than a real key would be. */
-export function shortKey(key: string): string {
+export function truncateKey(key: string): string {
   return key.length > 100 ? `${key.slice(0, 100)}…` : key;
 }

@@ -3,11 +3,11 @@ export type Mask =
   'all' | { readonly keepLast: number } | { readonly keepFirst: number } | { readonly hideLast: number };
 
 /** Of one length whatever it hides, since the length of a secret is a clue to it. */
-const HIDDEN_WHOLE = '********';
+const FULL_MASK = '********';
 
 /** The text with its hidden characters starred. A text too short for its mask is hidden whole. */
-export function drawMask(mask: Mask, text: string): string {
-  if (mask === 'all') return HIDDEN_WHOLE;
+export function applyMask(mask: Mask, text: string): string {
+  if (mask === 'all') return FULL_MASK;
   const characters = [...text];
   const { length } = characters;
   if ('hideLast' in mask) characters.fill('*', Math.max(0, length - mask.hideLast));
@@ -17,12 +17,12 @@ export function drawMask(mask: Mask, text: string): string {
 }
 
 /** Whether the text is what this mask draws: a value that was sent out, and has come back. */
-export function isDrawnMask(mask: Mask, text: string): boolean {
-  return text.includes('*') && (/^\*+$/.test(text) || drawMask(mask, text) === text);
+export function looksMasked(mask: Mask, text: string): boolean {
+  return text.includes('*') && (/^\*+$/.test(text) || applyMask(mask, text) === text);
 }
 
 /** Whether `outer` shows nothing that `inner` hides. */
-export function coversMask(outer: Mask | undefined, inner: Mask | undefined): boolean {
+export function hidesAtLeast(outer: Mask | undefined, inner: Mask | undefined): boolean {
   if (inner === undefined || outer === 'all') return true;
   if (outer === undefined || inner === 'all') return false;
   if ('hideLast' in outer) return 'hideLast' in inner && outer.hideLast >= inner.hideLast;

@@ -1,7 +1,7 @@
 import { definitionOf } from './brand.js';
 import type { Declaration } from './declare/declaration.js';
 import { operationNotAllowed } from './errors/issues.js';
-import { ORDERING } from './ordered.js';
+import { ORDER_OPERATIONS } from './ordered.js';
 import type { DomainValue } from './value.js';
 
 /** Reads the `operations` option, and puts a refusal in the place of each other method. Allowed ones pay nothing. */
@@ -11,9 +11,9 @@ export function restrictOperations<V extends DomainValue, S>(
   option: unknown,
   declaration: Declaration<V, S>,
 ): string[] {
-  const named = declaration.list(option, 0).map((name) => declaration.oneOf(name, inherited));
+  const named = declaration.readList(option, 0).map((name) => declaration.readChoice(name, inherited));
   const allowed = inherited.filter(
-    (name) => named.includes(name) || (named.includes('compare') && ORDERING.includes(name)),
+    (name) => named.includes(name) || (named.includes('compare') && ORDER_OPERATIONS.includes(name)),
   );
   for (const name of inherited.filter((each) => !allowed.includes(each))) {
     Object.defineProperty(prototype, name, {

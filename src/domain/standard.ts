@@ -1,5 +1,5 @@
 import type { Result } from './errors/error.js';
-import type { JsonSchema, JsonSchemaOptions } from './schema/dialect.js';
+import type { JsonSchema, JsonSchemaOptions } from './schema/context.js';
 import type { StandardProps } from './types.js';
 
 /** The `~standard` property of a domain or a model. */

@@ -1,10 +1,10 @@
-import { read, readLocale } from './admit.js';
+import { read, readLocalized } from './read.js';
 import { definitionOf, isValue } from './brand.js';
 import type { Descriptor } from './descriptor.js';
-import { attempt, type Result } from './errors/error.js';
-import { operationNotAllowed, PACKAGE_MARK, refuseStranger, THIS_COPY } from './errors/issues.js';
+import { tryRead, type Result } from './errors/error.js';
+import { operationNotAllowed, PACKAGE_MARK, rejectOtherCopy, THIS_COPY } from './errors/issues.js';
 import type { FormatOptions, ParseLocaleOptions } from './locale.js';
-import { type MessageOptions, reworded } from './errors/messages.js';
+import { type MessageOptions, toDomainError } from './errors/messages.js';
 import { descriptorSchema } from './schema/descriptor-schema.js';
 import { standardProps } from './standard.js';
 import type { Domain, StandardProps, TYPES, Widened } from './types.js';
@@ -33,7 +33,7 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     try {
       return read(this, input) as Widened<T>;
     } catch (thrown) {
-      throw reworded(thrown, options);
+      throw toDomainError(thrown, options);
     }
   }
 
@@ -46,7 +46,7 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     try {
       return { success: true, value: read(this, input) as Widened<T> };
     } catch (thrown) {
-      return { success: false, issues: reworded(thrown, options).issues };
+      return { success: false, issues: toDomainError(thrown, options).issues };
     }
   }
 
@@ -57,9 +57,9 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     options: ParseLocaleOptions & MessageOptions,
   ): Widened<T> {
     try {
-      return readLocale(this, text, options) as Widened<T>;
+      return readLocalized(this, text, options) as Widened<T>;
     } catch (thrown) {
-      throw reworded(thrown, options);
+      throw toDomainError(thrown, options);
     }
   }
 
@@ -73,7 +73,7 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
   equals(other: unknown): boolean {
     const { family, kind } = definitionOf<DomainValue>(this);
     if (isValue(other)) return definitionOf(other).family === family && kind.equals(this, other);
-    refuseStranger('The operand', other);
+    rejectOtherCopy('The operand', other);
     return false;
   }
 
@@ -101,7 +101,7 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     Object.defineProperty(this, '~standard', {
       get(this: Domain) {
         return standardProps(
-          (input) => attempt(() => read(this, input)),
+          (input) => tryRead(() => read(this, input)),
           (options) => descriptorSchema(this.descriptor, options),
         );
       },

@@ -1,7 +1,7 @@
 // Finds the domains and models among some exports, and all that they use.
-import { isDomain } from '../domain/brand.js';
+import { isDomain, parentOf } from '../domain/brand.js';
 import type { Descriptor } from '../domain/descriptor.js';
-import { attempt, type Issue } from '../domain/errors/error.js';
+import { tryRead, type Issue } from '../domain/errors/error.js';
 import type { Domain } from '../domain/types.js';
 import type { Model } from './field.js';
 import { type Field, type Plan, planOfClass } from './plan.js';
@@ -27,7 +27,7 @@ export function inventory(declarations: Declarations): Inventory {
   const refused = new Map<Model, readonly Issue[]>();
 
   const visitClass = (model: Model, isNested: boolean): void => {
-    const { value: plan, issues } = attempt(() => planOfClass(model));
+    const { value: plan, issues } = tryRead(() => planOfClass(model));
     if (plan !== undefined && plan.fields.length === 0 && !isNested) return void seen.delete(model);
     models.push(model);
     if (plan === undefined) return void refused.set(model, issues);
@@ -56,12 +56,6 @@ export function inventory(declarations: Declarations): Inventory {
 /** The domain that a field was given. One with its own display holds a variant of it. */
 export function declaredDomain({ domain, options }: Field): Domain | undefined {
   return domain && options.display ? (Object.getPrototypeOf(domain) as Domain) : domain;
-}
-
-function parentOf(domain: Domain): Domain | undefined {
-  const parent: unknown = Object.getPrototypeOf(domain);
-  if (!isDomain(parent)) return undefined;
-  return parent.descriptor === domain.descriptor ? parentOf(parent) : parent;
 }
 
 /** The descriptors of some domains and of their ancestors. */

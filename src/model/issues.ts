@@ -1,9 +1,9 @@
-import { type DomainError, type Issue, refusal } from '../domain/errors/error.js';
+import { type DomainError, type Issue, createError } from '../domain/errors/error.js';
 import { invalidArgument, invalidDeclaration } from '../domain/errors/issues.js';
 import type { InvariantSpec } from './source.js';
 
 export function brokenInvariant(model: string, { name, message }: InvariantSpec): DomainError {
-  return refusal('invariant', message, { domain: model, name });
+  return createError('invariant', message, { domain: model, name });
 }
 
 export function invalidDefault(label: string, { message }: Issue): DomainError {
@@ -11,26 +11,26 @@ export function invalidDefault(label: string, { message }: Issue): DomainError {
 }
 
 export function readOnly(key: string): DomainError {
-  return refusal('read_only', `${key} is set by the system. Leave it out.`, { domain: key });
+  return createError('read_only', `${key} is set by the system. Leave it out.`, { domain: key });
 }
 
 export function createOnly(key: string): DomainError {
-  return refusal('create_only', `${key} is set at creation, and can't be changed.`, { domain: key });
+  return createError('create_only', `${key} is set at creation, and can't be changed.`, { domain: key });
 }
 
 export function notFound(domain: string, name: string): DomainError {
-  return refusal('reference', `${domain} must refer to something that exists.`, { domain, name });
+  return createError('reference', `${domain} must refer to something that exists.`, { domain, name });
 }
 
 export function missingSource(key: string, part: string, path: string): DomainError {
   const message = `${key} takes its ${part} from ${path}, which is absent.`;
-  return refusal('required', message, { domain: path });
+  return createError('required', message, { domain: path });
 }
 
 /** `what` completes "<model> has ...". */
 export function needsAsync(model: string, what: string): DomainError {
   const message = `${model} has ${what}, which only decodeAsync, or applyPatch with lookups, can check.`;
-  return refusal('async_required', message, { domain: model });
+  return createError('async_required', message, { domain: model });
 }
 
 export function missingLookup(name: string): DomainError {
@@ -38,5 +38,5 @@ export function missingLookup(name: string): DomainError {
 }
 
 export function untransformable(key: string): DomainError {
-  return refusal('invalid_type', `${key} is not of a sort that can be converted.`, { domain: key });
+  return createError('invalid_type', `${key} is not of a sort that can be converted.`, { domain: key });
 }

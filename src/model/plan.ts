@@ -1,7 +1,7 @@
 // All that decode and encode need of a class, worked out once.
-import { read } from '../domain/admit.js';
+import { read } from '../domain/read.js';
 import { definitionOf, isDomain } from '../domain/brand.js';
-import { attempt } from '../domain/errors/error.js';
+import { tryRead } from '../domain/errors/error.js';
 import { invalidArgument, invalidDeclaration } from '../domain/errors/issues.js';
 import type { Definition } from '../domain/declare/kind.js';
 import type { Domain } from '../domain/types.js';
@@ -150,7 +150,7 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
 
   if (domain && own !== undefined && typeof own !== 'function' && !sources && !(own === null && nullable)) {
     const items = each && Array.isArray(own) ? (own as unknown[]) : [own];
-    const [issue] = attempt(() => items.map((item) => read(domain, item, 'stored'))).issues ?? [];
+    const [issue] = tryRead(() => items.map((item) => read(domain, item, 'stored'))).issues ?? [];
     if (issue) throw invalidDefault(label, issue);
   }
   const settable = decoded && !options.readOnly && !spec.derived;

@@ -1,4 +1,11 @@
-import { DomainError, isFault, type Issue, issuesOf, type Path, under } from '../domain/errors/error.js';
+import {
+  DomainError,
+  isProgramError,
+  type Issue,
+  issuesOf,
+  type Path,
+  prefixPaths,
+} from '../domain/errors/error.js';
 import { limitExceeded } from '../domain/errors/issues.js';
 import { MAX_DEPTH, MAX_ISSUES } from '../domain/limits.js';
 
@@ -15,8 +22,8 @@ export class Report {
 
   /** Notes a refusal of what is at `steps` from here. */
   add(thrown: unknown, ...steps: Path): void {
-    if (thrown instanceof DomainError && isFault(thrown.code)) throw thrown;
-    if (!this.isFull) this.issues.push(...under([...this.path, ...steps], issuesOf(thrown)));
+    if (thrown instanceof DomainError && isProgramError(thrown.code)) throw thrown;
+    if (!this.isFull) this.issues.push(...prefixPaths([...this.path, ...steps], issuesOf(thrown)));
   }
 
   /** Walks into a nested object, unless that is too deep. */

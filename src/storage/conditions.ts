@@ -1,7 +1,7 @@
 // Conditions and ordering that go by value, or are refused.
-import { read } from '../domain/admit.js';
+import { read } from '../domain/read.js';
 import { definitionOf, isValue } from '../domain/brand.js';
-import { unruled } from '../domain/declare/derive.js';
+import { unconstrainedDomain } from '../domain/declare/derive.js';
 import { invalidArgument, operationNotAllowed } from '../domain/errors/issues.js';
 import { readList } from '../domain/lists.js';
 import type { DomainValue } from '../domain/value.js';
@@ -26,7 +26,7 @@ function valueOf(storage: Storage, input: unknown): DomainValue {
   if (isValue(input) && definitionOf(input).family === family) return input;
   const isFree = !isValue(input) && kind.compare !== undefined && kind.form !== 'enum';
   try {
-    return read(isFree ? unruled(domain) : domain, input, 'stored');
+    return read(isFree ? unconstrainedDomain(domain) : domain, input, 'stored');
   } catch (thrown) {
     throw ofProperty(storage, thrown);
   }

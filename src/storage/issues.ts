@@ -1,12 +1,12 @@
 // The refusals of storage. None repeats a value.
-import { DomainError, issuesOf, refusal } from '../domain/errors/error.js';
+import { DomainError, issuesOf, createError } from '../domain/errors/error.js';
 import { invalidFormat } from '../domain/errors/issues.js';
 import type { Site } from './forms/form.js';
 
 /** A valid value that its column would round or cut. `limit` completes "its column holds ...". */
 export function notStorable({ label }: Pick<Site, 'label'>, limit: string, advice: string): DomainError {
   const message = `${label} can't be stored: its column holds ${limit}. ${advice}`;
-  return refusal('not_storable', message, { property: label, limit });
+  return createError('not_storable', message, { property: label, limit });
 }
 
 /** A value that its domain would change as it read it, and that a condition would therefore miss. */
@@ -44,5 +44,5 @@ export function ofStoredValue(
 /** Values that share a column of currencies or units, and disagree. */
 export function sharedClash(labels: readonly string[], column: string): DomainError {
   const message = `${labels.join(' and ')} share the column ${column}, and must agree on it. Change them together.`;
-  return refusal('unit_mismatch', message, { properties: labels, column });
+  return createError('unit_mismatch', message, { properties: labels, column });
 }

@@ -1,5 +1,5 @@
 // The one mapping from a domain to its columns, and from its values to what those hold.
-import { read } from '../domain/admit.js';
+import { read } from '../domain/read.js';
 import { isDomain } from '../domain/brand.js';
 import { type Descriptor, type Form, isMasked } from '../domain/descriptor.js';
 import { invalidDeclaration } from '../domain/errors/issues.js';

@@ -1,8 +1,8 @@
 // Exact sums of a column.
-import { unruled } from '../domain/declare/derive.js';
+import { unconstrainedDomain } from '../domain/declare/derive.js';
 import { operationNotAllowed } from '../domain/errors/issues.js';
 import { requireOperation } from '../domain/operations.js';
-import { read } from '../domain/admit.js';
+import { read } from '../domain/read.js';
 import type { DomainValue } from '../domain/value.js';
 import { Parts } from '../values/units/measure/measure-kind.js';
 import { MoneyBag } from '../values/money/money-bag.js';
@@ -62,7 +62,7 @@ export function sumOf(storage: Storage): Sum {
       try {
         const sums = add(rows);
         if (partsOf === undefined) return decimalOf(storage, sums.get(undefined));
-        const free = unruled<DomainValue>(domain);
+        const free = unconstrainedDomain<DomainValue>(domain);
         const amounts = [...sums].map(([unit, sum]) => read(free, new Parts(print(sum), unit), 'stored'));
         if (form === 'money') return MoneyBag.of(amounts as Money[]);
         return (amounts as Quantity[]).sort((a, b) => (a.unit < b.unit ? -1 : 1));

@@ -13,7 +13,7 @@ import {
 } from 'domain-values';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { read } from '../../src/domain/admit.js';
+import { read } from '../../src/domain/read.js';
 import { DATABASES, type DatabaseKind, type TestDatabase } from '../support/databases.js';
 import type { Adapter, Condition, Field, Row, Session, Tables } from './adapter.js';
 import { COMPARISONS } from './comparisons.js';

@@ -1,10 +1,10 @@
 // The named schema of each domain in a document.
-import { brokenRule } from '../../../src/domain/admit.js';
+import { ruleIssues } from '../../../src/domain/read.js';
 import { definitionOf } from '../../../src/domain/brand.js';
 import { isMasked } from '../../../src/domain/descriptor.js';
 import type { Json } from '../../../src/domain/json.js';
 import { valueSchema } from '../../../src/domain/schema/descriptor-schema.js';
-import type { Dialect, JsonSchema } from '../../../src/domain/schema/dialect.js';
+import type { SchemaContext, JsonSchema } from '../../../src/domain/schema/context.js';
 import type { Domain } from '../../../src/domain/types.js';
 import { exampleOf } from './example.js';
 
@@ -22,7 +22,7 @@ export class Components {
   readonly domains: Map<string, Domain> = new Map();
 
   constructor(
-    private readonly target: Dialect['target'],
+    private readonly target: SchemaContext['target'],
     private readonly reserved: ReadonlySet<string>,
   ) {}
 
@@ -39,11 +39,14 @@ export class Components {
     return name;
   }
 
-  schemaOf(domain: Domain, io: Dialect['io']): JsonSchema {
+  schemaOf(domain: Domain, io: SchemaContext['io']): JsonSchema {
     const { default: _ofFields, ...schema } = valueSchema(domain.descriptor, { target: this.target, io });
     const isMask = io === 'output' && isMasked(domain.descriptor);
     const example = exampleOf(domain);
-    const description = [domain.descriptor.description, isMask ? 'It is sent masked.' : rulesInWords(domain)];
+    const description = [
+      domain.descriptor.description,
+      isMask ? 'It is sent masked.' : listRuleMessages(domain),
+    ];
     return structuredClone({
       ...schema,
       ...(description.some(Boolean) && { description: description.filter(Boolean).join('\n\n') }),
@@ -70,10 +73,9 @@ export class Components {
 }
 
 /** JSON Schema has no keyword for a bound on an amount, a check digit or a named check, so each rule is said too. */
-function rulesInWords(domain: Domain): string {
+function listRuleMessages(domain: Domain): string {
   const { name, constraints } = definitionOf(domain);
-  // Where a child tightens its parent's rule, the child's says it all.
-  const latest = new Map(constraints.map((each) => [each.stage === 'check' ? each : each.rule.kind, each]));
-  const sentences = [...latest.values()].map((constraint) => brokenRule(name, constraint).message);
-  return sentences.map((sentence) => `- ${sentence.replace(/[\\`*_[\]<>&~]/g, '\\$&')}`).join('\n');
+  return ruleIssues(name, constraints)
+    .map(({ message }) => `- ${message.replace(/[\\`*_[\]<>&~]/g, '\\$&')}`)
+    .join('\n');
 }

@@ -2,7 +2,7 @@ import type { INestApplication } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
 import { isDomain } from '../../../src/domain/brand.js';
 import { isList, isRecord } from '../../../src/domain/json.js';
-import type { Dialect } from '../../../src/domain/schema/dialect.js';
+import type { SchemaContext } from '../../../src/domain/schema/context.js';
 import type { Model } from '../../../src/model/field.js';
 import { planOfClass } from '../../../src/model/plan.js';
 import { DomainProblemFilter, PROBLEM_TYPE } from '../problem-filter.js';
@@ -52,7 +52,7 @@ function complete(
   document: Node,
   components: Components,
   blanks: readonly Blank[],
-  target: Dialect['target'],
+  target: SchemaContext['target'],
   app: INestApplication,
 ): void {
   const schemas = (document.components as { schemas: Node }).schemas;

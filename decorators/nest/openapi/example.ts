@@ -1,8 +1,8 @@
 // Without an example, Swagger UI makes one up from the pattern, and the server then refuses it.
-import { read } from '../../../src/domain/admit.js';
+import { read } from '../../../src/domain/read.js';
 import { definitionOf } from '../../../src/domain/brand.js';
 import { type Descriptor, isMasked } from '../../../src/domain/descriptor.js';
-import { attempt } from '../../../src/domain/errors/error.js';
+import { tryRead } from '../../../src/domain/errors/error.js';
 import { isRecord } from '../../../src/domain/json.js';
 import type { Domain } from '../../../src/domain/types.js';
 import type { DomainValue } from '../../../src/domain/value.js';
@@ -11,7 +11,7 @@ import { declaredParts } from '../../../src/values/structure/parts.js';
 /** A value of the domain, if one is declared or follows from its rules. A masked one is never the user's own. */
 export function exampleOf(domain: Domain): DomainValue | undefined {
   for (const candidate of candidates(domain)) {
-    const { value } = attempt(() => read(domain, candidate, 'stored'));
+    const { value } = tryRead(() => read(domain, candidate, 'stored'));
     if (value !== undefined) return value;
   }
   return undefined;

@@ -1,6 +1,6 @@
 // Shows Swagger the fields of a model. It rewrites the keywords of a property as it sees fit, so a domain's field
 // goes in as a numbered blank, which is filled in once the document is made.
-import type { Dialect, JsonSchema } from '../../../src/domain/schema/dialect.js';
+import type { SchemaContext, JsonSchema } from '../../../src/domain/schema/context.js';
 import type { Domain } from '../../../src/domain/types.js';
 import { domainSchema, fieldSchema } from '../../../src/model/schema/json-schema.js';
 import type { Field, Plan } from '../../../src/model/plan.js';
@@ -29,7 +29,7 @@ export function annotateModel(
   plan: Plan,
   annotations: Annotations,
   blanks: Blank[],
-  target: Dialect['target'],
+  target: SchemaContext['target'],
 ): void {
   const { model, name, description, fields } = plan;
   annotations.schema(model, { name, ...(description && { description }), ...schemaOptionsOf(model) });
@@ -52,7 +52,7 @@ export function annotateModel(
 /** A nested model is left to Swagger, which names it and follows it. */
 function nestedOptions(
   { model, each, nullable, decoded, encoded, options }: Field,
-  target: Dialect['target'],
+  target: SchemaContext['target'],
 ): Options {
   const { description, minItems, maxItems } = options;
   const keywords = {
@@ -81,7 +81,7 @@ export function withNull(node: Options): Options {
 export function fillBlank(
   { field, domain, notes }: Blank,
   components: Components,
-  target: Dialect['target'],
+  target: SchemaContext['target'],
   isParameter: boolean,
 ): JsonSchema {
   const dialect = { target, io: 'input' } as const;

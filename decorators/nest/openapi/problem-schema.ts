@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../../../src/domain/schema/dialect.js';
+import type { JsonSchema } from '../../../src/domain/schema/context.js';
 
 /** The schema of `ProblemDetails`. */
 export const PROBLEM_SCHEMA: JsonSchema = {

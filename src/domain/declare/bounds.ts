@@ -15,14 +15,14 @@ export interface BoundOptions<Input> {
 }
 
 /** How a kind reads and compares its limits, which are `L`. */
-export interface Limits<V extends DomainValue, S, L> {
+export interface BoundSyntax<V extends DomainValue, S, L> {
   read(option: unknown, declaration: Declaration<V, S>): L;
   /** The canonical text. */
   print(limit: L): string;
   /** Negative, zero or positive. `NaN` where the two have no order, which breaks the bound. */
   compare(a: V, b: L): number;
   /** As `compare`, for two limits. */
-  between(a: L, b: L): number;
+  compareBounds(a: L, b: L): number;
 }
 
 const BOUNDS = {
@@ -36,29 +36,29 @@ type BoundKind = keyof typeof BOUNDS;
 
 /** The readers of `BoundOptions`. A bound that leaves no room beside another, its parent's too, is refused. */
 export function boundOptions<V extends DomainValue, S, L>(
-  limits: Limits<V, S, L>,
+  syntax: BoundSyntax<V, S, L>,
 ): Record<BoundKind, OptionReader<V, S>> {
   const reader =
     (kind: BoundKind): OptionReader<V, S> =>
     (option, declaration) => {
-      const limit = declaration.valid(() => limits.read(option, declaration));
-      const text = limits.print(limit);
+      const limit = declaration.readValue(() => syntax.read(option, declaration));
+      const text = syntax.print(limit);
       const { words, holds } = BOUNDS[kind];
       const lower = kind === 'min' || kind === 'exclusiveMin';
-      for (const { rule, limit: other } of declaration.constraints) {
+      for (const { rule, bound: other } of declaration.constraints) {
         if (other === undefined || 'min' in rule === lower) continue;
-        const order = limits.between(other as L, limit);
+        const order = syntax.compareBounds(other as L, limit);
         if (!Number.isNaN(order) && !(holds(order) && BOUNDS[rule.kind as BoundKind].holds(-order))) {
-          throw declaration.refusal(
-            `${text} leaves no value beside ${rule.kind} ${limits.print(other as L)}`,
+          throw declaration.optionError(
+            `${text} leaves no value beside ${rule.kind} ${syntax.print(other as L)}`,
           );
         }
       }
       const rule = lower ? { kind, min: text } : { kind, max: text };
-      declaration.rule(
+      declaration.addRule(
         rule,
         `must be ${words} ${text}`,
-        (value) => holds(limits.compare(value, limit)),
+        (value) => holds(syntax.compare(value, limit)),
         'rule',
         limit,
       );

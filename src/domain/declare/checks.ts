@@ -1,7 +1,7 @@
 import type { Declaration } from './declaration.js';
 import { isMasked, rulesOf } from '../descriptor.js';
 import { definitionOf } from '../brand.js';
-import { DomainError, isFault } from '../errors/error.js';
+import { DomainError, isProgramError } from '../errors/error.js';
 import type { DomainValue } from '../value.js';
 
 /** Reads the `checks` option: the user's own rules, by name. */
@@ -9,27 +9,27 @@ export function declareChecks<V extends DomainValue, S>(
   option: unknown,
   declaration: Declaration<V, S>,
 ): void {
-  for (const [name, check] of Object.entries(declaration.record(option))) {
+  for (const [name, check] of Object.entries(declaration.readObject(option))) {
     declaration.option = `checks.${name}`;
-    const { test, message, sql, path } = declaration.record(check, ['test', 'message', 'sql', 'path']);
+    const { test, message, sql, path } = declaration.readObject(check, ['test', 'message', 'sql', 'path']);
     if (typeof test !== 'function' || typeof message !== 'string') {
-      throw declaration.refusal('needs a test function and a message');
+      throw declaration.optionError('needs a test function and a message');
     }
     if (rulesOf(declaration, 'check').some((inherited) => inherited.name === name)) {
-      throw declaration.refusal('is the name of a check of its parent: choose another');
+      throw declaration.optionError('is the name of a check of its parent: choose another');
     }
     const rule = {
       kind: 'check',
       name,
       message,
-      ...(sql !== undefined && { sql: declaration.text(sql) }),
+      ...(sql !== undefined && { sql: declaration.readText(sql) }),
       ...(path !== undefined && {
-        path: declaration.oneOf(path, Object.keys(declaration.settings.parts ?? {})),
+        path: declaration.readChoice(path, Object.keys(declaration.settings.parts ?? {})),
       }),
     } as const;
     const passes = (value: V): boolean =>
       runCheck(name, () => (test as (value: V) => unknown)(value), isMasked(definitionOf(value).descriptor));
-    declaration.rule(rule, message, passes, 'check');
+    declaration.addRule(rule, message, passes, 'check');
   }
 }
 
@@ -48,7 +48,7 @@ export function runCheck(name: string, test: () => unknown, masked: boolean): bo
     if (!(verdict instanceof Promise)) return Boolean(verdict);
     verdict.catch(() => undefined);
   } catch (thrown) {
-    if (thrown instanceof DomainError && !isFault(thrown.code) && !MISUSES.includes(thrown.code))
+    if (thrown instanceof DomainError && !isProgramError(thrown.code) && !MISUSES.includes(thrown.code))
       return false;
     cause = thrown;
   }

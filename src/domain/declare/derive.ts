@@ -1,10 +1,10 @@
 // Turns a name and options into a domain: its definition, its descriptor and its class.
-import { read } from '../admit.js';
+import { read } from '../read.js';
 import { DEFINITION, definitionOf } from '../brand.js';
 import { declareChecks } from './checks.js';
 import { Declaration } from './declaration.js';
 import type { Descriptor } from '../descriptor.js';
-import { attempt } from '../errors/error.js';
+import { tryRead } from '../errors/error.js';
 import { invalidDeclaration } from '../errors/issues.js';
 import { deepFreeze, type Json } from '../json.js';
 import type { Definition, Kind, Stage } from './kind.js';
@@ -25,28 +25,28 @@ export function defineBuiltIn<V extends DomainValue, S>(
   kind: Kind<V, S>,
   options: Options = {},
 ): void {
-  declare(domain, name, kind, options, true);
+  declareDomain(domain, name, kind, options, true);
 }
 
 /** What `X.domain(name, options)` does. Each built-in gives the result its type. Throws `invalid_declaration`. */
-export function derive(parent: Domain, name: unknown, options: unknown = {}): never {
+export function deriveDomain(parent: Domain, name: unknown, options: unknown = {}): never {
   const { kind } = definitionOf(parent);
   if (typeof name !== 'string' || !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) {
     throw invalidDeclaration('a domain', "its name must be letters, digits and _, such as 'ProductCode'");
   }
-  const domain = subclass(parent, name);
-  declare(domain, name, kind, options, false);
+  const domain = createSubclass(parent, name);
+  declareDomain(domain, name, kind, options, false);
   return domain as never;
 }
 
 /** The domain of what is computed from a value: its built-in, with its settings and display but no rule. */
-export function unruled<V extends DomainValue>(source: V | Domain<V>): Domain<V> {
-  return unruledOf(definitionOf(source));
+export function unconstrainedDomain<V extends DomainValue>(source: V | Domain<V>): Domain<V> {
+  return unconstrainedDomainFor(definitionOf(source));
 }
 
 /** As `unruled`, from a definition. */
-export function unruledOf<V extends DomainValue>(definition: Definition<V>): Domain<V> {
-  return (definition.unruled ??= withoutRules(definition));
+export function unconstrainedDomainFor<V extends DomainValue>(definition: Definition<V>): Domain<V> {
+  return (definition.unconstrained ??= createUnconstrained(definition));
 }
 
 /** The same domain, shown another way. Throws `invalid_declaration` if it has no such display. */
@@ -54,35 +54,41 @@ export function withDisplay<V extends DomainValue>(domain: Domain<V>, display: u
   const from = definitionOf(domain);
   const declaration = new Declaration<V, unknown>(from.name, from, { ...(from.state as object) });
   declaration.option = 'display';
-  if (from.kind.options.display === undefined) throw declaration.refusal('is not an option of this domain');
+  if (from.kind.options.display === undefined)
+    throw declaration.optionError('is not an option of this domain');
   from.kind.options.display(display, declaration);
-  const variant = subclass(domain, from.name);
+  const variant = createSubclass(domain, from.name);
   const descriptor = deepFreeze({ ...from.descriptor, display: declaration.display });
-  install(variant, { ...from, descriptor, state: declaration.state, unruled: undefined });
+  installDefinition(variant, { ...from, descriptor, state: declaration.state, unconstrained: undefined });
   return variant;
 }
 
-function withoutRules<V extends DomainValue>(from: Definition<V>): Domain<V> {
+function createUnconstrained<V extends DomainValue>(from: Definition<V>): Domain<V> {
   const base = definitionOf(from.builtIn);
   const { display, settings } = from.descriptor;
-  const kept = from.kind.keptSettings?.(from.state, settings);
+  const kept = from.kind.resultSettings?.(from.state, settings);
   if (kept === undefined && Object.keys(display).length === 0) return from.builtIn;
-  const variant = subclass(from.builtIn, base.name);
+  const variant = createSubclass(from.builtIn, base.name);
   const descriptor = deepFreeze({
     ...base.descriptor,
     display,
     settings: kept?.settings ?? base.descriptor.settings,
   });
-  install(variant, { ...base, descriptor, state: kept?.state ?? base.state, unruled: variant });
+  installDefinition(variant, {
+    ...base,
+    descriptor,
+    state: kept?.state ?? base.state,
+    unconstrained: variant,
+  });
   return variant;
 }
 
-function subclass<V extends DomainValue>(parent: Domain<V>, name: string): Domain<V> {
+function createSubclass<V extends DomainValue>(parent: Domain<V>, name: string): Domain<V> {
   const child = class extends (parent as unknown as new () => object) {};
   return Object.defineProperty(child, 'name', { value: name }) as unknown as Domain<V>;
 }
 
-function install<V extends DomainValue, S>(domain: Domain<V>, definition: Definition<V, S>): void {
+function installDefinition<V extends DomainValue, S>(domain: Domain<V>, definition: Definition<V, S>): void {
   Object.defineProperties(domain, {
     [DEFINITION]: { value: definition },
     descriptor: { value: definition.descriptor },
@@ -90,7 +96,7 @@ function install<V extends DomainValue, S>(domain: Domain<V>, definition: Defini
   Object.defineProperty(domain.prototype, DEFINITION, { value: definition });
 }
 
-function declare<V extends DomainValue, S>(
+function declareDomain<V extends DomainValue, S>(
   domain: Domain<V>,
   name: string,
   kind: Kind<V, S>,
@@ -100,8 +106,8 @@ function declare<V extends DomainValue, S>(
   const parent = (domain as { [DEFINITION]?: Definition<V, S> })[DEFINITION];
   const declaration = new Declaration<V, S>(name, parent, { ...kind.state, ...parent?.state });
   declaration.option = 'its options';
-  const options = declaration.record(given, [...Object.keys(kind.options), ...COMMON_OPTIONS]);
-  const take = <T>(
+  const options = declaration.readObject(given, [...Object.keys(kind.options), ...COMMON_OPTIONS]);
+  const readOption = <T>(
     key: string,
     reader: (option: unknown, declaration: Declaration<V, S>) => T,
   ): T | undefined => {
@@ -109,15 +115,18 @@ function declare<V extends DomainValue, S>(
     return options[key] === undefined ? undefined : reader(options[key], declaration);
   };
 
-  for (const [key, reader] of Object.entries(kind.options)) take(key, reader);
-  take('checks', declareChecks);
-  kind.verify?.(declaration);
+  for (const [key, reader] of Object.entries(kind.options)) readOption(key, reader);
+  readOption('checks', declareChecks);
+  kind.checkOptions?.(declaration);
 
   const nullable =
-    take('nullable', (option) => declaration.flag(option)) ?? parent?.descriptor.nullable ?? true;
-  if (nullable && parent?.descriptor.nullable === false) throw declaration.refusal('is false in its parent');
+    readOption('nullable', (option) => declaration.readBoolean(option)) ??
+    parent?.descriptor.nullable ??
+    true;
+  if (nullable && parent?.descriptor.nullable === false)
+    throw declaration.optionError('is false in its parent');
   const operations = builtIn || !parent ? kind.operations : parent.descriptor.operations;
-  const startsFamily = builtIn || !parent || (parent.kind.bare && parent.descriptor.builtIn);
+  const startsFamily = builtIn || !parent || (parent.kind.isGeneral && parent.descriptor.builtIn);
   const family = startsFamily ? { name } : parent.family;
   const descriptor: Draft = {
     name,
@@ -129,13 +138,14 @@ function declare<V extends DomainValue, S>(
     settings: declaration.settings,
     display: declaration.display,
     mask: declaration.mask,
-    description: take('description', (option) => declaration.text(option)),
+    description: readOption('description', (option) => declaration.readText(option)),
     examples: [],
     default: undefined,
     nullable,
     operations:
-      take('operations', (option) => restrictOperations(domain.prototype, operations, option, declaration)) ??
-      operations,
+      readOption('operations', (option) =>
+        restrictOperations(domain.prototype, operations, option, declaration),
+      ) ?? operations,
   };
   const definition: Definition<V, S> = {
     name,
@@ -145,18 +155,18 @@ function declare<V extends DomainValue, S>(
     constraints: STAGES.flatMap((stage) => declaration.constraints.filter((each) => each.stage === stage)),
     family,
     builtIn: builtIn || !parent ? domain : parent.builtIn,
-    unruled: undefined,
+    unconstrained: undefined,
   };
-  install(domain, definition);
+  installDefinition(domain, definition);
 
   // Examples and the default are values of the domain, so they are read last.
   const wire = (input: unknown): Json => read(domain, input, 'stored').reveal() as Json;
   descriptor.examples =
-    take('examples', (option) =>
-      declaration.list(option, 0).map((each) => declaration.valid(() => wire(each))),
+    readOption('examples', (option) =>
+      declaration.readList(option, 0).map((each) => declaration.readValue(() => wire(each))),
     ) ??
     (parent && !startsFamily ? parent.descriptor.examples : []).flatMap((each) => {
-      const { success, value } = attempt(() => wire(each));
+      const { success, value } = tryRead(() => wire(each));
       return success ? [value] : [];
     });
   declaration.option = 'default' in options ? 'default' : "its parent's default";
@@ -164,6 +174,6 @@ function declare<V extends DomainValue, S>(
   descriptor.default =
     fallback === undefined || typeof fallback === 'function'
       ? (fallback as Descriptor['default'])
-      : declaration.valid(() => kind.partialDefault?.(fallback, domain) ?? wire(fallback));
+      : declaration.readValue(() => kind.partialDefault?.(fallback, domain) ?? wire(fallback));
   deepFreeze(descriptor);
 }

@@ -19,7 +19,7 @@ export type OptionReader<V extends DomainValue, S> = (
 export interface Kind<V extends DomainValue, S = undefined> {
   readonly form: Form;
   /** A bare form has no meaning of its own, so each domain derived directly from it starts a family. */
-  readonly bare: boolean;
+  readonly isGeneral: boolean;
   /** What `read` and the methods need of a declaration, before any option. Each domain has its own copy. */
   readonly state: S;
   /** The options of this kind, in the order in which they are read. */
@@ -29,17 +29,20 @@ export interface Kind<V extends DomainValue, S = undefined> {
   /** The other forms from which a value can be cast. */
   readonly castsFrom?: readonly Form[];
   /** Runs after the options, to refuse those that contradict each other. */
-  verify?(declaration: Declaration<V, S>): void;
+  checkOptions?(declaration: Declaration<V, S>): void;
   /** Normalises an input and constructs a candidate, whose rules the kernel then checks. */
   read(domain: Domain<V>, input: unknown, definition: Definition<V, S>, origin: Origin): V;
   /** Turns typed text into an input for `read`. Without it, the text is the input. */
-  readLocale?(text: string, options: ParseLocaleOptions, definition: Definition<V, S>): unknown;
+  parseLocalized?(text: string, options: ParseLocaleOptions, definition: Definition<V, S>): unknown;
   /** Turns a value of a related domain into an input for `read`. Without it, `reveal()` does. */
   cast?(value: DomainValue): unknown;
   /** Checks a default that is only part of a value, such as an amount with no currency. Else `undefined`. */
   partialDefault?(input: unknown, domain: Domain<V>): Json | undefined;
   /** The state and settings that computed values keep, or `undefined` if they are the built-in's own. */
-  keptSettings?(state: S, settings: Settings): { readonly state: S; readonly settings: Settings } | undefined;
+  resultSettings?(
+    state: S,
+    settings: Settings,
+  ): { readonly state: S; readonly settings: Settings } | undefined;
   /** For two values of one family. */
   equals(a: V, b: V): boolean;
   /** For two values of one family: negative, zero or positive. Only ordered kinds have it. */
@@ -57,9 +60,9 @@ export interface Constraint<V> {
   readonly rule: Rule;
   readonly stage: Stage;
   /** Completes "<domain> ...". */
-  readonly demand: string;
+  readonly requirement: string;
   /** The limit of a bound, as its kind compares it. */
-  readonly limit?: unknown;
+  readonly bound?: unknown;
   test(value: V): boolean;
 }
 
@@ -76,5 +79,5 @@ export interface Definition<V extends DomainValue = DomainValue, S = unknown> {
   /** The nearest built-in domain: itself, or an ancestor. */
   readonly builtIn: Domain<V>;
   /** The domain of computed values, once it has been needed. */
-  unruled: Domain<V> | undefined;
+  unconstrained: Domain<V> | undefined;
 }

@@ -4,34 +4,34 @@ import type { Descriptor } from '../descriptor.js';
 import { invalidDeclaration } from '../errors/issues.js';
 
 /** A class that has passed holds itself under this key. Its subclasses inherit the key, but are not what it holds. */
-const PASSED = '~passed';
+const CHECKED = '~passed';
 
 type Fields = Readonly<Record<string, unknown>>;
 
 const statesBefore = new WeakMap<object, Fields>();
-let waiting = 0;
+let pendingChecks = 0;
 
 /** Notes the state of a new value, unless its class has passed. */
 export function watchFields(value: object, domain: object): void {
-  if ((domain as Fields)['~passed'] !== domain) noteState(value);
+  if ((domain as Fields)['~passed'] !== domain) recordState(value);
 }
 
 /** Freezes a new value. Throws `invalid_declaration` if a field of its class has changed its state. */
-export function frozen<V extends object>(value: V): V {
-  if (waiting > 0) checkFields(value);
+export function freezeValue<V extends object>(value: V): V {
+  if (pendingChecks > 0) checkFields(value);
   return Object.freeze(value);
 }
 
-function noteState(value: object): void {
+function recordState(value: object): void {
   statesBefore.set(value, { ...value });
-  waiting++;
+  pendingChecks++;
 }
 
 function checkFields(value: object): void {
   const before = statesBefore.get(value);
   if (before === undefined) return;
   statesBefore.delete(value);
-  waiting--;
+  pendingChecks--;
   const { name, settings } = (value.constructor as unknown as { descriptor: Descriptor }).descriptor;
   // Every property of a compound value is one of its parts.
   const keys = Object.keys(settings.parts === undefined ? before : value);
@@ -40,5 +40,5 @@ function checkFields(value: object): void {
     const advice = 'Make it a getter of another name, or mark it declare';
     throw invalidDeclaration(name, `its field ${clash} would change what a value holds. ${advice}`);
   }
-  Reflect.defineProperty(value.constructor, PASSED, { value: value.constructor });
+  Reflect.defineProperty(value.constructor, CHECKED, { value: value.constructor });
 }

@@ -28,7 +28,7 @@ export class DomainError extends Error {
 
   constructor(issues: readonly Issue[], options?: { readonly cause?: unknown }) {
     const reported = issues.slice(0, MAX_ISSUES);
-    super(reported.map(describe).join('\n'), options);
+    super(reported.map(formatIssue).join('\n'), options);
     this.code = reported[0]?.code ?? 'invalid_argument';
     this.issues = Object.freeze(reported);
   }
@@ -38,17 +38,17 @@ export class DomainError extends Error {
   }
 }
 
-function describe({ path, message }: Issue): string {
+function formatIssue({ path, message }: Issue): string {
   return path.length === 0 ? message : `${path.join('.')}: ${message}`;
 }
 
 /** An error of one issue, at the top of its input. */
-export function refusal(code: string, message: string, params: Issue['params'] = {}): DomainError {
+export function createError(code: string, message: string, params: Issue['params'] = {}): DomainError {
   return new DomainError([{ code, path: [], message, params }]);
 }
 
 /** The same issues, seen from the input that holds theirs at `path`. */
-export function under(path: Path, issues: readonly Issue[]): Issue[] {
+export function prefixPaths(path: Path, issues: readonly Issue[]): Issue[] {
   return issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }));
 }
 
@@ -58,11 +58,11 @@ export function under(path: Path, issues: readonly Issue[]): Issue[] {
  */
 export function issuesOf(thrown: unknown): readonly Issue[] {
   if (thrown instanceof DomainError) return thrown.issues;
-  return refusal('invalid_type', 'The input threw an error when it was read. Pass plain data.').issues;
+  return createError('invalid_type', 'The input threw an error when it was read. Pass plain data.').issues;
 }
 
 /** Runs a reading, and gives its refusal as data. */
-export function attempt<T>(read: () => T): Result<T> {
+export function tryRead<T>(read: () => T): Result<T> {
   try {
     return { success: true, value: read() };
   } catch (thrown) {
@@ -70,7 +70,7 @@ export function attempt<T>(read: () => T): Result<T> {
   }
 }
 
-const FAULTS = [
+const PROGRAM_ERRORS = [
   'invalid_declaration',
   'invalid_argument',
   'guarded_constructor',
@@ -79,6 +79,6 @@ const FAULTS = [
 ];
 
 /** Whether an error with this code tells of a fault in the program, and not in its input. */
-export function isFault(code: string): boolean {
-  return FAULTS.includes(code);
+export function isProgramError(code: string): boolean {
+  return PROGRAM_ERRORS.includes(code);
 }

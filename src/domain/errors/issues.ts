@@ -1,5 +1,5 @@
 // The refusals that every folder shares. No message or param here, or anywhere, repeats the input.
-import { type DomainError, refusal } from './error.js';
+import { type DomainError, createError } from './error.js';
 
 /** Marks the values of every copy of this package, so that a stranger can be named as one. */
 export const PACKAGE_MARK: unique symbol = Symbol.for('domain-values.value');
@@ -7,76 +7,76 @@ export const PACKAGE_MARK: unique symbol = Symbol.for('domain-values.value');
 /** What this copy of the package keeps under the mark. */
 export const THIS_COPY: unique symbol = Symbol('domain-values');
 
-function isStranger(input: unknown): boolean {
+function isFromOtherCopy(input: unknown): boolean {
   return (
     typeof input === 'object' && input !== null && PACKAGE_MARK in input && input[PACKAGE_MARK] !== THIS_COPY
   );
 }
 
-function typeOf(input: unknown): string {
+function describeType(input: unknown): string {
   if (input === null || input === undefined) return String(input);
   if (Array.isArray(input)) return 'a list';
   if (typeof input !== 'object') return `a ${typeof input}`;
-  if (isStranger(input)) return 'a value from another copy of domain-values';
+  if (isFromOtherCopy(input)) return 'a value from another copy of domain-values';
   return PACKAGE_MARK in input ? 'a value of another domain' : 'an object';
 }
 
 /** The input is not even of the right sort. `expected` completes "X must be ...". */
 export function invalidType(domain: string, expected: string, input: unknown): DomainError {
-  const received = typeOf(input);
-  return refusal('invalid_type', `${domain} must be ${expected}, not ${received}.`, { domain, received });
+  const received = describeType(input);
+  return createError('invalid_type', `${domain} must be ${expected}, not ${received}.`, { domain, received });
 }
 
 /** The text can't be read. `reason` is a stable name for the cause, and `problem` completes "X ...". */
 export function invalidFormat(domain: string, reason: string, problem: string): DomainError {
-  return refusal('invalid_format', `${domain} ${problem}.`, { domain, reason });
+  return createError('invalid_format', `${domain} ${problem}.`, { domain, reason });
 }
 
 /** Throws if the input is a value from another copy of the package, which this one can't judge. */
-export function refuseStranger(domain: string, input: unknown): void {
-  if (isStranger(input)) throw invalidType(domain, 'plain data or a value', input);
+export function rejectOtherCopy(domain: string, input: unknown): void {
+  if (isFromOtherCopy(input)) throw invalidType(domain, 'plain data or a value', input);
 }
 
 export function required(domain: string): DomainError {
-  return refusal('required', `${domain} is required.`, { domain });
+  return createError('required', `${domain} is required.`, { domain });
 }
 
 export function unknownKey(domain: string): DomainError {
-  return refusal('unknown_key', `${domain} does not take this key. Leave it out.`, { domain });
+  return createError('unknown_key', `${domain} does not take this key. Leave it out.`, { domain });
 }
 
 export function itemCount(domain: string, bound: 'min' | 'max', count: number): DomainError {
   const message = `${domain} must have at ${bound === 'min' ? 'least' : 'most'} ${count} item${count === 1 ? '' : 's'}.`;
-  return refusal(`${bound}_items`, message, { domain, [bound]: count });
+  return createError(`${bound}_items`, message, { domain, [bound]: count });
 }
 
 export function limitExceeded(domain: string, limit: number, of: string): DomainError {
-  return refusal('limit_exceeded', `${domain} must have at most ${limit} ${of}.`, { domain, limit, of });
+  return createError('limit_exceeded', `${domain} must have at most ${limit} ${of}.`, { domain, limit, of });
 }
 
 export function domainMismatch(expected: string, received: string): DomainError {
   const message = `Expected ${expected}, not ${received}: they are different domains.`;
-  return refusal('domain_mismatch', message, { expected, received });
+  return createError('domain_mismatch', message, { expected, received });
 }
 
 export function unmaskingCast(expected: string, received: string): DomainError {
   const message = `${expected} would show what ${received} masks. If that is meant, pass value.reveal().`;
-  return refusal('domain_mismatch', message, { expected, received });
+  return createError('domain_mismatch', message, { expected, received });
 }
 
 /** `advice` is a sentence that says what to write instead. */
 export function operationNotAllowed(domain: string, operation: string, advice: string): DomainError {
   const message = `${domain} does not allow ${operation}. ${advice}`;
-  return refusal('operation_not_allowed', message, { domain, operation });
+  return createError('operation_not_allowed', message, { domain, operation });
 }
 
 /** A call is wrong, rather than the value in it. `problem` completes "<argument> ...". */
 export function invalidArgument(argument: string, problem: string): DomainError {
-  return refusal('invalid_argument', `${argument} ${problem}.`, { argument });
+  return createError('invalid_argument', `${argument} ${problem}.`, { argument });
 }
 
 export function invalidDeclaration(domain: string, problem: string): DomainError {
-  return refusal('invalid_declaration', `Cannot declare ${domain}: ${problem}.`, { domain });
+  return createError('invalid_declaration', `Cannot declare ${domain}: ${problem}.`, { domain });
 }
 
 /** `ways` completes "Use ...". */
@@ -84,7 +84,7 @@ export function guardedConstructor(
   domain: string,
   ways = `${domain}.of(...) or ${domain}.parse(...); on a property, use @DomainField(${domain})`,
 ): DomainError {
-  return refusal('guarded_constructor', `${domain} is not made with new. Use ${ways}.`, { domain });
+  return createError('guarded_constructor', `${domain} is not made with new. Use ${ways}.`, { domain });
 }
 
 export function copiedValue(): DomainError {
@@ -99,7 +99,7 @@ export function detachedStatic(): DomainError {
 }
 
 /** A list for a message, cut short where it is long. */
-export function listed(items: readonly (string | number)[]): string {
+export function formatList(items: readonly (string | number)[]): string {
   return items.length > 12
     ? `${items.slice(0, 12).join(', ')} and ${items.length - 12} more`
     : items.join(', ');

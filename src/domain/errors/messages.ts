@@ -12,7 +12,7 @@ export interface MessageOptions {
 }
 
 /** The issues, in the words of a catalogue. */
-export function reword(issues: readonly Issue[], messages: Messages | undefined): readonly Issue[] {
+export function applyMessages(issues: readonly Issue[], messages: Messages | undefined): readonly Issue[] {
   if (messages === undefined) return issues;
   return issues.map((issue) => {
     const { code, params } = issue;
@@ -28,9 +28,9 @@ export function reword(issues: readonly Issue[], messages: Messages | undefined)
 }
 
 /** Whatever a reading threw, as a `DomainError` in the caller's words. */
-export function reworded(thrown: unknown, options: MessageOptions | undefined): DomainError {
+export function toDomainError(thrown: unknown, options: MessageOptions | undefined): DomainError {
   const isOurs = thrown instanceof DomainError;
   if (isOurs && options?.messages === undefined) return thrown;
   const cause = isOurs && thrown.cause !== undefined ? { cause: thrown.cause } : undefined;
-  return new DomainError(reword(issuesOf(thrown), options?.messages), cause);
+  return new DomainError(applyMessages(issuesOf(thrown), options?.messages), cause);
 }

@@ -1,10 +1,16 @@
 import { type Descriptor, type Form, isMasked, type PartDescriptor } from '../descriptor.js';
-import { asDocument, type Dialect, dialectOf, type JsonSchema, type JsonSchemaOptions } from './dialect.js';
+import {
+  asDocument,
+  type SchemaContext,
+  resolveSchemaOptions,
+  type JsonSchema,
+  type JsonSchemaOptions,
+} from './context.js';
 import { numberSchema } from './number-schema.js';
 import { textSchema } from './text-schema.js';
 import { timeSchema } from './time-schema.js';
 
-const SCHEMAS: Readonly<Record<Form, (descriptor: Descriptor, dialect: Dialect) => JsonSchema>> = {
+const SCHEMAS: Readonly<Record<Form, (descriptor: Descriptor, dialect: SchemaContext) => JsonSchema>> = {
   text: textSchema,
   uuid: textSchema,
   enum: textSchema,
@@ -28,12 +34,12 @@ const SCHEMAS: Readonly<Record<Form, (descriptor: Descriptor, dialect: Dialect) 
 
 /** The JSON Schema of a domain's wire form, as a document. */
 export function descriptorSchema(descriptor: Descriptor, options?: JsonSchemaOptions): JsonSchema {
-  const dialect = dialectOf(options);
+  const dialect = resolveSchemaOptions(options);
   return asDocument(valueSchema(descriptor, dialect), dialect);
 }
 
 /** The JSON Schema of a domain's wire form, to go inside another. */
-export function valueSchema(descriptor: Descriptor, dialect: Dialect): JsonSchema {
+export function valueSchema(descriptor: Descriptor, dialect: SchemaContext): JsonSchema {
   const { name, description, form } = descriptor;
   const schema: JsonSchema = {
     title: name,
@@ -66,7 +72,7 @@ export function listSchema(
   };
 }
 
-function partsSchema({ settings }: Descriptor, dialect: Dialect): JsonSchema {
+function partsSchema({ settings }: Descriptor, dialect: SchemaContext): JsonSchema {
   const parts = Object.entries(settings.parts ?? {});
   const schemaOf = (part: PartDescriptor): JsonSchema => {
     const schema = valueSchema(part.domain, dialect);

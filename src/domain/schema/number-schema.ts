@@ -1,5 +1,5 @@
 import { type Descriptor, rulesOf } from '../descriptor.js';
-import { common, type JsonSchema } from './dialect.js';
+import { intersectLists, type JsonSchema } from './context.js';
 
 /** JSON Schema can't bound a number that is written as text, so only the decimals are in the pattern. */
 function decimalText({ settings: { scale } }: Descriptor, suffix = ''): JsonSchema {
@@ -29,14 +29,14 @@ function integer(descriptor: Descriptor): JsonSchema {
 }
 
 function currency(descriptor: Descriptor): JsonSchema {
-  const codes = common(rulesOf(descriptor, 'currencies').map(({ currencies }) => currencies));
+  const codes = intersectLists(rulesOf(descriptor, 'currencies').map(({ currencies }) => currencies));
   if (codes !== undefined) return { type: 'string', enum: codes };
   return descriptor.settings.customUnits ? { type: 'string' } : { type: 'string', pattern: '^[A-Z]{3}$' };
 }
 
 function unit(descriptor: Descriptor, kind: 'units' | 'unit' | 'per'): JsonSchema {
   const closed = rulesOf(descriptor, kind).filter(({ dimensions }) => dimensions.length === 0);
-  const symbols = common(closed.map(({ units }) => units));
+  const symbols = intersectLists(closed.map(({ units }) => units));
   return { type: 'string', ...(symbols && { enum: symbols }) };
 }
 

@@ -1,5 +1,5 @@
 import { type Descriptor, type Rule, rulesOf } from '../descriptor.js';
-import { allPatterns, common, type Dialect, type JsonSchema } from './dialect.js';
+import { allPatterns, intersectLists, type SchemaContext, type JsonSchema } from './context.js';
 
 /** What means one thing with the `u` flag and another without, or can match half of a surrogate pair. */
 const DEPENDS_ON_UNICODE = /^(?:\.|\[\^|\\[BDPSWpu]|[\ud800-\uffff])/;
@@ -31,12 +31,12 @@ function formatOf({ settings: { format, unusual } }: Descriptor): 'email' | 'uui
 }
 
 /** The schema of the forms `text`, `uuid`, `enum` and `boolean`. It describes the normalised spelling. */
-export function textSchema(descriptor: Descriptor, { io }: Dialect): JsonSchema {
+export function textSchema(descriptor: Descriptor, { io }: SchemaContext): JsonSchema {
   const { form, mask, rules, settings } = descriptor;
   if (form === 'boolean') return { type: 'boolean' };
   // What goes out is the mask, which keeps none of the rules.
   if (mask !== undefined && io === 'output') return { type: 'string' };
-  const values = common(rulesOf(descriptor, 'values').map((rule) => rule.values));
+  const values = intersectLists(rulesOf(descriptor, 'values').map((rule) => rule.values));
   if (values !== undefined) return { type: 'string', enum: values };
   const least = rulesOf(descriptor, 'minLength').map(({ min }) => min);
   const most = rulesOf(descriptor, 'maxLength').map(({ max }) => max);

@@ -1,5 +1,5 @@
 import { type Descriptor, rulesOf } from '../descriptor.js';
-import { common, type JsonSchema } from './dialect.js';
+import { intersectLists, type JsonSchema } from './context.js';
 
 /** The decimals of a second. Zeros may follow the last that counts, as they do in the wire form. */
 function fraction(descriptor: Descriptor): string | undefined {
@@ -15,7 +15,7 @@ function duration(descriptor: Descriptor, decimals: string): string {
 }
 
 function zone(descriptor: Descriptor): JsonSchema {
-  const zones = common(rulesOf(descriptor, 'zones').map((rule) => rule.zones));
+  const zones = intersectLists(rulesOf(descriptor, 'zones').map((rule) => rule.zones));
   if (zones !== undefined) return { enum: zones };
   const offset = rulesOf(descriptor, 'named').length > 0 ? '' : '|[+-]([01][0-9]|2[0-3]):[0-5][0-9]';
   return { pattern: `^(UTC|[A-Za-z]+(/[A-Za-z0-9_+-]+){1,2}${offset})$` };

@@ -1,6 +1,6 @@
 import { DomainError, type Issue, type Result } from '../../domain/errors/error.js';
 import { MAX_ISSUES } from '../../domain/limits.js';
-import { type MessageOptions, reword } from '../../domain/errors/messages.js';
+import { type MessageOptions, applyMessages } from '../../domain/errors/messages.js';
 import { Decoder, type ReadOptions } from './decoder.js';
 import type { Model } from '../field.js';
 import { type Lookups, requireMeans } from './lookups.js';
@@ -85,7 +85,7 @@ export function resultOf<T>(
   options: MessageOptions | undefined,
 ): Result<T> {
   if (issues.length === 0) return { success: true, value };
-  return { success: false, issues: reword(issues.slice(0, MAX_ISSUES), options?.messages) };
+  return { success: false, issues: applyMessages(issues.slice(0, MAX_ISSUES), options?.messages) };
 }
 
 /** The value of a result. Throws its issues, if it has any. */

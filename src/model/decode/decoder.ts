@@ -1,10 +1,10 @@
 // Fills an instance of a model from an input, and finds every issue on the way.
 import { isValue } from '../../domain/brand.js';
-import { attempt, DomainError, isFault, type Issue, under } from '../../domain/errors/error.js';
+import { tryRead, DomainError, isProgramError, type Issue, prefixPaths } from '../../domain/errors/error.js';
 import { invalidArgument, invalidType, required, unknownKey } from '../../domain/errors/issues.js';
 import { isRecord } from '../../domain/json.js';
 import { MAX_DEPTH } from '../../domain/limits.js';
-import { shortKey } from '../../domain/lists.js';
+import { truncateKey } from '../../domain/lists.js';
 import { resolveLocale } from '../../domain/locale.js';
 import type { MessageOptions } from '../../domain/errors/messages.js';
 import { checkDependent, checkInvariant, type Instance } from './business-rules.js';
@@ -119,16 +119,17 @@ export class Decoder extends FieldReader {
     }
     // A stock transform may look at its siblings.
     for (const { key } of plan.fields) if (input[key] !== undefined) given[key] = input[key];
-    const whole = attempt(() => stock.read(given));
+    const whole = tryRead(() => stock.read(given));
     if (whole.success) return whole.value;
     // A transform has thrown. Each key is tried alone, to find whose it was.
     const values: Instance = {};
     const before = this.issues.length;
     for (const [key, property] of stock.keys) {
       if (given[key] === undefined) continue;
-      const { value, issues } = attempt(() => stock.read({ [key]: given[key] })[property]);
+      const { value, issues } = tryRead(() => stock.read({ [key]: given[key] })[property]);
       if (issues === undefined) values[property] = value;
-      else this.add(isFault(issues[0]?.code ?? '') ? new DomainError(issues) : untransformable(key), key);
+      else
+        this.add(isProgramError(issues[0]?.code ?? '') ? new DomainError(issues) : untransformable(key), key);
     }
     if (this.issues.length === before) this.add(new DomainError(whole.issues));
     return values;
@@ -139,7 +140,7 @@ export class Decoder extends FieldReader {
       if (this.isFull) return;
       const field = plan.fields.find((each) => each.key === key);
       if (field?.decoded || plan.stock?.keys.has(key) || input[key] === undefined) continue;
-      if (field === undefined) this.add(unknownKey(plan.name), shortKey(key));
+      if (field === undefined) this.add(unknownKey(plan.name), truncateKey(key));
       else if (readOnlyToo) this.add(readOnly(key), key);
     }
   }
@@ -193,7 +194,7 @@ export class Decoder extends FieldReader {
       if (result.length > 0) this.add(new DomainError(result));
       return;
     }
-    const issues = result.then((found): Issue[] => under(path, found));
+    const issues = result.then((found): Issue[] => prefixPaths(path, found));
     // If nothing comes to wait for it, its failure must not end the process.
     issues.catch(() => undefined);
     if (!this.canWait) throw needsAsync(plan.name, 'an async validator');

@@ -1,5 +1,5 @@
 // Reads the input of one field. `decode`, `applyPatch` and the class-transformer bridge all come through here.
-import { readAs } from '../../domain/admit.js';
+import { readWithDefinition } from '../../domain/read.js';
 import { invalidType } from '../../domain/errors/issues.js';
 import { isList, isRecord } from '../../domain/json.js';
 import { isValue } from '../../domain/brand.js';
@@ -90,7 +90,7 @@ export abstract class FieldReader extends Report {
       if (domain === undefined || definition === undefined)
         throw invalidType(model?.name ?? field.key, 'an object', raw);
       const whole = units === undefined ? raw : completed(field, raw, units);
-      if (typed === undefined) return readAs(definition, domain, whole, 'input');
+      if (typed === undefined) return readWithDefinition(definition, domain, whole, 'input');
       if (units === undefined) return readTyped(domain, whole, typed);
       const currency = units.currency ?? (domain.descriptor.form === 'rate' ? undefined : typed.currency);
       return readTyped(domain, whole, { ...typed, currency });

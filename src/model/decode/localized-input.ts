@@ -1,7 +1,7 @@
 // Reads the fields of a form or a spreadsheet row, where every value is text in a locale.
-import { read, readLocale } from '../../domain/admit.js';
+import { read, readLocalized } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
-import { DomainError, type Issue, issuesOf, under } from '../../domain/errors/error.js';
+import { DomainError, type Issue, issuesOf, prefixPaths } from '../../domain/errors/error.js';
 import { isList, isRecord } from '../../domain/json.js';
 import { MAX_DEPTH, MAX_ISSUES, MAX_ITEMS } from '../../domain/limits.js';
 import type { ParseLocaleOptions } from '../../domain/locale.js';
@@ -21,7 +21,7 @@ export function isBlank(input: unknown, levels = MAX_DEPTH): boolean {
 
 /** Reads text in the locale, and so too the text in each part of a value that comes in parts. */
 export function readTyped(domain: Domain, input: unknown, options: ParseLocaleOptions): DomainValue {
-  if (typeof input === 'string') return readLocale(domain, input, options);
+  if (typeof input === 'string') return readLocalized(domain, input, options);
   if (!isRecord(input) || isValue(input)) return read(domain, input);
   const { form, name } = domain.descriptor;
   if (!(form in UNIT_KEYS)) return read(domain, withTypedParts(domain, input, options));
@@ -45,7 +45,7 @@ function withTypedParts(
       try {
         return readTyped(part.domain, item, options);
       } catch (thrown) {
-        issues.push(...under([key, ...steps], issuesOf(thrown)));
+        issues.push(...prefixPaths([key, ...steps], issuesOf(thrown)));
         return undefined;
       }
     };

@@ -1,6 +1,6 @@
 // Checks that wait: references to things elsewhere, and async stock validators.
 import { isValue } from '../../domain/brand.js';
-import { type Issue, type Path, under } from '../../domain/errors/error.js';
+import { type Issue, type Path, prefixPaths } from '../../domain/errors/error.js';
 import { isList } from '../../domain/json.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Model } from '../field.js';
@@ -72,7 +72,7 @@ export class Pending {
         throw missingLookup(name);
       const found = new Set(Array.from(answer as Iterable<unknown>, identity));
       return references.flatMap(({ value, domain, path }) =>
-        found.has(identity(value)) ? [] : under(path, notFound(domain, name).issues),
+        found.has(identity(value)) ? [] : prefixPaths(path, notFound(domain, name).issues),
       );
     });
     return (await Promise.all([...this.validations, ...missing])).flat();

@@ -1,5 +1,5 @@
 // Checks what a property holds. Code can assign anything, so it is checked again before it goes out.
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
 import { DomainError, type Issue } from '../../domain/errors/error.js';
 import { invalidType } from '../../domain/errors/issues.js';

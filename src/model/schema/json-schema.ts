@@ -4,11 +4,11 @@ import type { Json } from '../../domain/json.js';
 import { descriptorSchema, listSchema, valueSchema } from '../../domain/schema/descriptor-schema.js';
 import {
   asDocument,
-  type Dialect,
-  dialectOf,
+  type SchemaContext,
+  resolveSchemaOptions,
   type JsonSchema,
   type JsonSchemaOptions,
-} from '../../domain/schema/dialect.js';
+} from '../../domain/schema/context.js';
 import type { Domain } from '../../domain/types.js';
 import { numberKey } from '../dependent.js';
 import { encodeField } from '../encode/encode.js';
@@ -17,7 +17,7 @@ import type { Model } from '../field.js';
 import { type Field, type Plan, planOf } from '../plan.js';
 import { Report } from '../report.js';
 
-const HOMES: Readonly<Record<Dialect['target'], readonly string[]>> = {
+const HOMES: Readonly<Record<SchemaContext['target'], readonly string[]>> = {
   'draft-2020-12': ['$defs'],
   'draft-07': ['definitions'],
   'openapi-3.0': ['components', 'schemas'],
@@ -39,7 +39,7 @@ export function modelDocument(
   options: JsonSchemaOptions | undefined,
   patch: boolean,
 ): JsonSchema {
-  const dialect = dialectOf(options);
+  const dialect = resolveSchemaOptions(options);
   const home = HOMES[dialect.target];
   const names = new Map<Plan, string>();
   const definitions: JsonSchema = {};
@@ -76,7 +76,7 @@ function asPatch(plan: Plan): Plan {
   return patch;
 }
 
-function modelSchema(plan: Plan, dialect: Dialect, nested: (field: Field) => JsonSchema): JsonSchema {
+function modelSchema(plan: Plan, dialect: SchemaContext, nested: (field: Field) => JsonSchema): JsonSchema {
   const fields = plan.fields.filter((field) => (dialect.io === 'input' ? field.decoded : field.encoded));
   const initial = new plan.model() as Record<string, unknown>;
   const isFilled = (field: Field): boolean =>
@@ -97,7 +97,7 @@ function modelSchema(plan: Plan, dialect: Dialect, nested: (field: Field) => Jso
 }
 
 /** The schema of one value of a field whose target is a domain. */
-export function domainSchema({ domain, options, sources }: Field, dialect: Dialect): JsonSchema {
+export function domainSchema({ domain, options, sources }: Field, dialect: SchemaContext): JsonSchema {
   if (domain === undefined) return {};
   // A revealed value goes out as it came in.
   const { default: _filled, ...schema } = valueSchema(
@@ -114,7 +114,7 @@ export function domainSchema({ domain, options, sources }: Field, dialect: Diale
 }
 
 /** The schema of a field, given that of one of its values. */
-export function fieldSchema(field: Field, item: JsonSchema, dialect: Dialect): JsonSchema {
+export function fieldSchema(field: Field, item: JsonSchema, dialect: SchemaContext): JsonSchema {
   const { description } = field.options;
   const fallback = dialect.io === 'input' ? shownDefault(field) : undefined;
   const notes: JsonSchema = {
@@ -128,7 +128,7 @@ export function fieldSchema(field: Field, item: JsonSchema, dialect: Dialect): J
   return { ...(field.nullable ? orNull(schema, dialect) : schema), ...notes };
 }
 
-function orNull(schema: JsonSchema, { target }: Dialect): JsonSchema {
+function orNull(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
   if (target !== 'openapi-3.0') return { anyOf: [schema, { type: 'null' }] };
   // OpenAPI 3.0 has no null type. Its `nullable` works only beside a `type`, and does not extend an `enum`.
   if (!('type' in schema)) return { anyOf: [schema, { type: 'object', nullable: true, enum: [null] }] };

@@ -7,7 +7,7 @@ import {
   Type,
 } from '@mikro-orm/core';
 import { isValue } from '../../domain/brand.js';
-import { attempt } from '../../domain/errors/error.js';
+import { tryRead } from '../../domain/errors/error.js';
 import { invalidDeclaration } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import { literal, render, type Sql, type Storage, VALUE } from '../../storage/index.js';
@@ -67,7 +67,7 @@ export class DomainType extends Type<unknown, unknown> {
   override compareValues(first: unknown, second: unknown): boolean {
     const cellOf = (side: unknown): Cell =>
       side instanceof Cell ? side : new Cell(this.binding().storage, this.convertToJSValue(side));
-    const result = attempt(() => cellOf(first).isSame(cellOf(second)));
+    const result = tryRead(() => cellOf(first).isSame(cellOf(second)));
     return result.success && result.value;
   }
 

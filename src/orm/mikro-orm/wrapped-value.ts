@@ -1,7 +1,7 @@
 // What stands for a value inside MikroORM, which converts one more than once and copies it field by field.
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
-import { attempt } from '../../domain/errors/error.js';
+import { tryRead } from '../../domain/errors/error.js';
 import { operationNotAllowed } from '../../domain/errors/issues.js';
 import { DomainValue } from '../../domain/value.js';
 import { HIDDEN } from '../shared/scrub.js';
@@ -51,7 +51,7 @@ export class Cell {
   isSame(other: Cell): boolean {
     const [ours, theirs] = [[this.#input].flat(), [other.#input].flat()];
     if (ours.length === theirs.length && ours.every((item, index) => item === theirs[index])) return true;
-    const result = attempt(() => JSON.stringify(this.stored()) === JSON.stringify(other.stored()));
+    const result = tryRead(() => JSON.stringify(this.stored()) === JSON.stringify(other.stored()));
     return result.success && result.value;
   }
 
@@ -61,7 +61,7 @@ export class Cell {
 
   /** A key's place in the identity map. What is no valid value has a place that nothing else has. */
   toString(): string {
-    const result = attempt(() => this.stored().join(' '));
+    const result = tryRead(() => this.stored().join(' '));
     return result.success && !this.#storage.masked ? result.value : token();
   }
 

@@ -1,5 +1,5 @@
 // What the bindings' own queries give.
-import { attempt, type Issue } from '../../domain/errors/error.js';
+import { tryRead, type Issue } from '../../domain/errors/error.js';
 import { required } from '../../domain/errors/issues.js';
 import type { MoneyBag } from '../../values/money/money-bag.js';
 import type { Money } from '../../values/money/money.js';
@@ -34,6 +34,6 @@ export function issuesIn(
   selected: unknown,
   nullable: boolean,
 ): readonly Issue[] | undefined {
-  if (selected !== null) return attempt(() => storage.fromSelection(selected)).issues;
+  if (selected !== null) return tryRead(() => storage.fromSelection(selected)).issues;
   return nullable ? undefined : ofStoredValue(storage, required(storage.domain.descriptor.name)).issues;
 }

@@ -1,5 +1,5 @@
 // The stored form of Money, Quantity and Rate: a number, and a column for each currency or unit.
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { definitionOf } from '../../domain/brand.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';

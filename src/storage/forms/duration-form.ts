@@ -1,5 +1,5 @@
 // The stored form of Duration: an interval where SQL has one, else seconds if it is fixed, else its ISO text.
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { rulesOf } from '../../domain/descriptor.js';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';

@@ -1,5 +1,5 @@
 // What each stored form hands to `storageOf`.
-import { invalidDeclaration, listed } from '../../domain/errors/issues.js';
+import { invalidDeclaration, formatList } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Column, Dialect, StorageOptions, Stored } from '../column.js';
@@ -40,7 +40,7 @@ export function chosenType(
 ): string {
   const type = options.type?.toLowerCase() ?? usual;
   if (type === usual || others.includes(type)) return type;
-  const types = listed([...new Set([usual, ...others])]);
+  const types = formatList([...new Set([usual, ...others])]);
   throw invalidDeclaration(
     label,
     `a column of type ${type} can't hold ${domain.descriptor.name}. Use ${types}`,

@@ -1,8 +1,8 @@
 // The stored form of composites, ranges and lists: JSON of the revealed wire form.
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
 import type { Descriptor } from '../../domain/descriptor.js';
-import { DomainError, issuesOf, under } from '../../domain/errors/error.js';
+import { DomainError, issuesOf, prefixPaths } from '../../domain/errors/error.js';
 import { invalidFormat, operationNotAllowed } from '../../domain/errors/issues.js';
 import { readList } from '../../domain/lists.js';
 import type { DomainValue } from '../../domain/value.js';
@@ -39,7 +39,7 @@ export function listOf({ domain, options }: Site, input: unknown): DomainValue[]
     try {
       return read(domain, item, 'stored');
     } catch (thrown) {
-      throw new DomainError(under([index], issuesOf(thrown)));
+      throw new DomainError(prefixPaths([index], issuesOf(thrown)));
     }
   });
 }

@@ -1,5 +1,5 @@
 // The stored forms of Integer, Decimal and Percentage.
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { type Descriptor, rulesOf } from '../../domain/descriptor.js';
 import type { DomainValue } from '../../domain/value.js';
 import { type Fixed, movePoint, print } from '../../values/number/arithmetic/fixed.js';

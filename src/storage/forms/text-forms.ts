@@ -1,9 +1,9 @@
 // The stored forms of text, UUIDs, enumerations, symbols and yes or no.
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { definitionOf } from '../../domain/brand.js';
 import { rulesOf } from '../../domain/descriptor.js';
-import { refusal } from '../../domain/errors/error.js';
-import { invalidType, listed } from '../../domain/errors/issues.js';
+import { createError } from '../../domain/errors/error.js';
+import { invalidType, formatList } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Column, Dialect } from '../column.js';
 import { chosenType, type Site, type StoredForm } from './form.js';
@@ -127,7 +127,7 @@ export function enumForm(site: Site): StoredForm {
       const value = values.get(String(raw));
       if (value !== undefined) return read(domain, value, 'stored');
       const known = [...values.keys()];
-      throw refusal('values', `${name} must be stored as one of ${listed(known)}.`, {
+      throw createError('values', `${name} must be stored as one of ${formatList(known)}.`, {
         domain: name,
         values: known,
       });

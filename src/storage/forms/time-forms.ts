@@ -1,5 +1,5 @@
 // The stored forms of Timestamp, CalendarDate and TimeOfDay. Columns hold microseconds, and finer digits are cut.
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { invalidFormat } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Column } from '../column.js';

@@ -45,7 +45,8 @@ export async function loadTypes(
   const { schema, owner, flat, builtIns = false } = flags;
   const domains = (await loadModules(paths, flags)).domains.filter((domain) => {
     const { descriptor, kind } = definitionOf(domain);
-    if (descriptor.builtIn) return builtIns && !kind.bare && kind.form !== 'range' && isStorable(descriptor);
+    if (descriptor.builtIn)
+      return builtIns && !kind.isGeneral && kind.form !== 'range' && isStorable(descriptor);
     if (!isStorable(descriptor))
       process.stderr.write(`note: ${descriptor.name} is left out, because no column may hold it.\n`);
     return isStorable(descriptor);

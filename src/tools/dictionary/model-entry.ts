@@ -1,5 +1,5 @@
 import { isMasked } from '../../domain/descriptor.js';
-import { attempt } from '../../domain/errors/error.js';
+import { tryRead } from '../../domain/errors/error.js';
 import { type Field, type Plan, planOfClass } from '../../model/plan.js';
 import { declaredDomain } from '../../model/inventory.js';
 import type { Context } from './domain-entry.js';
@@ -14,7 +14,7 @@ export function modelEntry(plan: Plan, context: Context): Entry {
   );
   const { links, plans, locale } = context;
   const parent = plans.find(({ model }) => model === Object.getPrototypeOf(plan.model));
-  const blank = attempt(() => new plan.model() as Readonly<Record<string, unknown>>).value;
+  const blank = tryRead(() => new plan.model() as Readonly<Record<string, unknown>>).value;
   const defaultOf = ({ domain, fallback, options, property, spec, partial }: Field): Phrase => {
     if (spec.derived) return [];
     // A property's initial value may differ in each instance, so it is not shown.

@@ -1,5 +1,5 @@
 // What the classes made of a database when the last migration was written, as data to commit.
-import { type DomainError, refusal } from '../../domain/errors/error.js';
+import { type DomainError, createError } from '../../domain/errors/error.js';
 import { isList, isRecord, type Json } from '../../domain/json.js';
 import type { Domain } from '../../domain/types.js';
 import { type TypeOptions, verifyOptions } from './options.js';
@@ -49,7 +49,7 @@ export function snapshotOf(domains: readonly Domain[], options: TypeOptions = {}
 }
 
 function invalid(problem: string): DomainError {
-  return refusal('invalid_snapshot', `The snapshot ${problem}.`);
+  return createError('invalid_snapshot', `The snapshot ${problem}.`);
 }
 
 /** Throws `invalid_snapshot`. */

@@ -1,5 +1,5 @@
 import type * as FastCheck from 'fast-check';
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { isDomain } from '../../domain/brand.js';
 import { DomainError } from '../../domain/errors/error.js';
 import { operationNotAllowed } from '../../domain/errors/issues.js';

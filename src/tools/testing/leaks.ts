@@ -1,6 +1,6 @@
 // Looks for the raw text of a masked value in all that the value shows.
 import { definitionOf, isValue } from '../../domain/brand.js';
-import { drawMask } from '../../domain/mask.js';
+import { applyMask } from '../../domain/mask.js';
 import type { DomainValue } from '../../domain/value.js';
 
 /** A shorter text could turn up by chance. */
@@ -50,7 +50,7 @@ export function leaksOf(value: DomainValue): string | undefined {
   for (const masked of maskedIn(value)) {
     const raw = String(masked.reveal());
     const secret = bare(raw);
-    const drawn = bare(drawMask(definitionOf(masked).descriptor.mask ?? 'all', raw));
+    const drawn = bare(applyMask(definitionOf(masked).descriptor.mask ?? 'all', raw));
     // What an unmasked part beside it shows, or the mask itself, is no leak.
     const isPublic = drawn.includes(secret) || (masked !== value && othersShow(value, secret));
     if (secret.length < SHORTEST || isPublic) continue;

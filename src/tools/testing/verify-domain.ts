@@ -1,6 +1,6 @@
 import { isDomain } from '../../domain/brand.js';
 import { isMasked } from '../../domain/descriptor.js';
-import { attempt, DomainError, type Issue } from '../../domain/errors/error.js';
+import { tryRead, DomainError, type Issue } from '../../domain/errors/error.js';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
@@ -124,8 +124,8 @@ function testValue(domain: Subject, input: unknown, failures: Failures): void {
     return;
   for (const dialect of DIALECTS) {
     failures.test('storage', input, () => {
-      const { value: storage } = attempt(() => storageOf(domain, dialect));
-      const { value: columns, issues } = attempt(() => storage?.toColumns(value));
+      const { value: storage } = tryRead(() => storageOf(domain, dialect));
+      const { value: columns, issues } = tryRead(() => storage?.toColumns(value));
       // To refuse what a column can't hold is right. Only to change it is wrong.
       if (issues !== undefined && issues[0]?.code !== 'not_storable') throw new DomainError(issues);
       return columns && changed(storage?.fromColumns(columns[0], columns[1], columns[2]));

@@ -1,5 +1,5 @@
-import { KEY } from '../../domain/brand.js';
-import { unruled } from '../../domain/declare/derive.js';
+import { CONSTRUCTOR_KEY } from '../../domain/brand.js';
+import { unconstrainedDomain } from '../../domain/declare/derive.js';
 import {
   guardedConstructor,
   invalidArgument,
@@ -31,7 +31,14 @@ import {
   type RoundOptions,
 } from '../number/arithmetic/rounding.js';
 import { makeScalar } from '../number/scalar.js';
-import { greatestCommonDivisor, multiply, quotient, sign, type Whole } from '../number/arithmetic/whole.js';
+import {
+  greatestCommonDivisor,
+  multiply,
+  quotient,
+  sign,
+  type Whole,
+  wholeOf,
+} from '../number/arithmetic/whole.js';
 import { UNIT } from '../units/measure/denomination.js';
 import { makeMeasure, oneOf, requireKin } from '../units/measure/measure.js';
 import { asMoney } from './money-totals.js';
@@ -66,8 +73,8 @@ export class ExactMoney<out C extends string = string> {
   private readonly fraction: Unrounded;
   readonly #outlet: Outlet;
 
-  private constructor(key: typeof KEY, fraction: Unrounded, outlet: Outlet) {
-    if ((key as unknown) !== KEY) throw guardedConstructor('An exact chain', 'money.exact()');
+  private constructor(key: typeof CONSTRUCTOR_KEY, fraction: Unrounded, outlet: Outlet) {
+    if ((key as unknown) !== CONSTRUCTOR_KEY) throw guardedConstructor('An exact chain', 'money.exact()');
     this.currency = fraction.unit.symbol as C;
     this.fraction = bounded(fraction);
     this.#outlet = outlet;
@@ -77,7 +84,10 @@ export class ExactMoney<out C extends string = string> {
   /** @internal */
   static start<C extends string>(money: Money<C>): ExactMoney<C> {
     const fraction = inLowestTerms({ numerator: money, denominator: ONE, unit: money[UNIT] });
-    return new ExactMoney(KEY, fraction, { domain: unruled(money), scale: money.scale });
+    return new ExactMoney(CONSTRUCTOR_KEY, fraction, {
+      domain: unconstrainedDomain(money),
+      scale: money.scale,
+    });
   }
 
   plus(other: Typed.MoneyIn<C> | ExactMoney<C>): ExactMoney<C>;
@@ -165,7 +175,7 @@ export class ExactMoney<out C extends string = string> {
       shared,
     );
     const denominator = times(times(ours, theirs), left);
-    return new ExactMoney(KEY, { numerator, denominator, unit: a.unit }, this.#outlet);
+    return new ExactMoney(CONSTRUCTOR_KEY, { numerator, denominator, unit: a.unit }, this.#outlet);
   }
 
   #scale(by: Unrounded): ExactMoney {
@@ -177,13 +187,14 @@ export class ExactMoney<out C extends string = string> {
     const [theirTop, ourBottom] = cancelled(factor.numerator, denominator);
     const product = { numerator: times(ourTop, theirTop), denominator: times(ourBottom, theirBottom) };
     const outlet = by.unit === unit ? this.#outlet : { domain: Money, scale: by.unit.scale };
-    return new ExactMoney(KEY, { ...product, unit: by.unit }, outlet);
+    return new ExactMoney(CONSTRUCTOR_KEY, { ...product, unit: by.unit }, outlet);
   }
 }
 
 /** Two whole numbers without their greatest common divisor, and that divisor. The second comes out positive. */
 function cancelled(a: Fixed, b: Fixed): [a: Fixed, b: Fixed, divisor: Fixed] {
-  const divisor = multiply(greatestCommonDivisor(a.unscaled, b.unscaled), sign(b.unscaled));
+  const common = greatestCommonDivisor(BigInt(a.unscaled), BigInt(b.unscaled));
+  const divisor = multiply(wholeOf(String(common)), sign(b.unscaled));
   return [whole(quotient(a.unscaled, divisor)), whole(quotient(b.unscaled, divisor)), whole(divisor)];
 }
 

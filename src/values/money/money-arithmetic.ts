@@ -1,18 +1,18 @@
 // Making, adding and multiplying Money: the library's hottest code. Each has a `new` of its own, and reads what it
 // needs of the receiver before any branch, while the engine still knows its class from the call.
-import { admit } from '../../domain/admit.js';
+import { freezeAndValidate } from '../../domain/read.js';
 import {
   DEFINITION,
-  type Defined,
+  type WithDefinition,
   definitionOf,
   domainOf,
-  hiddenIn,
-  hides,
-  KEY,
+  privateDataOf,
+  hasPrivateData,
+  CONSTRUCTOR_KEY,
 } from '../../domain/brand.js';
-import { unruledOf } from '../../domain/declare/derive.js';
+import { unconstrainedDomainFor } from '../../domain/declare/derive.js';
 import type { Definition } from '../../domain/declare/kind.js';
-import { frozen } from '../../domain/declare/subclass.js';
+import { freezeValue } from '../../domain/declare/subclass.js';
 import type { Domain } from '../../domain/types.js';
 import { type Fixed, ONE, plus } from '../number/arithmetic/fixed.js';
 import { held } from '../number/number-options.js';
@@ -32,7 +32,7 @@ export function moneyOf(domain: Domain<Money>, amount: unknown, currency: unknow
   const given = numberIn(name, amount);
   const unit = resolve(name, state, CURRENCY, currency);
   const number = held(name, given, state.scale ?? unit.scale);
-  return admit(definition, new (domain as MeasureMaker<Money>)(KEY, number, unit));
+  return freezeAndValidate(definition, new (domain as MeasureMaker<Money>)(CONSTRUCTOR_KEY, number, unit));
 }
 
 /** The operand, if it is Money in the same currency. Throws `DomainError` if not. */
@@ -44,15 +44,18 @@ export function sameCurrency(money: Money, operand: unknown): Money {
 
 /** The sum or difference, in the receiver's domain and with its decimals. */
 export function sumOf<T extends Money>(money: T, operand: unknown, sign: 1 | -1, rounding: unknown): T {
-  const { unscaled, scale, '~definition': definition } = money as Defined<T>;
+  const { unscaled, scale, '~definition': definition } = money as WithDefinition<T>;
   const domain = domainOf(money) as MeasureMaker<T>;
-  const currency = hiddenIn(money) as Denomination;
+  const currency = privateDataOf(money) as Denomination;
   // Only Money hides a denomination, so one test shows both the operand's family and its currency.
-  if (!hides(operand, currency)) sameCurrency(money, operand);
+  if (!hasPrivateData(operand, currency)) sameCurrency(money, operand);
   const other = operand as Money;
   const term = sign < 0 ? negate(other.unscaled) : other.unscaled;
   const sum = other.scale === scale ? add(unscaled, term) : roundedSum(money, term, other.scale, rounding);
-  return admit(definition, new domain(KEY, bounded(definition.name, { unscaled: sum, scale }), currency));
+  return freezeAndValidate(
+    definition,
+    new domain(CONSTRUCTOR_KEY, bounded(definition.name, { unscaled: sum, scale }), currency),
+  );
 }
 
 function roundedSum(money: Money, unscaled: Whole, scale: number, rounding: unknown): Whole {
@@ -61,17 +64,17 @@ function roundedSum(money: Money, unscaled: Whole, scale: number, rounding: unkn
 
 /** The product, rounded to the receiver's decimals. */
 export function productOf<T extends Money>(money: T, factor: Fixed, rounding: unknown): Money<T['currency']> {
-  const { unscaled, scale, '~definition': definition } = money as Defined<T>;
+  const { unscaled, scale, '~definition': definition } = money as WithDefinition<T>;
   const product = roundOff(multiply(unscaled, factor.unscaled), factor.scale, readMode(rounding));
-  return unruledMoney(definition, { unscaled: product, scale }, hiddenIn(money) as Denomination);
+  return unruledMoney(definition, { unscaled: product, scale }, privateDataOf(money) as Denomination);
 }
 
 /** An amount that was computed from some Money: in its currency and with its settings, but under no rule. */
 export function computed<T extends Money>(money: T, amount: Fixed): Money<T['currency']> {
-  return unruledMoney((money as Defined<T>)[DEFINITION], amount, hiddenIn(money) as Denomination);
+  return unruledMoney((money as WithDefinition<T>)[DEFINITION], amount, privateDataOf(money) as Denomination);
 }
 
 function unruledMoney<T extends Money>(from: Definition<T>, amount: Fixed, currency: Denomination): T {
-  const domain = unruledOf(from) as MeasureMaker<T>;
-  return frozen(new domain(KEY, bounded('Money', amount), currency));
+  const domain = unconstrainedDomainFor(from) as MeasureMaker<T>;
+  return freezeValue(new domain(CONSTRUCTOR_KEY, bounded('Money', amount), currency));
 }

@@ -1,7 +1,7 @@
-import { read } from '../../domain/admit.js';
-import { KEY } from '../../domain/brand.js';
+import { read } from '../../domain/read.js';
+import { CONSTRUCTOR_KEY } from '../../domain/brand.js';
 import { guardedConstructor, operationNotAllowed } from '../../domain/errors/issues.js';
-import { unruled } from '../../domain/declare/derive.js';
+import { unconstrainedDomain } from '../../domain/declare/derive.js';
 import { requireOperation } from '../../domain/operations.js';
 import { negated } from '../number/arithmetic/fixed.js';
 import type { Currency } from './currency/currency.js';
@@ -20,8 +20,8 @@ export class MoneyBag implements Iterable<Money> {
   /** The zeros too, which know their currency if it is a custom one, and their scale. */
   readonly #sums: readonly Money[];
 
-  private constructor(key: typeof KEY, sums: readonly Money[]) {
-    if ((key as unknown) !== KEY) throw guardedConstructor('MoneyBag', 'MoneyBag.of(...)');
+  private constructor(key: typeof CONSTRUCTOR_KEY, sums: readonly Money[]) {
+    if ((key as unknown) !== CONSTRUCTOR_KEY) throw guardedConstructor('MoneyBag', 'MoneyBag.of(...)');
     this.#sums = sums;
     this.amounts = Object.freeze(sums.filter((sum) => !sum.isZero()));
     Object.freeze(this);
@@ -37,7 +37,7 @@ export class MoneyBag implements Iterable<Money> {
     }
     const sums = [...lists.values()].map((list) => Money.sum(list));
     return new MoneyBag(
-      KEY,
+      CONSTRUCTOR_KEY,
       sums.sort((a, b) => (a.currency < b.currency ? -1 : 1)),
     );
   }
@@ -60,7 +60,7 @@ export class MoneyBag implements Iterable<Money> {
   minus(other: Money | MoneyBag): MoneyBag {
     const opposites = contents(other).map((money) => {
       requireOperation(money, 'minus');
-      return makeMeasure(unruled(money), negated(money), money[UNIT]);
+      return makeMeasure(unconstrainedDomain(money), negated(money), money[UNIT]);
     });
     return MoneyBag.of([...this.#sums, ...opposites]);
   }

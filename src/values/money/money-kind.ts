@@ -23,7 +23,7 @@ export const moneyKind: Kind<Measure, MeasureState> = measureKind({
       const { state } = declaration;
       const finer =
         state.scale === undefined && choices(state, CURRENCY).some(({ scale }) => scale < Number(option));
-      if (finer) declaration.widen();
+      if (finer) declaration.requireMayWiden();
       scaleOptions.scale(option, declaration);
     },
   },
@@ -37,5 +37,5 @@ export const moneyKind: Kind<Measure, MeasureState> = measureKind({
     'addTax',
     'extractTax',
   ],
-  readLocale: readTypedMoney,
+  parseLocalized: readTypedMoney,
 });

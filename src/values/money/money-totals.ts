@@ -1,6 +1,6 @@
 // What is computed from a list of Money.
 import { definitionOf, isValue } from '../../domain/brand.js';
-import { unruled } from '../../domain/declare/derive.js';
+import { unconstrainedDomain } from '../../domain/declare/derive.js';
 import { invalidArgument, invalidType } from '../../domain/errors/issues.js';
 import type { Definition } from '../../domain/declare/kind.js';
 import { requireOperation } from '../../domain/operations.js';
@@ -49,7 +49,7 @@ export function total(amounts: unknown): Money | undefined {
     }
     unscaled = add(unscaled, finer < 0 ? shift(money.unscaled, -finer) : money.unscaled);
   }
-  return makeMeasure(unruled(finest), { unscaled, scale }, finest[UNIT]);
+  return makeMeasure(unconstrainedDomain(finest), { unscaled, scale }, finest[UNIT]);
 }
 
 /** The first of the least amounts, or of the greatest. */

@@ -1,6 +1,13 @@
-import { read } from '../../domain/admit.js';
-import { brand, definitionOf, guard, hiddenIn, isValue, type KEY } from '../../domain/brand.js';
-import { defineBuiltIn, derive, unruled } from '../../domain/declare/derive.js';
+import { read } from '../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  requireConstructorKey,
+  privateDataOf,
+  isValue,
+  type CONSTRUCTOR_KEY,
+} from '../../domain/brand.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../domain/declare/derive.js';
 import { invalidArgument, invalidType } from '../../domain/errors/issues.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
 import type {
@@ -76,14 +83,14 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   declare readonly isGreaterThanOrEqual: Typed.MoneyComparison<C, boolean>;
 
   /** @internal */
-  protected constructor(key: typeof KEY, amount: Fixed, currency: Denomination) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, amount: Fixed, currency: Denomination) {
+    requireConstructorKey(key, new.target);
     super();
     (this as Writable<Fixed>).unscaled = amount.unscaled;
     (this as Writable<Fixed>).scale = amount.scale;
     this.currency = currency.symbol as C;
     // The code says all that deep equality needs of a currency, so the rest goes in the private field that it has anyway.
-    brand(this, new.target, currency);
+    brandValue(this, new.target, currency);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -96,7 +103,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     name: Name,
     options?: DomainOptions<Widened<D['prototype']>, MoneyJson | NumberLiteral> & MoneyOptions<Choice>,
   ): DerivedDomain<D, Child<In<D['prototype'], Typed.SymbolsOf<Choice>>, Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From an amount and a currency, or from Money of another domain. Throws `DomainError`. */
@@ -140,7 +147,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     const sum = total(amounts);
     if (sum !== undefined && (currency === undefined || currency === sum.currency)) return sum;
     if (currency === undefined) throw invalidArgument('The sum of an empty list', 'needs a currency');
-    const zero = read(unruled<Money>(this ?? Money), new Parts(0, currency));
+    const zero = read(unconstrainedDomain<Money>(this ?? Money), new Parts(0, currency));
     if (sum !== undefined) requireKin(zero, sum);
     return sum ?? zero;
   }
@@ -157,7 +164,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
 
   /** @internal */
   override get [UNIT](): Denomination {
-    return hiddenIn(this) as Denomination;
+    return privateDataOf(this) as Denomination;
   }
 
   get amount(): Decimal {

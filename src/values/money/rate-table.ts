@@ -1,4 +1,4 @@
-import { KEY } from '../../domain/brand.js';
+import { CONSTRUCTOR_KEY } from '../../domain/brand.js';
 import { guardedConstructor, invalidArgument, invalidType } from '../../domain/errors/issues.js';
 import { requireOperation } from '../../domain/operations.js';
 import { type Fixed, ONE, plus, times } from '../number/arithmetic/fixed.js';
@@ -24,8 +24,8 @@ export class RateTable {
   readonly #byPair = new Map<string, Rate>();
   readonly #currencies = new Map<string, Denomination>();
 
-  private constructor(key: typeof KEY, rates: readonly unknown[], base: unknown) {
-    if ((key as unknown) !== KEY) throw guardedConstructor('RateTable', 'RateTable.of(...)');
+  private constructor(key: typeof CONSTRUCTOR_KEY, rates: readonly unknown[], base: unknown) {
+    if ((key as unknown) !== CONSTRUCTOR_KEY) throw guardedConstructor('RateTable', 'RateTable.of(...)');
     for (const rate of rates) {
       if (!Rate.is(rate)) throw invalidType('Each rate', 'a Rate', rate);
       const pair = `${rate.unit} per ${rate.per}`;
@@ -46,7 +46,7 @@ export class RateTable {
 
   /** A table of the rates. Its base is the one named, or else the currency that is in every rate. */
   static of(rates: Iterable<Rate>, options?: { readonly base?: string | Currency }): RateTable {
-    return new RateTable(KEY, itemsOf(rates), options?.base);
+    return new RateTable(CONSTRUCTOR_KEY, itemsOf(rates), options?.base);
   }
 
   /** An amount, or the total of a bag, in a currency and at its scale. Throws `missing_rate` if it can't. */

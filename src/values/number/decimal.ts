@@ -1,6 +1,6 @@
 import type { Big } from 'big.js';
-import { read } from '../../domain/admit.js';
-import { defineBuiltIn, derive, unruled } from '../../domain/declare/derive.js';
+import { read } from '../../domain/read.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../domain/declare/derive.js';
 import type {
   Child,
   DerivedDomain,
@@ -21,7 +21,7 @@ import { toBig } from './arithmetic/whole.js';
 
 const decimalKind = scalarKind({
   form: 'decimal',
-  bare: true,
+  isGeneral: true,
   castsFrom: ['integer'],
   operations: ['round'],
   readWire: readNumber,
@@ -40,7 +40,7 @@ export class Decimal extends Scalar<string> {
     name: Name,
     options?: DomainOptions<D['prototype'], NumberLiteral> & DecimalOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From text such as `'12.50'`, a number, a `Big` or a value of a related domain. Throws `DomainError`. */
@@ -55,23 +55,23 @@ export class Decimal extends Scalar<string> {
 
   /** The exact product. */
   times(factor: Factor): Decimal {
-    return makeScalar(unruled<Decimal>(this), times(this, readFactor(factor)));
+    return makeScalar(unconstrainedDomain<Decimal>(this), times(this, readFactor(factor)));
   }
 
   dividedBy(divisor: Factor, options: RoundOptions): Decimal {
-    return makeScalar(unruled<Decimal>(this), divideAs(this, readFactor(divisor), options));
+    return makeScalar(unconstrainedDomain<Decimal>(this), divideAs(this, readFactor(divisor), options));
   }
 
   round(options: RoundOptions): Decimal {
-    return makeScalar(unruled<Decimal>(this), divideAs(this, ONE, options));
+    return makeScalar(unconstrainedDomain<Decimal>(this), divideAs(this, ONE, options));
   }
 
   negate(): Decimal {
-    return makeScalar(unruled<Decimal>(this), negated(this));
+    return makeScalar(unconstrainedDomain<Decimal>(this), negated(this));
   }
 
   abs(): Decimal {
-    return makeScalar(unruled<Decimal>(this), absolute(this));
+    return makeScalar(unconstrainedDomain<Decimal>(this), absolute(this));
   }
 
   /** A new `Big` of the same value. */

@@ -1,6 +1,6 @@
 import type { Big } from 'big.js';
-import { read } from '../../domain/admit.js';
-import { defineBuiltIn, derive, unruled } from '../../domain/declare/derive.js';
+import { read } from '../../domain/read.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../domain/declare/derive.js';
 import type {
   Child,
   DerivedDomain,
@@ -29,7 +29,7 @@ function asInteger(domain: string, number: Fixed): Fixed {
 
 const integerKind = scalarKind({
   form: 'integer',
-  bare: true,
+  isGeneral: true,
   castsFrom: ['decimal'],
   operations: ['quotientAndRemainder'],
   readWire: readNumber,
@@ -48,7 +48,7 @@ export class Integer extends Scalar<number> {
     name: Name,
     options?: DomainOptions<D['prototype'], NumberLiteral> & NumberOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From a number, its text, a `Big` or a value of a related domain. Throws `DomainError`. */
@@ -66,7 +66,7 @@ export class Integer extends Scalar<number> {
   times(factor: Factor): Integer | Decimal {
     const product = times(this, readFactor(factor));
     const isCount = typeof factor === 'number' || typeof factor === 'bigint' || factor instanceof Integer;
-    return isCount ? makeScalar(unruled<Integer>(this), product) : makeScalar(Decimal, product);
+    return isCount ? makeScalar(unconstrainedDomain<Integer>(this), product) : makeScalar(Decimal, product);
   }
 
   dividedBy(divisor: Factor, options: RoundOptions): Decimal {
@@ -78,17 +78,17 @@ export class Integer extends Scalar<number> {
     const count = asInteger('The divisor', readFactor(divisor));
     const quotient = divideAt(this, count, 0, 'trunc');
     return {
-      quotient: makeScalar(unruled<Integer>(this), quotient),
-      remainder: makeScalar(unruled<Integer>(this), plus(this, negated(times(quotient, count)))),
+      quotient: makeScalar(unconstrainedDomain<Integer>(this), quotient),
+      remainder: makeScalar(unconstrainedDomain<Integer>(this), plus(this, negated(times(quotient, count)))),
     };
   }
 
   negate(): Integer {
-    return makeScalar(unruled<Integer>(this), negated(this));
+    return makeScalar(unconstrainedDomain<Integer>(this), negated(this));
   }
 
   abs(): Integer {
-    return makeScalar(unruled<Integer>(this), absolute(this));
+    return makeScalar(unconstrainedDomain<Integer>(this), absolute(this));
   }
 
   /** A new `Big` of the same value. */

@@ -1,4 +1,4 @@
-import { type DomainError, refusal } from '../../domain/errors/error.js';
+import { type DomainError, createError } from '../../domain/errors/error.js';
 import { invalidFormat } from '../../domain/errors/issues.js';
 
 export function notANumber(domain: string): DomainError {
@@ -16,7 +16,7 @@ export function notWhole(domain: string): DomainError {
 
 export function unsafeInteger(domain: string, advice: string): DomainError {
   const limit = Number.MAX_SAFE_INTEGER;
-  return refusal('limit_exceeded', `${domain} must be within ±${limit}. ${advice}`, {
+  return createError('limit_exceeded', `${domain} must be within ±${limit}. ${advice}`, {
     domain,
     limit,
     of: 'integer',
@@ -32,21 +32,21 @@ export function ambiguousPercentage(domain: string): DomainError {
 }
 
 export function tooManyDecimals(domain: string, scale: number): DomainError {
-  const demand = scale === 0 ? 'no decimals' : `at most ${scale} decimal${scale === 1 ? '' : 's'}`;
-  return refusal('scale', `${domain} must have ${demand}.`, { domain, scale });
+  const requirement = scale === 0 ? 'no decimals' : `at most ${scale} decimal${scale === 1 ? '' : 's'}`;
+  return createError('scale', `${domain} must have ${requirement}.`, { domain, scale });
 }
 
 export function roundingRequired(advice = "Name a rounding mode, such as 'halfEven'."): DomainError {
-  return refusal('rounding_required', `The result is not exact. ${advice}`);
+  return createError('rounding_required', `The result is not exact. ${advice}`);
 }
 
 export function divisionByZero(): DomainError {
-  return refusal('division_by_zero', 'The divisor must not be zero.');
+  return createError('division_by_zero', 'The divisor must not be zero.');
 }
 
 /** `expected` and `received` name units, or sorts of value. `advice` is a sentence. */
 export function unitMismatch(expected: string, received: string, advice = ''): DomainError {
-  return refusal('unit_mismatch', `Expected ${expected}, not ${received}. ${advice}`.trim(), {
+  return createError('unit_mismatch', `Expected ${expected}, not ${received}. ${advice}`.trim(), {
     expected,
     received,
   });

@@ -50,38 +50,38 @@ type Readers<Keys extends string> = Record<
 /** The readers of the options that say how many decimals are held. */
 export const scaleOptions: Readers<'scale' | 'minScale'> = {
   scale(option, declaration) {
-    const scale = declaration.count(option, 0, MAX_DIGITS);
-    if (scale > (declaration.state.scale ?? scale)) declaration.widen();
+    const scale = declaration.readCount(option, 0, MAX_DIGITS);
+    if (scale > (declaration.state.scale ?? scale)) declaration.requireMayWiden();
     declaration.state.scale = scale;
-    declaration.set({ scale });
+    declaration.addSettings({ scale });
     // `held` enforces it while it pads, so the rule is there for schemas and SQL to read.
     declaration.rules.push({ kind: 'scale', scale });
   },
   minScale(option, declaration) {
-    const minScale = declaration.count(
+    const minScale = declaration.readCount(
       option,
       declaration.state.minScale,
       declaration.state.scale ?? MAX_DIGITS,
     );
     declaration.state.minScale = minScale;
-    declaration.set({ minScale });
+    declaration.addSettings({ minScale });
   },
 };
 
 /** The readers of the options that say which digits are allowed. */
 export const digitOptions: Readers<'precision' | 'step'> = {
   precision(option, declaration) {
-    const precision = declaration.count(option, 1, MAX_DIGITS);
+    const precision = declaration.readCount(option, 1, MAX_DIGITS);
     const { scale } = declaration.state;
-    const demand = `must have at most ${precision} digits${scale ? `, ${scale} of them decimals` : ''}`;
+    const requirement = `must have at most ${precision} digits${scale ? `, ${scale} of them decimals` : ''}`;
     // A child that holds fewer decimals gains no digits before the point by it.
     const test = (value: Fixed): boolean => digitCount(nearScale(value, scale ?? value.scale)) <= precision;
-    declaration.rule({ kind: 'precision', precision }, demand, test);
+    declaration.addRule({ kind: 'precision', precision }, requirement, test);
   },
   step(option, declaration) {
-    const step = declaration.valid(() => readStep(option));
+    const step = declaration.readValue(() => readStep(option));
     const text = print(step);
-    declaration.rule({ kind: 'step', step: text }, `must be a multiple of ${text}`, (value) =>
+    declaration.addRule({ kind: 'step', step: text }, `must be a multiple of ${text}`, (value) =>
       isMultiple(value, step),
     );
   },
@@ -90,10 +90,11 @@ export const digitOptions: Readers<'precision' | 'step'> = {
 /** Refuses decimals, digits, steps and bounds that can't all hold. */
 export function verifyDigits<V extends Numeric, S extends ScaleState>(declaration: Declaration<V, S>): void {
   const { minScale, scale = minScale } = declaration.state;
-  if (minScale > scale) throw declaration.contradiction(`minScale ${minScale} is above scale ${scale}`);
+  if (minScale > scale) throw declaration.declarationError(`minScale ${minScale} is above scale ${scale}`);
   for (const { precision } of rulesOf(declaration, 'precision')) {
-    if (scale > precision) throw declaration.contradiction(`scale ${scale} is above precision ${precision}`);
+    if (scale > precision)
+      throw declaration.declarationError(`scale ${scale} is above precision ${precision}`);
   }
   if (!hasRoom(declaration))
-    throw declaration.contradiction('its bounds leave no value that fits its scale, step and precision');
+    throw declaration.declarationError('its bounds leave no value that fits its scale, step and precision');
 }

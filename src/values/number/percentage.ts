@@ -1,7 +1,7 @@
 import type { Big } from 'big.js';
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { definitionOf, isValue } from '../../domain/brand.js';
-import { defineBuiltIn, derive, unruled } from '../../domain/declare/derive.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../domain/declare/derive.js';
 import { invalidType } from '../../domain/errors/issues.js';
 import type {
   Child,
@@ -35,7 +35,7 @@ function readPoints(domain: string, input: unknown): Fixed {
 
 const percentageKind = scalarKind({
   form: 'percentage',
-  bare: false,
+  isGeneral: false,
   operations: ['round', 'complement'],
   readWire(domain, input) {
     if (typeof input !== 'string' && typeof input !== 'number')
@@ -44,7 +44,7 @@ const percentageKind = scalarKind({
     return readPoints(domain, input);
   },
   readLiteral: readPoints,
-  readLocale(text, { locale }, { name }) {
+  parseLocalized(text, { locale }, { name }) {
     const typed = typedNumber(name, text, locale);
     if (typed.label === '') throw ambiguousPercentage(name);
     if (!isPercentSign(typed.label)) throw strayText(name, locale);
@@ -64,7 +64,7 @@ export class Percentage extends Scalar<string> {
     name: Name,
     options?: DomainOptions<D['prototype'], `${string}%`> & DecimalOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From points, so `'8.25'` is 8.25%, or from a value of a related domain. Throws `DomainError`. */
@@ -90,28 +90,31 @@ export class Percentage extends Scalar<string> {
 
   /** The exact product. */
   times(factor: Factor): Percentage {
-    return makeScalar(unruled<Percentage>(this), times(this, readFactor(factor)));
+    return makeScalar(unconstrainedDomain<Percentage>(this), times(this, readFactor(factor)));
   }
 
   dividedBy(divisor: Factor, options: RoundOptions): Percentage {
-    return makeScalar(unruled<Percentage>(this), divideAs(this, readFactor(divisor), options));
+    return makeScalar(unconstrainedDomain<Percentage>(this), divideAs(this, readFactor(divisor), options));
   }
 
   round(options: RoundOptions): Percentage {
-    return makeScalar(unruled<Percentage>(this), divideAs(this, ONE, options));
+    return makeScalar(unconstrainedDomain<Percentage>(this), divideAs(this, ONE, options));
   }
 
   /** What it leaves of 100%: after a discount of 15%, 85% is paid. */
   complement(): Percentage {
-    return makeScalar(unruled<Percentage>(this), plus({ unscaled: 100, scale: 0 }, negated(this)));
+    return makeScalar(
+      unconstrainedDomain<Percentage>(this),
+      plus({ unscaled: 100, scale: 0 }, negated(this)),
+    );
   }
 
   negate(): Percentage {
-    return makeScalar(unruled<Percentage>(this), negated(this));
+    return makeScalar(unconstrainedDomain<Percentage>(this), negated(this));
   }
 
   abs(): Percentage {
-    return makeScalar(unruled<Percentage>(this), absolute(this));
+    return makeScalar(unconstrainedDomain<Percentage>(this), absolute(this));
   }
 
   /** `0.0825` for 8.25%. */

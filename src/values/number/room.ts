@@ -5,7 +5,7 @@ import { digitsAt, type Fixed } from './arithmetic/fixed.js';
 import type { ScaleState } from './number-options.js';
 import type { Numeric } from './numeric.js';
 import { readNumber } from './read-number.js';
-import { greatestCommonDivisor, wholeOf } from './arithmetic/whole.js';
+import { leastCommonMultiple, wholeOf } from './arithmetic/whole.js';
 
 /** The currencies or units that an amount's domain lists, if it does. */
 interface Listing {
@@ -37,17 +37,17 @@ export function hasRoom<V extends Numeric, S extends ScaleState>(declaration: De
   const scale =
     1 + Math.max(held, ...[...steps, ...bounds.map(({ limit }) => limit)].map((each) => each.scale));
   const count = (number: Fixed): bigint => BigInt(digitsAt(number, scale));
-  const whole = (number: bigint): string | number => wholeOf(String(number));
-  const stride = steps
-    .map(count)
-    .reduce((a, b) => (a * b) / BigInt(greatestCommonDivisor(whole(a), whole(b))), 1n);
+  const stride = steps.map(count).reduce(leastCommonMultiple, 1n);
   // If any value will do, the one nearest to zero will: it has the fewest digits.
   let nearest = 0n;
   for (const { limit, gap, sign } of bounds) {
     const least = sign * count(limit) + gap;
     if (least > 0n && sign * nearest < least) nearest = sign * ((least + stride - 1n) / stride) * stride;
   }
-  const cut: Fixed = { unscaled: whole(nearest / count({ unscaled: 1, scale: held })), scale: held };
+  const cut: Fixed = {
+    unscaled: wholeOf(String(nearest / count({ unscaled: 1, scale: held }))),
+    scale: held,
+  };
   return (
     bounds.every(({ limit, gap, sign }) => sign * (nearest - count(limit)) >= gap) &&
     constraints.every((each) => each.rule.kind !== 'precision' || each.test(cut as V)) &&

@@ -1,10 +1,18 @@
 // What Decimal, Integer and Percentage share: a number with no unit.
-import { admit, relative } from '../../domain/admit.js';
+import { freezeAndValidate, requireSameFamily } from '../../domain/read.js';
 import { boundOptions } from '../../domain/declare/bounds.js';
-import { brand, definitionOf, domainOf, guard, isValue, KEY, type Maker } from '../../domain/brand.js';
+import {
+  brandValue,
+  definitionOf,
+  domainOf,
+  requireConstructorKey,
+  isValue,
+  CONSTRUCTOR_KEY,
+  type DomainConstructor,
+} from '../../domain/brand.js';
 import type { Kind } from '../../domain/declare/kind.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
-import { ORDERING } from '../../domain/ordered.js';
+import { ORDER_OPERATIONS } from '../../domain/ordered.js';
 import type { Domain, Relative } from '../../domain/types.js';
 import { displayOption, formatNumber } from './locale/display.js';
 import { compareFixed, type Fixed, negated, plus, print } from './arithmetic/fixed.js';
@@ -16,12 +24,12 @@ import { plainText, strayText, typedNumber } from './locale/parse.js';
 /** A number with no unit. */
 export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
   /** @internal */
-  protected constructor(key: typeof KEY, number: Fixed) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, number: Fixed) {
+    requireConstructorKey(key, new.target);
     super();
     (this as Writable<Fixed>).unscaled = number.unscaled;
     (this as Writable<Fixed>).scale = number.scale;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** The sum, in this value's domain, whose rules are checked again. Throws across families. */
@@ -48,7 +56,7 @@ export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
 /** What one scalar kind does differently from another. */
 interface ScalarForm extends Pick<
   Kind<Scalar, ScaleState>,
-  'form' | 'bare' | 'operations' | 'castsFrom' | 'readLocale'
+  'form' | 'isGeneral' | 'operations' | 'castsFrom' | 'parseLocalized'
 > {
   /** Reads the wire form. */
   readonly readWire: (domain: string, input: unknown) => Fixed;
@@ -63,7 +71,7 @@ type ScalarKind = Kind<Scalar, ScaleState> & ScalarForm;
 export function scalarKind(form: ScalarForm): ScalarKind {
   const suffix = form.form === 'percentage' ? '%' : '';
   return {
-    readLocale(text, { locale }, { name }) {
+    parseLocalized(text, { locale }, { name }) {
       const typed = typedNumber(name, text, locale);
       if (typed.label !== '') throw strayText(name, locale);
       return plainText(name, typed, locale);
@@ -77,14 +85,26 @@ export function scalarKind(form: ScalarForm): ScalarKind {
         read: (option, { name }) => form.readLiteral(name, option),
         print: (limit) => print(limit) + suffix,
         compare: compareFixed,
-        between: compareFixed,
+        compareBounds: compareFixed,
       }),
       display: displayOption,
     },
-    operations: ['plus', 'minus', 'times', 'dividedBy', 'negate', 'abs', ...form.operations, ...ORDERING],
-    verify: verifyDigits,
+    operations: [
+      'plus',
+      'minus',
+      'times',
+      'dividedBy',
+      'negate',
+      'abs',
+      ...form.operations,
+      ...ORDER_OPERATIONS,
+    ],
+    checkOptions: verifyDigits,
     read: (domain, input, { name, state }) =>
-      new (domain as Maker<Scalar, [Fixed]>)(KEY, form.hold(name, form.readWire(name, input), state)),
+      new (domain as DomainConstructor<Scalar, [Fixed]>)(
+        CONSTRUCTOR_KEY,
+        form.hold(name, form.readWire(name, input), state),
+      ),
     equals: (a, b) => compareFixed(a, b) === 0,
     compare: compareFixed,
   };
@@ -94,11 +114,14 @@ export function scalarKind(form: ScalarForm): ScalarKind {
 export function makeScalar<V extends Scalar>(domain: Domain<V>, number: Fixed): V {
   const definition = definitionOf<V, ScaleState>(domain);
   const fitted = (definition.kind as unknown as ScalarKind).hold(definition.name, number, definition.state);
-  return admit(definition, new (domain as Maker<V, [Fixed]>)(KEY, fitted));
+  return freezeAndValidate(
+    definition,
+    new (domain as DomainConstructor<V, [Fixed]>)(CONSTRUCTOR_KEY, fitted),
+  );
 }
 
 function operand(receiver: Scalar, other: unknown): Fixed {
-  if (isValue(other)) return relative(receiver, other);
+  if (isValue(other)) return requireSameFamily(receiver, other);
   const { kind, name } = definitionOf(receiver);
   return (kind as ScalarKind).readLiteral(name, other);
 }

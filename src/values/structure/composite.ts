@@ -1,7 +1,7 @@
-import { read } from '../../domain/admit.js';
+import { read } from '../../domain/read.js';
 import { definitionOf, domainOf, isDomain } from '../../domain/brand.js';
 import type { Declaration } from '../../domain/declare/declaration.js';
-import { defineBuiltIn, derive } from '../../domain/declare/derive.js';
+import { defineBuiltIn, deriveDomain } from '../../domain/declare/derive.js';
 import { invalidType, operationNotAllowed } from '../../domain/errors/issues.js';
 import { isRecord } from '../../domain/json.js';
 import type { Kind } from '../../domain/declare/kind.js';
@@ -41,15 +41,15 @@ const PLACE = /\{(\w+)\}/g;
 function readPart(option: unknown, declaration: Declaration<Compound, PartsState>): Part {
   const spec = isDomain(option)
     ? { domain: option }
-    : declaration.record(option, ['domain', 'optional', 'each', 'minItems', 'maxItems']);
+    : declaration.readObject(option, ['domain', 'optional', 'each', 'minItems', 'maxItems']);
   const { domain, optional = false, each = false, ...counts } = spec as Record<string, unknown>;
-  if (!isDomain(domain)) throw declaration.refusal('must be a domain, or have one');
+  if (!isDomain(domain)) throw declaration.optionError('must be a domain, or have one');
   const problem = cardinalityProblem(each, counts);
-  if (problem !== undefined) throw declaration.contradiction(`in ${declaration.option}, ${problem}`);
+  if (problem !== undefined) throw declaration.declarationError(`in ${declaration.option}, ${problem}`);
   return {
     domain,
-    optional: declaration.flag(optional),
-    each: declaration.flag(each),
+    optional: declaration.readBoolean(optional),
+    each: declaration.readBoolean(each),
     ...(counts as Cardinality),
   };
 }
@@ -58,32 +58,32 @@ const compositeKind: Kind<Compound, PartsState> = {
   ...compoundBehaviour,
   read: readCompound,
   form: 'composite',
-  bare: true,
+  isGeneral: true,
   state: { parts: new Map() },
   options: {
     parts(option, declaration) {
-      const parts = Object.entries(declaration.record(option)).map(([name, spec]) => {
+      const parts = Object.entries(declaration.readObject(option)).map(([name, spec]) => {
         declaration.option = `parts.${name}`;
         if (!/^\p{L}[\p{L}\p{N}_]*$/u.test(name) || name in Composite.prototype) {
-          throw declaration.refusal('needs another name: one word that is not a method of its values');
+          throw declaration.optionError('needs another name: one word that is not a method of its values');
         }
         return [name, readPart(spec, declaration)] as const;
       });
       declareParts(declaration, new Map(parts));
     },
     display(option, declaration) {
-      const template = declaration.text(declaration.record(option, ['template']).template);
+      const template = declaration.readText(declaration.readObject(option, ['template']).template);
       for (const [, name] of template.matchAll(PLACE))
-        declaration.oneOf(name, [...declaration.state.parts.keys()]);
+        declaration.readChoice(name, [...declaration.state.parts.keys()]);
       declaration.display = { template };
     },
   },
   operations: ['with'],
-  verify(declaration) {
+  checkOptions(declaration) {
     if (declaration.parent && declaration.state.parts.size === 0)
-      throw declaration.contradiction('it needs parts');
+      throw declaration.declarationError('it needs parts');
   },
-  readLocale(_text, _options, { name }) {
+  parseLocalized(_text, _options, { name }) {
     throw operationNotAllowed(
       name,
       'parseLocale',
@@ -114,7 +114,7 @@ export class Composite<Wire = Record<string, unknown>, Input = unknown> extends 
     options?: DomainOptions<D['prototype'], D['prototype'][typeof TYPES]['input']> & CompositeOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>>;
   static domain(this: Domain, name: string, options?: unknown): never {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From its parts, each a value or a wire form, or from a value of a related domain. Throws `DomainError`. */

@@ -1,13 +1,20 @@
 // What Composite and Range share: a value made of named values.
-import { read, readDefault } from '../../domain/admit.js';
-import { brand, definitionOf, guard, isValue, KEY, type Maker } from '../../domain/brand.js';
+import { read, readDefault } from '../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  requireConstructorKey,
+  isValue,
+  CONSTRUCTOR_KEY,
+  type DomainConstructor,
+} from '../../domain/brand.js';
 import type { Declaration } from '../../domain/declare/declaration.js';
-import { DomainError, type Issue, issuesOf, type Path, under } from '../../domain/errors/error.js';
-import { invalidType, refuseStranger, required, unknownKey } from '../../domain/errors/issues.js';
+import { DomainError, type Issue, issuesOf, type Path, prefixPaths } from '../../domain/errors/error.js';
+import { invalidType, rejectOtherCopy, required, unknownKey } from '../../domain/errors/issues.js';
 import { isRecord } from '../../domain/json.js';
 import type { Definition, Kind, Origin } from '../../domain/declare/kind.js';
 import { MAX_ISSUES } from '../../domain/limits.js';
-import { type Cardinality, readList, shortKey } from '../../domain/lists.js';
+import { type Cardinality, readList, truncateKey } from '../../domain/lists.js';
 import type { Domain } from '../../domain/types.js';
 import { DomainValue } from '../../domain/value.js';
 import { limitLength } from '../text/normalise.js';
@@ -30,11 +37,11 @@ type Parts = Readonly<Record<string, Held | undefined>>;
 /** A value whose own properties are its parts. An absent part has no property. */
 export abstract class Compound<Wire = unknown> extends DomainValue<Wire> {
   /** @internal */
-  protected constructor(key: typeof KEY, parts: Parts) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, parts: Parts) {
+    requireConstructorKey(key, new.target);
     super();
     Object.assign(this, parts);
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   reveal(): Wire {
@@ -69,7 +76,7 @@ export function declareParts<S extends PartsState>(
   declaration: Declaration<Compound, S>,
   parts: ReadonlyMap<string, Part>,
 ): void {
-  if (!declaration.mayWiden) throw declaration.refusal('can be set only directly on a built-in domain');
+  if (!declaration.mayWiden) throw declaration.optionError('can be set only directly on a built-in domain');
   declaration.state.parts = parts;
   const described = [...parts].map(([name, { domain, optional, each, minItems, maxItems }]) => {
     const counts = {
@@ -78,7 +85,7 @@ export function declareParts<S extends PartsState>(
     };
     return [name, { domain: domain.descriptor, optional, each, ...counts }] as const;
   });
-  declaration.set({ parts: Object.fromEntries(described) });
+  declaration.addSettings({ parts: Object.fromEntries(described) });
 }
 
 /** Reads the parts of an input, and constructs a candidate of them. */
@@ -88,7 +95,10 @@ export function readCompound(
   definition: Reader,
   origin: Origin,
 ): Compound {
-  return new (domain as Maker<Compound, [Parts]>)(KEY, readParts(definition, input, origin));
+  return new (domain as DomainConstructor<Compound, [Parts]>)(
+    CONSTRUCTOR_KEY,
+    readParts(definition, input, origin),
+  );
 }
 
 /** The behaviour that every compound kind has. */
@@ -117,7 +127,7 @@ function readParts({ name, state: { parts } }: Reader, given: unknown, origin: O
   const input = typeof given === 'string' ? fromText(name, given) : given;
   if (!isRecord(input)) throw invalidType(name, `an object of ${[...parts.keys()].join(', ')}`, given);
 
-  refuseStranger(name, input);
+  rejectOtherCopy(name, input);
 
   const issues: Issue[] = [];
   const at = <T>(path: Path, reading: () => T): T | undefined => {
@@ -125,7 +135,7 @@ function readParts({ name, state: { parts } }: Reader, given: unknown, origin: O
     try {
       return reading();
     } catch (thrown) {
-      issues.push(...under(path, issuesOf(thrown)));
+      issues.push(...prefixPaths(path, issuesOf(thrown)));
       return undefined;
     }
   };
@@ -151,7 +161,7 @@ function readParts({ name, state: { parts } }: Reader, given: unknown, origin: O
   }
   for (const key of Object.keys(input)) {
     if (!parts.has(key) && issues.length < MAX_ISSUES)
-      issues.push(...under([shortKey(key)], unknownKey(name).issues));
+      issues.push(...prefixPaths([truncateKey(key)], unknownKey(name).issues));
   }
   if (issues.length > 0) throw new DomainError(issues);
   return values as Parts;

@@ -1,10 +1,10 @@
-import { readLocale } from '../../domain/admit.js';
+import { readLocalized } from '../../domain/read.js';
 import { definitionOf, isDomain } from '../../domain/brand.js';
 import type { Settings } from '../../domain/descriptor.js';
-import { refusal } from '../../domain/errors/error.js';
+import { createError } from '../../domain/errors/error.js';
 import { domainMismatch, invalidFormat } from '../../domain/errors/issues.js';
 import type { Kind } from '../../domain/declare/kind.js';
-import { order } from '../../domain/ordered.js';
+import { compareValues } from '../../domain/ordered.js';
 import type { DomainValue } from '../../domain/value.js';
 import {
   type Compound,
@@ -39,7 +39,7 @@ export function endsOf(range: Compound): [start: End, end: End] {
 /** Whether anything lies from a start to an end. Values count as continuous, so 1 to 2 is never empty. */
 export function reaches(start: End, end: End): boolean {
   if (start.value === undefined || end.value === undefined) return true;
-  return order(start.value, end.value) < (start.closed && end.closed ? 1 : 0);
+  return compareValues(start.value, end.value) < (start.closed && end.closed ? 1 : 0);
 }
 
 /** `1 – 5`, with a sign on an open or a lone end: `1 – <5`, `≥1`. */
@@ -57,12 +57,12 @@ class Cast {
 
 export const rangeKind: Kind<Compound, RangeState> = {
   form: 'range',
-  bare: false,
+  isGeneral: false,
   state: { parts: new Map(), ends: '[]' },
   options: {
     of(option, declaration) {
       if (!isDomain(option) || definitionOf(option).kind.compare === undefined) {
-        throw declaration.refusal('must be a domain whose values have an order');
+        throw declaration.optionError('must be a domain whose values have an order');
       }
       const part = { domain: option, optional: false, each: false };
       declareParts(
@@ -72,15 +72,15 @@ export const rangeKind: Kind<Compound, RangeState> = {
           ['end', part],
         ]),
       );
-      declaration.set({ ends: declaration.state.ends });
+      declaration.addSettings({ ends: declaration.state.ends });
     },
     ends(option, declaration) {
-      declaration.widen();
-      declaration.state.ends = declaration.oneOf(option, ['[]', '[)', '(]', '()']);
-      declaration.set({ ends: declaration.state.ends });
+      declaration.requireMayWiden();
+      declaration.state.ends = declaration.readChoice(option, ['[]', '[)', '(]', '()']);
+      declaration.addSettings({ ends: declaration.state.ends });
     },
     unbounded(option, declaration) {
-      const side = declaration.oneOf(option, ['start', 'end', 'both']);
+      const side = declaration.readChoice(option, ['start', 'end', 'both']);
       const parts = [...declaration.state.parts].map(
         ([name, part]) => [name, { ...part, optional: [name, 'both'].includes(side) }] as const,
       );
@@ -88,9 +88,9 @@ export const rangeKind: Kind<Compound, RangeState> = {
     },
   },
   operations: ['contains', 'overlaps'],
-  verify(declaration) {
+  checkOptions(declaration) {
     if (declaration.parent && declaration.state.parts.size === 0)
-      throw declaration.contradiction('it needs of, the domain of its ends');
+      throw declaration.declarationError('it needs of, the domain of its ends');
   },
   cast: (value) => new Cast(value),
   read(domain, input, definition, origin) {
@@ -102,10 +102,10 @@ export const rangeKind: Kind<Compound, RangeState> = {
     }
     const range = readCompound(domain, input, definition, origin);
     if (reaches(...endsOf(range))) return range;
-    const demand = state.ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
-    throw refusal('range_order', `${name} ${demand}.`, { domain: name, ends: state.ends });
+    const requirement = state.ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
+    throw createError('range_order', `${name} ${requirement}.`, { domain: name, ends: state.ends });
   },
-  readLocale(text, options, { name, state: { parts, ends } }) {
+  parseLocalized(text, options, { name, state: { parts, ends } }) {
     const pieces = text.trim() === '–' ? [] : text.split(/\s[–-]\s/, 3).map((piece) => piece.trim());
     const keys =
       pieces.length === 2 ? ['start', 'end'] : pieces.map((piece) => (/^[<≤]/.test(piece) ? 'end' : 'start'));
@@ -125,7 +125,7 @@ export const rangeKind: Kind<Compound, RangeState> = {
           `must be written like "a – b", or with ${signs.start} or ${signs.end} before one end`,
         );
       }
-      return [key, readLocale(part.domain, piece.slice(sign.length), options)] as const;
+      return [key, readLocalized(part.domain, piece.slice(sign.length), options)] as const;
     });
     return Object.fromEntries(entries);
   },

@@ -1,9 +1,9 @@
-import { read, relative } from '../../domain/admit.js';
-import { definitionOf, isValue, type KEY } from '../../domain/brand.js';
-import { defineBuiltIn, derive } from '../../domain/declare/derive.js';
+import { read, requireSameFamily } from '../../domain/read.js';
+import { definitionOf, isValue, type CONSTRUCTOR_KEY } from '../../domain/brand.js';
+import { defineBuiltIn, deriveDomain } from '../../domain/declare/derive.js';
 import { invalidType } from '../../domain/errors/issues.js';
 import type { FormatOptions } from '../../domain/locale.js';
-import { order, type OrderedValue } from '../../domain/ordered.js';
+import { compareValues, type OrderedValue } from '../../domain/ordered.js';
 import type {
   Child,
   DerivedDomain,
@@ -59,7 +59,7 @@ export class Range<
   declare private readonly [ENDS]: Ends;
 
   /** @internal */
-  protected constructor(key: typeof KEY, parts: Readonly<Record<string, DomainValue>>) {
+  protected constructor(key: typeof CONSTRUCTOR_KEY, parts: Readonly<Record<string, DomainValue>>) {
     super(key, parts);
     this[ENDS] = definitionOf<Compound, RangeState>(this).state.ends;
   }
@@ -82,7 +82,7 @@ export class Range<
     options?: DomainOptions<D['prototype'], D['prototype'][typeof TYPES]['input']>,
   ): DerivedDomain<D, Child<D['prototype'], Name>>;
   static domain(this: Domain, name: string, options?: unknown): never {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From `{ start, end }`, each a value or a wire form, or from a range of a related domain. Throws `DomainError`. */
@@ -102,7 +102,7 @@ export class Range<
   /** Whether the two ranges have anything in common. Throws across families and currencies. */
   overlaps(other: RangeOver<T>): boolean {
     const [start, end] = endsOf(this);
-    const [from, to] = endsOf(relative(this, other));
+    const [from, to] = endsOf(requireSameFamily(this, other));
     return reaches(start, to) && reaches(from, end);
   }
 
@@ -124,6 +124,6 @@ interface RangeOver<T extends DomainValue> {
 /** Whether `inner` is on the inside of `outer`, which is towards `direction`. */
 function covers(outer: End, inner: End, direction: 1 | -1): boolean {
   if (outer.value === undefined || inner.value === undefined) return outer.value === undefined;
-  const inwards = order(inner.value, outer.value) * direction;
+  const inwards = compareValues(inner.value, outer.value) * direction;
   return inwards > 0 || (inwards === 0 && (outer.closed || !inner.closed));
 }

@@ -29,15 +29,15 @@ export function declaredSet(declaration: TextDeclaration): CharacterSet | undefi
 /** Reads the `characters` option. */
 export function declareCharacters(option: unknown, declaration: TextDeclaration): void {
   const given =
-    typeof option === 'string' ? { set: option } : declaration.record(option, ['set', 'script', 'also']);
-  const set = declaration.oneOf(given.set, SET_NAMES);
-  const script = declaration.oneOf(given.script ?? 'ascii', ['ascii', 'any']);
-  const also = given.also === undefined ? '' : declaration.text(given.also);
-  if (!isStorable(also)) throw declaration.refusal("can't allow U+0000 or half a surrogate pair");
+    typeof option === 'string' ? { set: option } : declaration.readObject(option, ['set', 'script', 'also']);
+  const set = declaration.readChoice(given.set, SET_NAMES);
+  const script = declaration.readChoice(given.script ?? 'ascii', ['ascii', 'any']);
+  const also = given.also === undefined ? '' : declaration.readText(given.also);
+  if (!isStorable(also)) throw declaration.optionError("can't allow U+0000 or half a surrogate pair");
   const allowed = SETS[set][script] + inBrackets(also);
   const stranger = new RegExp(`[^${allowed}]`, 'u');
   const words = `${script === 'ascii' ? 'ASCII ' : ''}${SETS[set].words}`;
-  declaration.rule(
+  declaration.addRule(
     { kind: 'characters', set, script, also, pattern: `^[${allowed}]*$` },
     `must hold only ${words}${also === '' ? '' : `, or any of ${JSON.stringify(also)}`}`,
     (value) => !stranger.test(value.reveal()),

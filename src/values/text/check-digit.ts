@@ -36,16 +36,16 @@ function custom(compute: Compute, length: number): CheckDigit {
 
 function readOption(option: unknown, declaration: TextDeclaration): [CheckDigit, RuleOf<'checkDigit'>] {
   if (typeof option === 'string') {
-    const algorithm = declaration.oneOf(option, Object.keys(ALGORITHMS) as CheckDigitAlgorithm[]);
+    const algorithm = declaration.readChoice(option, Object.keys(ALGORITHMS) as CheckDigitAlgorithm[]);
     return [ALGORITHMS[algorithm], { kind: 'checkDigit', algorithm, length: ALGORITHMS[algorithm].length }];
   }
   const given =
     typeof option === 'function'
       ? { compute: option }
-      : declaration.record(option, ['compute', 'length', 'sql']);
-  if (typeof given.compute !== 'function') throw declaration.refusal('needs a compute function');
-  const length = declaration.count(given.length ?? 1, 1, 16);
-  const sql = given.sql === undefined ? {} : { sql: declaration.text(given.sql) };
+      : declaration.readObject(option, ['compute', 'length', 'sql']);
+  if (typeof given.compute !== 'function') throw declaration.optionError('needs a compute function');
+  const length = declaration.readCount(given.length ?? 1, 1, 16);
+  const sql = given.sql === undefined ? {} : { sql: declaration.readText(given.sql) };
   return [
     custom(given.compute as Compute, length),
     { kind: 'checkDigit', algorithm: 'custom', length, ...sql },
@@ -54,12 +54,12 @@ function readOption(option: unknown, declaration: TextDeclaration): [CheckDigit,
 
 /** Reads the `checkDigit` option. The digit is judged only in a text that keeps the rules before it. */
 export function declareCheckDigit(option: unknown, declaration: TextDeclaration): void {
-  if (declaration.state.checkDigit) throw declaration.refusal('is set by its parent');
+  if (declaration.state.checkDigit) throw declaration.optionError('is set by its parent');
   const [algorithm, rule] = readOption(option, declaration);
   const { length } = algorithm;
   const earlier: Constraint<Text>[] = declaration.constraints.filter(({ stage }) => stage === 'rule');
   declaration.state.checkDigit = algorithm;
-  declaration.rule(rule, WRONG_CHECK_DIGIT, (value) => {
+  declaration.addRule(rule, WRONG_CHECK_DIGIT, (value) => {
     if (!earlier.every((constraint) => constraint.test(value))) return true;
     const text = value.reveal();
     return text.length > length && algorithm.compute(text.slice(0, -length)) === text.slice(-length);

@@ -99,31 +99,31 @@ function readTemplate(template: string): { runs: Run[]; after: string } {
 
 /** Reads the `layout` option. */
 export function declareLayout(option: unknown, declaration: TextDeclaration): void {
-  if (declaration.state.layout) throw declaration.refusal('is set by its parent');
+  if (declaration.state.layout) throw declaration.optionError('is set by its parent');
   const given =
     typeof option === 'string'
       ? { template: option }
-      : declaration.record(option, ['template', 'parts', 'slots']);
-  const template = declaration.text(given.template);
+      : declaration.readObject(option, ['template', 'parts', 'slots']);
+  const template = declaration.readText(given.template);
   if (template.length > MAX_TEMPLATE)
-    throw declaration.refusal(`must have at most ${MAX_TEMPLATE} characters`);
-  if (template.includes('*')) throw declaration.refusal("can't hold *, which draws masks");
+    throw declaration.optionError(`must have at most ${MAX_TEMPLATE} characters`);
+  if (template.includes('*')) throw declaration.optionError("can't hold *, which draws masks");
   // Input is composed, and may hold only what can be stored, so no other separator could be read back.
   if (!isStorable(template) || template !== template.normalize('NFC'))
-    throw declaration.refusal('must be in composed form (NFC), with no U+0000 or half a surrogate pair');
+    throw declaration.optionError('must be in composed form (NFC), with no U+0000 or half a surrogate pair');
   const { runs, after } = readTemplate(template);
-  if (runs.length === 0) throw declaration.refusal("needs capital letters for its slots, as in 'NNN-NN'");
+  if (runs.length === 0) throw declaration.optionError("needs capital letters for its slots, as in 'NNN-NN'");
 
-  const parts = declaration.list(given.parts ?? [], 0).map((name) => declaration.text(name));
+  const parts = declaration.readList(given.parts ?? [], 0).map((name) => declaration.readText(name));
   if (given.parts !== undefined && (parts.length !== runs.length || new Set(parts).size !== runs.length)) {
-    throw declaration.refusal(`needs ${runs.length} different names in parts, one for each run of slots`);
+    throw declaration.optionError(`needs ${runs.length} different names in parts, one for each run of slots`);
   }
-  const slots = declaration.record(given.slots ?? {}, [...new Set(runs.map((run) => run.letter))]);
+  const slots = declaration.readObject(given.slots ?? {}, [...new Set(runs.map((run) => run.letter))]);
   const layout = new Layout(runs, after, parts, (letter) =>
-    declaration.oneOf(slots[letter] ?? declaredSet(declaration) ?? 'digits', SET_NAMES),
+    declaration.readChoice(slots[letter] ?? declaredSet(declaration) ?? 'digits', SET_NAMES),
   );
   declaration.state.layout = layout;
-  declaration.rule(
+  declaration.addRule(
     { kind: 'layout', template, length: layout.length, pattern: layout.bare.source, parts },
     `must have the form ${template.replace(/\\(.)/gsu, '$1')}, with or without its separators`,
     (value) => layout.bare.test(value.reveal()),

@@ -1,5 +1,5 @@
 // What the built-in text domains share: each is a syntax, some fixed options, and a few that a child may set.
-import { brokenRule } from '../../domain/admit.js';
+import { ruleIssue } from '../../domain/read.js';
 import type { Rule, Settings } from '../../domain/descriptor.js';
 import { DomainError } from '../../domain/errors/error.js';
 import type { Kind, Origin } from '../../domain/declare/kind.js';
@@ -29,7 +29,7 @@ export interface Syntax {
   declare?(declaration: TextDeclaration): void;
   /** The one spelling of a normalised text. Throws `DomainError`. */
   canonical?(text: string, definition: TextDefinition, origin: Origin): string;
-  readonly readLocale?: NonNullable<Kind<Text, TextState>['readLocale']>;
+  readonly readLocale?: NonNullable<Kind<Text, TextState>['parseLocalized']>;
 }
 
 /** White space and hyphens, as between the groups of a printed number. */
@@ -43,14 +43,14 @@ export function syntaxKind(syntax: Syntax): Kind<Text, TextState> {
   const readers = Object.entries(textOptions) as [keyof TextOptions, TextOptionReader][];
   return {
     ...textKind,
-    ...(readLocale && { readLocale }),
-    bare: false,
+    ...(readLocale && { parseLocalized: readLocale }),
+    isGeneral: false,
     options: { ...Object.fromEntries(readers.filter(([key]) => inherits.includes(key))), ...syntax.options },
-    verify(declaration) {
+    checkOptions(declaration) {
       // Only the built-in itself does not yet have its format.
       if (declaration.settings.format !== syntax.settings.format) {
         for (const [key, reader] of readers) if (key in preset) reader(preset[key], declaration);
-        declaration.set(syntax.settings);
+        declaration.addSettings(syntax.settings);
         syntax.declare?.(declaration);
       }
       verifyLengths(declaration);
@@ -63,14 +63,14 @@ export function syntaxKind(syntax: Syntax): Kind<Text, TextState> {
   };
 }
 
-/** The error for a rule that is found broken while the text is read. `demand` completes "<domain> ...". */
-export function broken(name: string, rule: Rule, demand: string): DomainError {
-  return new DomainError([brokenRule(name, { rule, demand })]);
+/** The error for a rule that is found broken while the text is read. `requirement` completes "<domain> ...". */
+export function broken(name: string, rule: Rule, requirement: string): DomainError {
+  return new DomainError([ruleIssue(name, { rule, requirement })]);
 }
 
 /** Reads an option that lists some of the `known` codes, or of those that its parent allows. */
 export function subset(option: unknown, declaration: TextDeclaration, known: readonly string[]): string[] {
-  return [...new Set(declaration.list(option).map((code) => declaration.oneOf(code, known)))];
+  return [...new Set(declaration.readList(option).map((code) => declaration.readChoice(code, known)))];
 }
 
 /** The text with a space at each of the places. */

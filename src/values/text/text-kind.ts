@@ -1,7 +1,7 @@
-import { definitionOf, KEY, type Maker, secretOf } from '../../domain/brand.js';
+import { definitionOf, CONSTRUCTOR_KEY, type DomainConstructor, secretOf } from '../../domain/brand.js';
 import { invalidFormat, invalidType } from '../../domain/errors/issues.js';
 import type { Kind } from '../../domain/declare/kind.js';
-import { isDrawnMask } from '../../domain/mask.js';
+import { looksMasked } from '../../domain/mask.js';
 import type { Domain } from '../../domain/types.js';
 import { normalise } from './normalise.js';
 import { masksOf, type TextDefinition, textOptions, type TextState, verifyLengths } from './text-options.js';
@@ -14,7 +14,7 @@ export function bareText(input: unknown, definition: TextDefinition, separators?
   let text = normalise(name, input, state);
   if (state.layout !== undefined) text = state.layout.strip(text);
   if (separators !== undefined) text = text.replace(separators, '');
-  if (descriptor.mask !== undefined && masksOf(descriptor).some((mask) => isDrawnMask(mask, text))) {
+  if (descriptor.mask !== undefined && masksOf(descriptor).some((mask) => looksMasked(mask, text))) {
     throw invalidFormat(name, 'mask', 'must be the real value, not its mask');
   }
   return text;
@@ -22,7 +22,11 @@ export function bareText(input: unknown, definition: TextDefinition, separators?
 
 /** A candidate, whose rules are yet to be checked. */
 export function makeText(domain: Domain<Text>, text: string, { descriptor }: TextDefinition): Text {
-  return new (domain as Maker<Text, [string, boolean]>)(KEY, text, descriptor.mask !== undefined);
+  return new (domain as DomainConstructor<Text, [string, boolean]>)(
+    CONSTRUCTOR_KEY,
+    text,
+    descriptor.mask !== undefined,
+  );
 }
 
 /** Takes a time that depends on the length of `given` alone, and so says nothing of where the two differ. */
@@ -40,7 +44,7 @@ function ignoresCase(value: Text): boolean {
 
 export const textKind: Kind<Text, TextState> = {
   form: 'text',
-  bare: true,
+  isGeneral: true,
   state: {
     trim: true,
     normalize: true,
@@ -52,7 +56,7 @@ export const textKind: Kind<Text, TextState> = {
   options: textOptions,
   operations: [],
   castsFrom: ['uuid'],
-  verify: verifyLengths,
+  checkOptions: verifyLengths,
   read: (domain, input, definition) => makeText(domain, bareText(input, definition), definition),
   equals(a, b) {
     const fold = ignoresCase(a) && ignoresCase(b);

@@ -1,9 +1,15 @@
-import { read } from '../../domain/admit.js';
-import { brand, definitionOf, guard, type KEY, secretOf } from '../../domain/brand.js';
-import { defineBuiltIn, derive } from '../../domain/declare/derive.js';
+import { read } from '../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  requireConstructorKey,
+  type CONSTRUCTOR_KEY,
+  secretOf,
+} from '../../domain/brand.js';
+import { defineBuiltIn, deriveDomain } from '../../domain/declare/derive.js';
 import { operationNotAllowed } from '../../domain/errors/issues.js';
 import type { FormatOptions } from '../../domain/locale.js';
-import { drawMask } from '../../domain/mask.js';
+import { applyMask } from '../../domain/mask.js';
 import type { DerivedDomain, Domain, StandardProps, TYPES } from '../../domain/types.js';
 import { DomainValue } from '../../domain/value.js';
 import { completed } from './check-digit.js';
@@ -25,12 +31,12 @@ export class Text extends DomainValue<string> {
   declare private readonly [SERIAL]: number;
 
   /** @internal */
-  protected constructor(key: typeof KEY, text: string, masked: boolean) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, text: string, masked: boolean) {
+    requireConstructorKey(key, new.target);
     super();
     if (masked) this[SERIAL] = serial++;
     else this.text = text;
-    brand(this, new.target, masked ? text : undefined);
+    brandValue(this, new.target, masked ? text : undefined);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -39,7 +45,7 @@ export class Text extends DomainValue<string> {
     name: Name,
     options?: TextDomainOptions<D['prototype'], Part>,
   ): DerivedDomain<D, TextChild<D['prototype'], Name, Part>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From text, or from a value of a related domain. Throws `DomainError`. */
@@ -82,7 +88,7 @@ export class Text extends DomainValue<string> {
 
   toString(): string {
     const { mask } = definitionOf(this).descriptor;
-    return mask === undefined ? this.text : drawMask(mask, this.reveal());
+    return mask === undefined ? this.text : applyMask(mask, this.reveal());
   }
 
   /** The text with the separators of its layout, which a mask keeps. */

@@ -1,5 +1,5 @@
 // Checks on the arguments of time methods, for callers that have no compiler.
-import { invalidArgument, listed } from '../../domain/errors/issues.js';
+import { invalidArgument, formatList } from '../../domain/errors/issues.js';
 import { isRecord } from '../../domain/json.js';
 
 /** An object with no key outside `keys`. It is empty if it was left out. */
@@ -10,7 +10,7 @@ export function recordOf<K extends string>(
 ): Readonly<Partial<Record<K, unknown>>> {
   const record = given === undefined ? {} : given;
   if (!isRecord(record) || Object.keys(record).some((key) => !keys.includes(key as K))) {
-    throw invalidArgument(argument, `must be an object with no keys but ${listed(keys)}`);
+    throw invalidArgument(argument, `must be an object with no keys but ${formatList(keys)}`);
   }
   return record as Partial<Record<K, unknown>>;
 }
@@ -23,7 +23,7 @@ export function choiceOf<const T extends string>(
   fallback?: T,
 ): T {
   if (given === undefined && fallback !== undefined) return fallback;
-  if (!choices.includes(given as T)) throw invalidArgument(argument, `must be one of ${listed(choices)}`);
+  if (!choices.includes(given as T)) throw invalidArgument(argument, `must be one of ${formatList(choices)}`);
   return given as T;
 }
 

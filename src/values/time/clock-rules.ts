@@ -23,14 +23,14 @@ export function instantClockRules<V extends DomainValue, S>(
     (option, declaration) => {
       if (!isRecord(option) && !isOn(option, declaration)) return;
       const [slack, tolerance] = isRecord(option)
-        ? fixedLength(declaration.record(option, ['tolerance']).tolerance, declaration)
+        ? fixedLength(declaration.readObject(option, ['tolerance']).tolerance, declaration)
         : [0n];
       const holds = (value: V): boolean => {
         const ahead = nanosOf(momentIn(value)) - nanosOf(now());
         // The clock shows milliseconds, so the whole of the current one is the present.
         return kind === 'notPast' ? ahead >= -slack : ahead < slack + NANOS.millisecond;
       };
-      declaration.rule({ kind, ...(tolerance && { tolerance }) }, DEMANDS[kind], holds, 'clock');
+      declaration.addRule({ kind, ...(tolerance && { tolerance }) }, DEMANDS[kind], holds, 'clock');
     };
   return { notPast: reader('notPast'), notFuture: reader('notFuture') };
 }
@@ -39,7 +39,7 @@ export function instantClockRules<V extends DomainValue, S>(
 export function verifyClockRules<V extends DomainValue, S>(declaration: Declaration<V, S>): void {
   const strict = (kind: ClockRule): boolean => rulesOf(declaration, kind).some((rule) => !rule.tolerance);
   if (strict('notPast') && strict('notFuture')) {
-    throw declaration.contradiction('notPast and notFuture leave no time: give one a tolerance');
+    throw declaration.declarationError('notPast and notFuture leave no time: give one a tolerance');
   }
 }
 
@@ -54,14 +54,14 @@ export function dateClockRules<V extends DomainValue, S>(
       const zone = zoneOf(declaration.settings.zone ?? 'UTC');
       const holds = (value: V): boolean =>
         kind === 'notPast' ? dayIn(value) >= today(zone) : dayIn(value) <= today(zone);
-      declaration.rule({ kind }, DEMANDS[kind], holds, 'clock');
+      declaration.addRule({ kind }, DEMANDS[kind], holds, 'clock');
     };
   return {
     zone(option, declaration) {
-      const { name } = declaration.valid(() => zoneOf(option));
+      const { name } = declaration.readValue(() => zoneOf(option));
       const inUse = declaration.constraints.some(({ stage }) => stage === 'clock');
-      if (inUse && name !== (declaration.settings.zone ?? 'UTC')) declaration.widen();
-      declaration.set({ zone: name });
+      if (inUse && name !== (declaration.settings.zone ?? 'UTC')) declaration.requireMayWiden();
+      declaration.addSettings({ zone: name });
     },
     notPast: reader('notPast'),
     notFuture: reader('notFuture'),

@@ -1,5 +1,5 @@
 // The refusals of times and dates. The key of each problem is the `reason` in its issue.
-import { type DomainError, refusal } from '../../domain/errors/error.js';
+import { type DomainError, createError } from '../../domain/errors/error.js';
 import { invalidFormat } from '../../domain/errors/issues.js';
 
 const PROBLEMS = {
@@ -42,10 +42,10 @@ export function badSyntax(domain: string, example: string): DomainError {
 
 export function outOfRange(domain: string): DomainError {
   const params = { domain, limit: 9999, of: 'years' };
-  return refusal('limit_exceeded', `${domain} must lie in the years 0001 to 9999.`, params);
+  return createError('limit_exceeded', `${domain} must lie in the years 0001 to 9999.`, params);
 }
 
 /** Months, days and hours have no fixed ratio. `message` says which were mixed, and what would work. */
 export function mixedUnits(domain: string, message: string): DomainError {
-  return refusal('unit_mismatch', message, { domain });
+  return createError('unit_mismatch', message, { domain });
 }

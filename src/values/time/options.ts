@@ -1,5 +1,6 @@
 // The readers of the options that several time domains share.
-import { read } from '../../domain/admit.js';
+import { leastCommonMultiple } from '../number/arithmetic/whole.js';
+import { read } from '../../domain/read.js';
 import { boundOptions, type BoundOptions } from '../../domain/declare/bounds.js';
 import { definitionOf } from '../../domain/brand.js';
 import type { Declaration } from '../../domain/declare/declaration.js';
@@ -34,7 +35,7 @@ export function bounds<V extends DomainValue, S>(
     read: (option, { parent }) => read(parent?.builtIn as Domain<V>, option),
     print: String,
     compare,
-    between: compare,
+    compareBounds: compare,
   });
 }
 
@@ -43,10 +44,13 @@ export function display<V extends DomainValue, S>(
   choices: Readonly<Record<string, readonly string[]>>,
 ): OptionReader<V, S> {
   return (option, declaration) => {
-    for (const [key, choice] of Object.entries(declaration.record(option, Object.keys(choices)))) {
+    for (const [key, choice] of Object.entries(declaration.readObject(option, Object.keys(choices)))) {
       if (choice === undefined) continue;
       declaration.option = `display.${key}`;
-      declaration.display = { ...declaration.display, [key]: declaration.oneOf(choice, choices[key] ?? []) };
+      declaration.display = {
+        ...declaration.display,
+        [key]: declaration.readChoice(choice, choices[key] ?? []),
+      };
     }
   };
 }
@@ -56,12 +60,12 @@ export function fixedLength<V extends DomainValue, S>(
   option: unknown,
   declaration: Declaration<V, S>,
 ): [bigint, string] {
-  const span = declaration.valid(() => {
+  const span = declaration.readValue(() => {
     if (typeof option !== 'string') throw invalidType('A duration', 'text such as PT15M', option);
     return readSpan('A duration', option);
   });
   if (!isFixed(span) || span.nanos <= 0n) {
-    throw declaration.refusal('must be hours, minutes or seconds above zero, such as PT15M');
+    throw declaration.optionError('must be hours, minutes or seconds above zero, such as PT15M');
   }
   return [span.nanos, writeSpan(span)];
 }
@@ -74,21 +78,21 @@ export function grain<V extends DomainValue, S>(
     precision(option, declaration) {
       const precision =
         typeof option === 'string'
-          ? 3 * PRECISIONS.indexOf(declaration.oneOf(option, PRECISIONS))
-          : declaration.count(option, 0, 9);
+          ? 3 * PRECISIONS.indexOf(declaration.readChoice(option, PRECISIONS))
+          : declaration.readCount(option, 0, 9);
       const unit = 10 ** (9 - precision);
-      const demand =
+      const requirement =
         precision === 0 ? 'must be in whole seconds' : `must have at most ${precision} decimals of a second`;
-      declaration.rule(
+      declaration.addRule(
         { kind: 'precision', precision },
-        demand,
+        requirement,
         (value) => momentIn(value).nanos % unit === 0,
       );
     },
     step(option, declaration) {
       const [length, step] = fixedLength(option, declaration);
       const fits = (value: V): boolean => nanosOf(momentIn(value)) % length === 0n;
-      declaration.rule({ kind: 'step', step }, `must be a multiple of ${step}`, fits);
+      declaration.addRule({ kind: 'step', step }, `must be a multiple of ${step}`, fits);
     },
   };
 }
@@ -111,20 +115,14 @@ export function flooredFor(domain: Domain, moment: Moment): Moment {
     ...rulesOf(descriptor, 'precision').map(({ precision }) => 10n ** BigInt(9 - precision)),
     ...rulesOf(descriptor, 'step').map(({ step }) => readSpan(name, step).nanos),
   ];
-  const divisor = (a: bigint, b: bigint): bigint => (b === 0n ? a : divisor(b, a % b));
-  return units.length === 0
-    ? moment
-    : floored(
-        moment,
-        units.reduce((a, b) => (a * b) / divisor(a, b)),
-      );
+  return units.length === 0 ? moment : floored(moment, units.reduce(leastCommonMultiple));
 }
 
 /** Whether a rule that is only on or off is on. A child can't turn off what its parent has on. */
 export function isOn<V extends DomainValue, S>(option: unknown, declaration: Declaration<V, S>): boolean {
-  const on = declaration.flag(option);
+  const on = declaration.readBoolean(option);
   if (!on && declaration.rules.some(({ kind }) => kind === declaration.option)) {
-    throw declaration.refusal('is true in its parent: a child only narrows');
+    throw declaration.optionError('is true in its parent: a child only narrows');
   }
   return on;
 }

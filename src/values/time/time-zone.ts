@@ -1,8 +1,13 @@
-import { read } from '../../domain/admit.js';
-import { brand, guard, KEY, type Maker } from '../../domain/brand.js';
+import { read } from '../../domain/read.js';
+import {
+  brandValue,
+  requireConstructorKey,
+  CONSTRUCTOR_KEY,
+  type DomainConstructor,
+} from '../../domain/brand.js';
 import { rulesOf } from '../../domain/descriptor.js';
-import { defineBuiltIn, derive } from '../../domain/declare/derive.js';
-import { invalidType, listed } from '../../domain/errors/issues.js';
+import { defineBuiltIn, deriveDomain } from '../../domain/declare/derive.js';
+import { invalidType, formatList } from '../../domain/errors/issues.js';
 import type { Kind } from '../../domain/declare/kind.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
 import type {
@@ -33,33 +38,36 @@ const isOffset = (name: string): boolean => /^[+-]/.test(name);
 
 const kind: Kind<TimeZone> = {
   form: 'zone',
-  bare: false,
+  isGeneral: false,
   state: undefined,
   options: {
     zones(option, declaration) {
       const zones = [
-        ...new Set(declaration.list(option).map((each) => declaration.valid(() => zoneOf(each).name))),
+        ...new Set(
+          declaration.readList(option).map((each) => declaration.readValue(() => zoneOf(each).name)),
+        ),
       ];
-      declaration.rule({ kind: 'zones', zones }, `must be one of ${listed(zones)}`, ({ value }) =>
+      declaration.addRule({ kind: 'zones', zones }, `must be one of ${formatList(zones)}`, ({ value }) =>
         zones.includes(value),
       );
     },
     named(option, declaration) {
       if (!isOn(option, declaration)) return;
-      const demand = 'must be an IANA name such as Europe/London, not an offset';
-      declaration.rule({ kind: 'named' }, demand, ({ value }) => !isOffset(value));
+      const requirement = 'must be an IANA name such as Europe/London, not an offset';
+      declaration.addRule({ kind: 'named' }, requirement, ({ value }) => !isOffset(value));
     },
   },
   operations: [],
-  verify(declaration) {
+  checkOptions(declaration) {
     const lists = rulesOf(declaration, 'zones').map(({ zones }) => zones);
     const named = rulesOf(declaration, 'named').length > 0;
     const allowed = (name: string): boolean =>
       lists.every((list) => list.includes(name)) && !(named && isOffset(name));
-    if (lists.at(-1)?.some(allowed) === false) throw declaration.contradiction('its rules leave no zone');
+    if (lists.at(-1)?.some(allowed) === false) throw declaration.declarationError('its rules leave no zone');
   },
-  read: (domain, input, { name }) => new (domain as Maker<TimeZone, [string]>)(KEY, zoneOf(input, name).name),
-  readLocale: (text, { locale }, { name }) =>
+  read: (domain, input, { name }) =>
+    new (domain as DomainConstructor<TimeZone, [string]>)(CONSTRUCTOR_KEY, zoneOf(input, name).name),
+  parseLocalized: (text, { locale }, { name }) =>
     foldInput(name, text, locale)
       .replace(
         /^(?:utc|gmt) ?([+-])(\d\d?)(?::?(\d\d))?$/,
@@ -79,11 +87,11 @@ export class TimeZone extends DomainValue<string> {
   declare readonly value: string;
 
   /** @internal */
-  protected constructor(key: typeof KEY, name: string) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, name: string) {
+    requireConstructorKey(key, new.target);
     super();
     this.value = name;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -92,7 +100,7 @@ export class TimeZone extends DomainValue<string> {
     name: Name,
     options?: DomainOptions<D['prototype'], string | TimeZone> & TimeZoneOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From a name in any case, an offset or another zone. Throws `DomainError`. */

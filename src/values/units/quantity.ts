@@ -1,6 +1,12 @@
-import { read } from '../../domain/admit.js';
-import { brand, definitionOf, guard, isValue, type KEY } from '../../domain/brand.js';
-import { defineBuiltIn, derive, unruled } from '../../domain/declare/derive.js';
+import { read } from '../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  requireConstructorKey,
+  isValue,
+  type CONSTRUCTOR_KEY,
+} from '../../domain/brand.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../domain/declare/derive.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
 import type {
   Child,
@@ -53,7 +59,7 @@ const quantityKind = measureKind({
   example: '2.5 h',
   options: scaleOptions,
   operations: ['to', 'ratioTo', 'per'],
-  readLocale: readTypedQuantity,
+  parseLocalized: readTypedQuantity,
 });
 
 /** An exact amount of the unit `U`. Quantities of one dimension are compared and added across their units. */
@@ -74,14 +80,14 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
   declare readonly [UNIT]: Denomination;
 
   /** @internal */
-  protected constructor(key: typeof KEY, value: Fixed, unit: Denomination) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, value: Fixed, unit: Denomination) {
+    requireConstructorKey(key, new.target);
     super();
     (this as Writable<Fixed>).unscaled = value.unscaled;
     (this as Writable<Fixed>).scale = value.scale;
     this[UNIT] = unit;
     this.unit = unit.symbol as U;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -94,7 +100,7 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     name: Name,
     options?: DomainOptions<Widened<D['prototype']>, QuantityJson | NumberLiteral> & QuantityOptions<Choice>,
   ): DerivedDomain<D, Child<In<D['prototype'], Typed.SymbolsOf<Choice>>, Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From a number and a unit, or from a quantity of another domain. Throws `DomainError`. */
@@ -191,7 +197,11 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
   ): Quantity<Other>;
   to(unit: unknown, options?: RoundOptions): Quantity {
     const target = targetOf(this, MEASURE, unit);
-    return makeMeasure(unruled<Quantity>(this), divideAs(...converted(this, oneOf(target)), options), target);
+    return makeMeasure(
+      unconstrainedDomain<Quantity>(this),
+      divideAs(...converted(this, oneOf(target)), options),
+      target,
+    );
   }
 
   round(options: RoundOptions): Quantity<this['unit']> {
@@ -247,5 +257,5 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
 }
 
 function computed<T extends Quantity>(quantity: T, value: Fixed): Quantity<T['unit']> {
-  return makeMeasure(unruled(quantity), value, quantity[UNIT]);
+  return makeMeasure(unconstrainedDomain(quantity), value, quantity[UNIT]);
 }

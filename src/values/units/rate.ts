@@ -1,6 +1,12 @@
-import { read } from '../../domain/admit.js';
-import { brand, definitionOf, guard, isValue, type KEY } from '../../domain/brand.js';
-import { defineBuiltIn, derive, unruled } from '../../domain/declare/derive.js';
+import { read } from '../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  requireConstructorKey,
+  isValue,
+  type CONSTRUCTOR_KEY,
+} from '../../domain/brand.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../domain/declare/derive.js';
 import { invalidType, operationNotAllowed } from '../../domain/errors/issues.js';
 import { isRecord } from '../../domain/json.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
@@ -75,7 +81,7 @@ const rateKind = measureKind({
   example: '85.50 USD per h',
   options: scaleOptions,
   operations: ['to', 'inverse'],
-  readLocale: readTypedRate,
+  parseLocalized: readTypedRate,
 });
 
 /** So many `U` for one `P`: an exchange rate, a price per unit, a speed, or percent per period. */
@@ -96,8 +102,8 @@ export class Rate<out U extends string = string, out P extends string = string> 
   declare readonly [UNIT]: Denomination;
 
   /** @internal */
-  protected constructor(key: typeof KEY, value: Fixed, unit: Denomination, per: Denomination) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, value: Fixed, unit: Denomination, per: Denomination) {
+    requireConstructorKey(key, new.target);
     super();
     (this as Writable<Fixed>).unscaled = value.unscaled;
     (this as Writable<Fixed>).scale = value.scale;
@@ -105,7 +111,7 @@ export class Rate<out U extends string = string, out P extends string = string> 
     this.unit = unit.symbol as U;
     this.per = per.symbol as P;
     this[PER] = per;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -123,7 +129,7 @@ export class Rate<out U extends string = string, out P extends string = string> 
     D,
     Child<In<D['prototype'], Typed.SymbolsOf<UnitChoice>, Typed.SymbolsOf<PerChoice>>, Name>
   > {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From a number and its two units, or from a rate of another domain. Throws `DomainError`. */
@@ -218,7 +224,12 @@ export class Rate<out U extends string = string, out P extends string = string> 
   inverse(options: RoundOptions): Rate<this['per'], this['unit']> {
     if (this[UNIT] === PERCENT)
       throw operationNotAllowed('A rate in %', 'inverse', 'Nothing is counted per percent.');
-    return makeMeasure(unruled<Rate>(this), divideAs(ONE, this, options), this[PER], this[UNIT]) as never;
+    return makeMeasure(
+      unconstrainedDomain<Rate>(this),
+      divideAs(ONE, this, options),
+      this[PER],
+      this[UNIT],
+    ) as never;
   }
 
   /** In other units of the same dimensions. It needs `options` if the conversion is not exact. */
@@ -239,7 +250,7 @@ export class Rate<out U extends string = string, out P extends string = string> 
       per === undefined ? this[PER] : targetOf(this, RATE_BASIS, per),
     );
     return makeMeasure(
-      unruled<Rate>(this),
+      unconstrainedDomain<Rate>(this),
       divideAs(...converted(this, target), options),
       target[UNIT],
       target[PER],
@@ -292,7 +303,7 @@ function crossRate(a: Rate, b: Rate, options: unknown): Rate {
   const product = times(outer, numerator);
   const value =
     denominator === ONE && options === undefined ? product : divideAs(product, denominator, options);
-  return makeMeasure(unruled(a), value, outer[UNIT], inner[PER]);
+  return makeMeasure(unconstrainedDomain(a), value, outer[UNIT], inner[PER]);
 }
 
 function sides(domain: Domain<Rate> | Rate, units: unknown): [unit: unknown, per: unknown] {
@@ -304,7 +315,7 @@ function sides(domain: Domain<Rate> | Rate, units: unknown): [unit: unknown, per
 }
 
 function computed<T extends Rate>(rate: T, value: Fixed): Rate<T['unit'], T['per']> {
-  return makeMeasure(unruled(rate), value, rate[UNIT], rate[PER]);
+  return makeMeasure(unconstrainedDomain(rate), value, rate[UNIT], rate[PER]);
 }
 
 /** As `Rate.is`, but quicker to say no. */

@@ -1,11 +1,11 @@
-import { read } from '../../domain/admit.js';
-import { KEY } from '../../domain/brand.js';
-import { defineBuiltIn, derive } from '../../domain/declare/derive.js';
-import { attempt } from '../../domain/errors/error.js';
+import { read } from '../../domain/read.js';
+import { CONSTRUCTOR_KEY } from '../../domain/brand.js';
+import { defineBuiltIn, deriveDomain } from '../../domain/declare/derive.js';
+import { tryRead } from '../../domain/errors/error.js';
 import { invalidDeclaration } from '../../domain/errors/issues.js';
 import { isRecord } from '../../domain/json.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
-import { frozen } from '../../domain/declare/subclass.js';
+import { freezeValue } from '../../domain/declare/subclass.js';
 import type {
   Child,
   DerivedDomain,
@@ -53,7 +53,7 @@ export class Unit<U extends string = string> extends Symbolic<U> {
     D,
     Child<Narrowed<D['prototype'], D['prototype']['value'], Unit<SymbolsOf<Choice>>>, Name>
   > {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From a symbol, or from a value of a related domain. Throws `DomainError`. */
@@ -76,7 +76,9 @@ export class Unit<U extends string = string> extends Symbolic<U> {
         'its symbol must be one word with a small letter, and not a built-in name',
       );
     }
-    return frozen(new Unit<U>(KEY, customDenomination(symbol, isRecord(definition) ? definition : {})));
+    return freezeValue(
+      new Unit<U>(CONSTRUCTOR_KEY, customDenomination(symbol, isRecord(definition) ? definition : {})),
+    );
   }
 
   /** What it measures, such as `mass`. */
@@ -110,7 +112,7 @@ function customDenomination(symbol: string, definition: Readonly<Record<string, 
   if (keys === 1 && isFreeName(dimension) && dimension !== symbol)
     return new Denomination(symbol, dimension, ONE);
   const base = typeof of === 'string' ? BUILT_IN.get(of) : denominationIn(of);
-  const number = attempt(() => readNumber(symbol, size)).value;
+  const number = tryRead(() => readNumber(symbol, size)).value;
   if (keys === 2 && base && MEASURE.takes(base) && number && sign(number.unscaled) > 0) {
     return new Denomination(symbol, base.dimension, times(number, base.factor));
   }

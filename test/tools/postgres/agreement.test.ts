@@ -3,7 +3,7 @@ import { createDomainSql, diffDatabase, tableCheckSql, violationOf } from 'domai
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import { definitionOf } from '../../../src/domain/brand.js';
-import { attempt } from '../../../src/domain/errors/error.js';
+import { tryRead } from '../../../src/domain/errors/error.js';
 import { bareColumns } from '../../../src/tools/postgres/rules/columns.js';
 import { typeName } from '../../../src/tools/postgres/types/wanted.js';
 import { render, storageOf } from '../../../src/storage/index.js';
@@ -44,7 +44,7 @@ async function loaded(session: Session, domain: Domain, rows: readonly string[][
   const raws = await session.column(`SELECT to_json((${fetched})::text) ${ROWS}`, [JSON.stringify(rows)]);
   const typed = (raw: string) => (domain.descriptor.form === 'boolean' ? raw === 'true' : raw);
   return rows.map(([, unit, per], index) =>
-    attempt(() => storage.fromColumns(typed(raws[index]), unit, per)),
+    tryRead(() => storage.fromColumns(typed(raws[index]), unit, per)),
   );
 }
 
@@ -162,7 +162,7 @@ onEach((session) => {
       const { fromColumns, toColumns } = storageOf(holder, 'postgres');
       const exact = isExact(holder);
       const disputed = samples.filter(([json], index) => {
-        const { value } = attempt(() => fromColumns(json));
+        const { value } = tryRead(() => fromColumns(json));
         // The class also reads spellings that it never writes, which the database may refuse.
         return refusals[index] === null
           ? exact && value === undefined

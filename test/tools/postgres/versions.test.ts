@@ -3,7 +3,7 @@ import { Composite, Decimal, type Domain, Enum, Integer, Money, Text, Timestamp 
 import { diffDatabase, diffSnapshot, snapshotOf, type TypeOptions } from 'domain-values/postgres';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { attempt } from '../../../src/domain/errors/error.js';
+import { tryRead } from '../../../src/domain/errors/error.js';
 import { outcome } from '../../support/refusal.js';
 import { onEach } from './session.js';
 
@@ -48,7 +48,7 @@ const versionsOf = ([base, options]: (typeof SORTS)[number]): fc.Arbitrary<Versi
   fc
     .tuple(fc.option(options, { freq: 2 }), options, fc.option(options, { freq: 2 }), fc.nat(4), fc.boolean())
     .map(([above, own, below, flat, isNative]) =>
-      attempt(() => {
+      tryRead(() => {
         const Thing = (above ? base.domain('Above', above) : base).domain('Thing', own);
         const native = base === Enum && isNative ? [Thing] : [];
         return {

@@ -2,7 +2,7 @@ import { PhoneNumber } from 'domain-values/phone';
 import examples from 'libphonenumber-js/mobile/examples';
 import { getCountries, getExampleNumber } from 'libphonenumber-js/max';
 import { describe, expect, it } from 'vitest';
-import { read } from '../../../src/domain/admit.js';
+import { read } from '../../../src/domain/read.js';
 import { codes } from '../../support/refusal.js';
 import { verdict } from './verdict.js';
 

@@ -1,6 +1,6 @@
 import { CalendarDate, Duration, TimeOfDay, Timestamp, TimeZone } from 'domain-values';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { read } from '../../../src/domain/admit.js';
+import { read } from '../../../src/domain/read.js';
 import { refusal } from '../../support/refusal.js';
 import { verdict } from './cases.js';
 

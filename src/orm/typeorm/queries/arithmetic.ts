@@ -1,6 +1,6 @@
 // TypeORM's own arithmetic, which goes through doubles and around a domain's rules.
 import type { DataSource, EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
-import { refusal } from '../../../domain/errors/error.js';
+import { createError } from '../../../domain/errors/error.js';
 import { invalidArgument, operationNotAllowed } from '../../../domain/errors/issues.js';
 import { requireOperation } from '../../../domain/operations.js';
 import { failure, isFailure, sql, VALUE } from '../../../storage/index.js';
@@ -56,7 +56,7 @@ export function guardArithmetic(dataSource: DataSource, manager: EntityManager):
         } catch (error) {
           const { label } = binding.storage;
           throw isFailure(error)
-            ? refusal('out_of_range', `${label} would pass its bounds, so no row was changed.`, {
+            ? createError('out_of_range', `${label} would pass its bounds, so no row was changed.`, {
                 property: label,
               })
             : error;

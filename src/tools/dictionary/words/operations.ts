@@ -1,11 +1,11 @@
 // What may be done with a domain's values, in words.
 import { definitionOf } from '../../../domain/brand.js';
-import { ORDERING } from '../../../domain/ordered.js';
+import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
 import { capitalised } from './counts.js';
 
 const OPERATIONS: Readonly<Record<string, string>> = {
-  ...Object.fromEntries(ORDERING.map((name) => [name, 'put in order'])),
+  ...Object.fromEntries(ORDER_OPERATIONS.map((name) => [name, 'put in order'])),
   plus: 'add',
   minus: 'subtract',
   times: 'multiply',

@@ -1,9 +1,17 @@
 // A domain's rules, as sentences.
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
-import { type Descriptor, type Rule, type RuleOf, rulesOf } from '../../../domain/descriptor.js';
-import { attempt } from '../../../domain/errors/error.js';
-import { order } from '../../../domain/ordered.js';
+import {
+  type Bound,
+  boundText,
+  isBound,
+  type Descriptor,
+  type Rule,
+  type RuleOf,
+  rulesOf,
+} from '../../../domain/descriptor.js';
+import { tryRead } from '../../../domain/errors/error.js';
+import { compareValues } from '../../../domain/ordered.js';
 import type { CheckDigitAlgorithm } from '../../../domain/rules/text.js';
 import type { Domain } from '../../../domain/types.js';
 import { compareFixed } from '../../../values/number/arithmetic/fixed.js';
@@ -13,8 +21,6 @@ import { Duration } from '../../../values/time/duration/duration.js';
 import type { Phrase } from '../page.js';
 import { capitalised, counted, howMany, series } from './counts.js';
 import { patternInWords } from './patterns.js';
-
-type Bound = Rule & { readonly kind: keyof typeof BOUNDS };
 
 /** The words for a size, and for a point in time. */
 const BOUNDS = {
@@ -39,8 +45,6 @@ const ALGORITHMS: Readonly<Record<CheckDigitAlgorithm | 'iban' | 'custom', strin
 /** The kinds of which a child's rule always says all that its parent's does. */
 const SUPERSEDED = ['scale', 'case', 'values', 'version', 'countries', 'regions'];
 
-const isBound = (rule: Rule): rule is Bound => rule.kind in BOUNDS;
-const limitOf = (rule: Bound): string => ('min' in rule ? rule.min : rule.max);
 const countsTime = ({ form }: Descriptor): boolean => ['timestamp', 'time', 'duration'].includes(form);
 const lengthInWords = (duration: string): string => Duration.of(duration).format({ locale: 'en' });
 
@@ -48,17 +52,17 @@ const lengthInWords = (duration: string): string => Duration.of(duration).format
 function isTightened(domain: Domain, rule: Bound, other: Rule, isLater: boolean): boolean {
   if (!isBound(other) || 'min' in other !== 'min' in rule) return false;
   const { builtIn } = definitionOf(domain);
-  const [a, b] = [limitOf(other), limitOf(rule)];
+  const [a, b] = [boundText(other), boundText(rule)];
   const difference =
-    attempt(() => compareFixed(readNumber('', a), readNumber('', b))).value ??
-    attempt(() => order(read(builtIn, a), read(builtIn, b))).value;
+    tryRead(() => compareFixed(readNumber('', a), readNumber('', b))).value ??
+    tryRead(() => compareValues(read(builtIn, a), read(builtIn, b))).value;
   if (difference === 0) return other.kind === rule.kind ? isLater : other.kind.startsWith('exclusive');
   return difference !== undefined && difference > 0 === 'min' in rule;
 }
 
 function boundInWords(domain: Domain, rule: Bound): string {
   const { form } = domain.descriptor;
-  const limit = limitOf(rule);
+  const limit = boundText(rule);
   const isMoment = ['timestamp', 'date', 'time'].includes(form);
   const sign = form === 'percentage' && !limit.endsWith('%') ? '%' : '';
   // A limit is written in full, where a display might round it.

@@ -1,6 +1,6 @@
 // Values and defaults, as people read them. Each passes through its domain, so a mask always applies.
-import { read } from '../../../domain/admit.js';
-import { attempt } from '../../../domain/errors/error.js';
+import { read } from '../../../domain/read.js';
+import { tryRead } from '../../../domain/errors/error.js';
 import { isList } from '../../../domain/json.js';
 import type { Domain } from '../../../domain/types.js';
 import { UNIT_KEYS } from '../../../model/field.js';
@@ -8,7 +8,7 @@ import { joined, type Phrase } from '../page.js';
 
 /** The text of a wire form in a locale, with times in UTC, or `undefined` if it is not a value. */
 export function shown(domain: Domain, wire: unknown, locale: string): string | undefined {
-  return attempt(() => read(domain, wire, 'stored').format({ locale, zone: 'UTC' })).value;
+  return tryRead(() => read(domain, wire, 'stored').format({ locale, zone: 'UTC' })).value;
 }
 
 export function valueInWords(domain: Domain, wire: unknown, locale: string): Phrase {

@@ -1,7 +1,7 @@
 // What the user declares about a change, since none of it is ever guessed.
 import type { Descriptor } from '../../../domain/descriptor.js';
-import { type DomainError, refusal } from '../../../domain/errors/error.js';
-import { invalidArgument, listed } from '../../../domain/errors/issues.js';
+import { type DomainError, createError } from '../../../domain/errors/error.js';
+import { invalidArgument, formatList } from '../../../domain/errors/issues.js';
 import { isList, isRecord } from '../../../domain/json.js';
 import { requireKeys, requireName, type TypeOptions } from '../options.js';
 import type { Types } from '../types/schema.js';
@@ -32,7 +32,7 @@ export interface MigrationOptions extends TypeOptions {
 
 /** The migration would lose something, or can be read in two ways. `advice` says what to declare. */
 export function unclearChange(type: string, problem: string, advice: string): DomainError {
-  return refusal('unclear_change', `${type} ${problem}. ${advice}`, { type });
+  return createError('unclear_change', `${type} ${problem}. ${advice}`, { type });
 }
 
 function verifyMapping(
@@ -49,7 +49,7 @@ function verifyMapping(
     if (!known.includes(next as string))
       throw invalidArgument(
         argument,
-        `must map ${old} to one that the domain has, as it is stored: ${listed(known.filter((each) => each !== null))}`,
+        `must map ${old} to one that the domain has, as it is stored: ${formatList(known.filter((each) => each !== null))}`,
       );
   }
 }

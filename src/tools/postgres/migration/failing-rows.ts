@@ -1,6 +1,6 @@
 // Tries the new rules on the stored rows, and changes nothing.
 import { type Descriptor, isMasked } from '../../../domain/descriptor.js';
-import { drawMask } from '../../../domain/mask.js';
+import { applyMask } from '../../../domain/mask.js';
 import { type Queryable, select } from '../../../storage/queryable.js';
 import { identifier, qualified } from '../sql/quote.js';
 import type { ColumnName } from './uses.js';
@@ -34,7 +34,7 @@ const LONGEST_EXAMPLE = 200;
 function shown(text: string | null, descriptor: Descriptor | undefined): string | null {
   if (text === null) return null;
   const isOpen = descriptor !== undefined && !isMasked(descriptor);
-  const characters = [...(isOpen ? text : drawMask(descriptor?.mask ?? 'all', text))];
+  const characters = [...(isOpen ? text : applyMask(descriptor?.mask ?? 'all', text))];
   return characters.slice(0, LONGEST_EXAMPLE).join('') + (characters.length > LONGEST_EXAMPLE ? '…' : '');
 }
 

@@ -1,6 +1,7 @@
 // The conditions on currencies and units, and on the amounts that are counted in them.
+import { type Bound, isBound } from '../../../domain/descriptor.js';
 import { definitionOf } from '../../../domain/brand.js';
-import { refusal } from '../../../domain/errors/error.js';
+import { createError } from '../../../domain/errors/error.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
 import { type Denomination, PER, UNIT } from '../../../values/units/measure/denomination.js';
@@ -16,16 +17,7 @@ import {
 import { compareFixed, ONE, print } from '../../../values/number/arithmetic/fixed.js';
 import { placesOf } from '../../../storage/forms/amount-form.js';
 import { literal } from '../sql/quote.js';
-import {
-  among,
-  type Bound,
-  bounded,
-  type Condition,
-  isBound,
-  ofRefusal,
-  ofRule,
-  operatorOf,
-} from './condition.js';
+import { among, bounded, type Condition, ofRefusal, ofRule, operatorOf } from './condition.js';
 import { numberConditions } from './number.js';
 
 const symbolsOf = (units: readonly Denomination[]): string[] => units.map(({ symbol }) => symbol).sort();
@@ -45,7 +37,7 @@ export function symbolConditions(domain: Domain, text: string): Condition[] {
 
 /** The bounds that are written with a unit. */
 function boundsOf(domain: Domain): [Bound, Amount][] {
-  return definitionOf(domain).constraints.flatMap(({ rule, limit }): [Bound, Amount][] => {
+  return definitionOf(domain).constraints.flatMap(({ rule, bound: limit }): [Bound, Amount][] => {
     const amount = (limit as { amount?: Amount } | undefined)?.amount;
     return isBound(rule) && amount !== undefined ? [[rule, amount]] : [];
   });
@@ -109,8 +101,8 @@ function digitConditions(domain: Domain, [number, symbol = '']: Columns): Condit
     });
     const joint = { sql: `CASE ${branches.join(' ')} END`, extent: undefined, column: 'all' as const };
     if (coarsest.key !== 'scale') return { ...coarsest, ...joint, alone: coarsest };
-    const tooFine = (name: string): ReturnType<typeof refusal> =>
-      refusal('scale', `${name} must have no more decimals than its currency.`, { domain: name });
+    const tooFine = (name: string): ReturnType<typeof createError> =>
+      createError('scale', `${name} must have no more decimals than its currency.`, { domain: name });
     return { ...ofRefusal('scale', tooFine), ...joint, alone: each.at(-1) };
   });
 }

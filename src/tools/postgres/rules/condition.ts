@@ -1,7 +1,7 @@
 // What becomes of one rule in SQL: a condition, or a gap.
-import { brokenRule } from '../../../domain/admit.js';
+import { ruleIssue } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
-import type { Descriptor, Rule, RuleOf } from '../../../domain/descriptor.js';
+import { type Bound, type Descriptor, type Rule, type RuleOf } from '../../../domain/descriptor.js';
 import type { DomainError, Issue, Path } from '../../../domain/errors/error.js';
 import type { Domain } from '../../../domain/types.js';
 import { digest, snakeCase } from '../types/names.js';
@@ -35,21 +35,20 @@ export interface Gap {
 
 export type Finding = Condition | Gap;
 
-export type Bound = RuleOf<'min' | 'max' | 'exclusiveMin' | 'exclusiveMax'>;
-
 const OPERATORS = { min: '>=', exclusiveMin: '>', max: '<=', exclusiveMax: '<' } as const;
 
 export const isCondition = (finding: Finding): finding is Condition => finding.sql !== undefined;
-export const isBound = (rule: Rule): rule is Bound => rule.kind in OPERATORS;
 export const operatorOf = (rule: Bound): string => OPERATORS[rule.kind];
-export const limitOf = (rule: Bound): string => ('min' in rule ? rule.min : rule.max);
 
-/** `demand` words a rule that the class enforces as it reads, and so has no test for. */
-export function ofRule(domain: Domain, rule: Rule, demand = ''): Named {
-  const constraint = definitionOf(domain).constraints.find((each) => each.rule === rule) ?? { rule, demand };
+/** `requirement` words a rule that the class enforces as it reads, and so has no test for. */
+export function ofRule(domain: Domain, rule: Rule, requirement = ''): Named {
+  const constraint = definitionOf(domain).constraints.find((each) => each.rule === rule) ?? {
+    rule,
+    requirement,
+  };
   return {
     key: snakeCase(rule.kind === 'check' ? rule.name : rule.kind),
-    issue: (name) => brokenRule(name, constraint),
+    issue: (name) => ruleIssue(name, constraint),
   };
 }
 

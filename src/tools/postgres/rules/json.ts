@@ -1,5 +1,5 @@
 // The conditions on composites, ranges and lists, which are stored as JSON.
-import { refusal } from '../../../domain/errors/error.js';
+import { createError } from '../../../domain/errors/error.js';
 import { invalidFormat, itemCount, required, unknownKey } from '../../../domain/errors/issues.js';
 import { MAX_ITEMS } from '../../../domain/limits.js';
 import type { Domain } from '../../../domain/types.js';
@@ -47,11 +47,13 @@ function orderCondition({ descriptor }: Domain, of: Domain, json: string): Findi
   const [start, end] = [scalarWire(of, fieldOf(json, 'start')), scalarWire(of, fieldOf(json, 'end'))];
   if (start.rank === undefined || end.rank === undefined)
     return { key: 'order', reason: 'Its ends can be in units that SQL does not compare.' };
-  const demand = ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
+  const requirement = ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
   const alike = start.kin === undefined || end.kin === undefined ? '' : `${start.kin} = ${end.kin} AND `;
   const ordered = `${alike}${start.rank} ${ends === '[]' ? '<=' : '<'} ${end.rank}`;
   return {
-    ...ofRefusal('order', (domain) => refusal('range_order', `${domain} ${demand}.`, { domain, ends })),
+    ...ofRefusal('order', (domain) =>
+      createError('range_order', `${domain} ${requirement}.`, { domain, ends }),
+    ),
     sql: `CASE WHEN ${start.shape} AND ${end.shape} THEN ${ordered} END`,
   };
 }

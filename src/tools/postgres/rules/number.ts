@@ -1,22 +1,12 @@
 // The conditions on a number, alone or in an amount.
-import { type Rule, rulesOf } from '../../../domain/descriptor.js';
+import { boundText, isBound, type Rule, rulesOf } from '../../../domain/descriptor.js';
 import { invalidFormat, limitExceeded } from '../../../domain/errors/issues.js';
 import { MAX_DIGITS } from '../../../domain/limits.js';
 import type { Domain } from '../../../domain/types.js';
 import { movePoint, print } from '../../../values/number/arithmetic/fixed.js';
 import { tooManyDecimals, unsafeInteger } from '../../../values/number/issues.js';
 import { readNumber } from '../../../values/number/read-number.js';
-import {
-  bounded,
-  type Condition,
-  declarerOf,
-  isBound,
-  limitOf,
-  multiple,
-  ofRefusal,
-  ofRule,
-  reach,
-} from './condition.js';
+import { bounded, type Condition, declarerOf, multiple, ofRefusal, ofRule, reach } from './condition.js';
 
 /** A number in SQL. */
 export interface NumberSubject {
@@ -43,7 +33,7 @@ function ruleCondition(domain: Domain, rule: Rule, subject: NumberSubject): Cond
     print(movePoint(readNumber(descriptor.name, text.replace('%', '')), -shift));
   // A bound that has a unit is about more than the number.
   if (isBound(rule))
-    return limitOf(rule).includes(' ') ? [] : { ...named, ...bounded(sql, rule, stored(limitOf(rule))) };
+    return boundText(rule).includes(' ') ? [] : { ...named, ...bounded(sql, rule, stored(boundText(rule))) };
   if (rule.kind === 'step') return { ...named, ...multiple(sql, stored(rule.step)) };
   if (rule.kind !== 'precision') return [];
   const scale = declarerOf(descriptor, rule).settings.scale ?? subject.scale;

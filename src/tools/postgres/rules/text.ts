@@ -1,6 +1,6 @@
 // The conditions on text: that it keeps its rules, and is as its class would have normalised it.
 import { type Descriptor, type Rule, type RuleOf, rulesOf } from '../../../domain/descriptor.js';
-import { invalidFormat, limitExceeded, listed } from '../../../domain/errors/issues.js';
+import { invalidFormat, limitExceeded, formatList } from '../../../domain/errors/issues.js';
 import { MAX_CHARACTERS } from '../../../domain/limits.js';
 import type { Mask } from '../../../domain/mask.js';
 import type { Domain } from '../../../domain/types.js';
@@ -155,7 +155,7 @@ export function uuidConditions(domain: Domain, uuid: string): Finding[] {
 export function enumConditions(domain: Domain, text: string, held: 'code' | 'value'): Finding[] {
   const choices = domain.descriptor.settings.choices ?? [];
   const values = choices.map(({ value }) => value);
-  const named = ofRule(domain, { kind: 'values', values }, `must be one of ${listed(values)}`);
+  const named = ofRule(domain, { kind: 'values', values }, `must be one of ${formatList(values)}`);
   return [
     {
       ...named,

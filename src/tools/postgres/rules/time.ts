@@ -1,7 +1,7 @@
 // The conditions on instants, dates, times of day and durations.
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
-import { type Rule, rulesOf } from '../../../domain/descriptor.js';
+import { type Bound, boundText, isBound, type Rule, rulesOf } from '../../../domain/descriptor.js';
 import { invalidFormat, limitExceeded } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
 import type { CalendarDate } from '../../../values/time/calendar-date/calendar-date.js';
@@ -20,17 +20,7 @@ import type { TimeOfDay } from '../../../values/time/time-of-day/time-of-day.js'
 import { momentIn } from '../../../values/time/timestamp/timestamp-kind.js';
 import type { Timestamp } from '../../../values/time/timestamp/timestamp.js';
 import { literal } from '../sql/quote.js';
-import {
-  type Bound,
-  bounded,
-  type Condition,
-  type Finding,
-  isBound,
-  limitOf,
-  multiple,
-  ofRefusal,
-  ofRule,
-} from './condition.js';
+import { bounded, type Condition, type Finding, multiple, ofRefusal, ofRule } from './condition.js';
 
 /** The three counts of a duration, in SQL. */
 export interface SpanSubject {
@@ -66,11 +56,11 @@ export function momentConditions(domain: Domain, count: string, column?: string)
   const { rules, form } = domain.descriptor;
   const own = rules.flatMap((rule) => {
     if (!isBound(rule)) return grainCondition(domain, rule, count);
-    const nanos = nanosAt(domain, limitOf(rule));
+    const nanos = nanosAt(domain, boundText(rule));
     // PostgreSQL would round a literal to microseconds.
     const test =
       column !== undefined && nanos % NANOS.microsecond === 0n
-        ? bounded(column, rule, seconds(nanos), literal(limitOf(rule)))
+        ? bounded(column, rule, seconds(nanos), literal(boundText(rule)))
         : bounded(count, rule, seconds(nanos));
     return { ...ofRule(domain, rule), ...test };
   });
@@ -97,7 +87,7 @@ function daysIn(months: string, end: 'least' | 'most'): string {
 
 /** As in the class, a bound must hold however long the months are. */
 function spanBound(domain: Domain, rule: Bound, span: SpanSubject): Pick<Condition, 'sql' | 'extent'> {
-  const limit = readSpan(domain.descriptor.name, limitOf(rule));
+  const limit = readSpan(domain.descriptor.name, boundText(rule));
   if (isFixed(limit) && rulesOf(domain.descriptor, 'fixed').length > 0)
     return bounded(span.seconds, rule, seconds(limit.nanos));
   const months = `(${span.months} - ${limit.months})`;

@@ -1,5 +1,5 @@
 // The types that some domains call for.
-import { definitionOf, isDomain } from '../../../domain/brand.js';
+import { definitionOf, isDomain, parentOf } from '../../../domain/brand.js';
 import type { Descriptor } from '../../../domain/descriptor.js';
 import { invalidArgument, invalidDeclaration } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
@@ -58,12 +58,6 @@ function findingsOf(domain: Domain): readonly Finding[] {
     });
   known.set(domain.descriptor, findings);
   return findings;
-}
-
-export function parentOf(domain: Domain): Domain | undefined {
-  const parent: unknown = Object.getPrototypeOf(domain);
-  if (!isDomain(parent) || parent.descriptor.builtIn) return undefined;
-  return parent.descriptor === domain.descriptor ? parentOf(parent) : parent;
 }
 
 /** The name of one of a domain's types. */
@@ -140,7 +134,9 @@ class Planner {
 
   private plain(domain: Domain): readonly Finding[] {
     const columns = bareColumns(domain);
-    const parent = this.options.flat === true ? undefined : parentOf(domain);
+    const ancestor = parentOf(domain);
+    // A built-in domain has no type of its own in the database.
+    const parent = this.options.flat === true || ancestor?.descriptor.builtIn === true ? undefined : ancestor;
     if (parent !== undefined) this.add(parent);
     // An Integer's bounds can give it a smaller type than its parent's.
     const base =

@@ -1,7 +1,7 @@
 // An amount that takes its currency or unit from elsewhere needs one path there, which always arrives.
 import { definitionOf } from '../../../domain/brand.js';
-import { attempt } from '../../../domain/errors/error.js';
-import { listed } from '../../../domain/errors/issues.js';
+import { tryRead } from '../../../domain/errors/error.js';
+import { formatList } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
 import { choices, CURRENCY, MEASURE, type MeasureState } from '../../../values/units/measure/slot.js';
@@ -37,7 +37,7 @@ function next({ domain, plan }: Pick<Stop, 'domain' | 'plan'>, step: string): St
     return isProperty ? 'unknown' : undefined;
   }
   const { model } = field;
-  const nested = model && attempt(() => planOfClass(model)).value;
+  const nested = model && tryRead(() => planOfClass(model)).value;
   return { domain: field.domain, plan: nested, each: field.each, mayBeAbsent: mayBeAbsent(field) };
 }
 
@@ -91,7 +91,7 @@ function follow(plan: Plan, field: Field, key: string, path: readonly string[]):
   if (refused.length === 0) return findings;
   return [
     ...findings,
-    warning('unit_path', subject, `${takes}, but refuses some that ${name} allows: ${listed(refused)}.`),
+    warning('unit_path', subject, `${takes}, but refuses some that ${name} allows: ${formatList(refused)}.`),
   ];
 }
 

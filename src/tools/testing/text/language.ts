@@ -51,15 +51,17 @@ function alphabetOf(demands: readonly Demand[], allows: (character: string) => b
 function statesOf(demands: readonly Demand[], alphabet: readonly string[][]): State[] {
   /** The position of each thread. */
   type Place = readonly Position[];
-  const threads = demands.flatMap((demand) =>
-    demand.machine.threads.map((thread) => ({ ...thread, demand })),
+  const threads = demands.flatMap((requirement) =>
+    requirement.machine.threads.map((thread) => ({ ...thread, requirement })),
   );
-  const mustMatch = threads.map(({ negated, demand }) => !negated && demand.broken !== true);
+  const mustMatch = threads.map(({ negated, requirement }) => !negated && requirement.broken !== true);
   const isLost = (place: Place): boolean =>
     place.some((position, index) => mustMatch[index] && position.isLost);
   const accepts = (place: Place): boolean => {
     const failed = threads.filter(({ negated }, index) => place[index]?.matches === negated);
-    return demands.every((each) => failed.some(({ demand }) => demand === each) === (each.broken === true));
+    return demands.every(
+      (each) => failed.some(({ requirement }) => requirement === each) === (each.broken === true),
+    );
   };
 
   const places: Place[] = [threads.map(({ start }) => start)];

@@ -1,6 +1,6 @@
 // A regular expression as a machine that reads one character at a time.
 import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexpp';
-import { attempt } from '../../../domain/errors/error.js';
+import { tryRead } from '../../../domain/errors/error.js';
 
 /** A place in a pattern. Those after it are made when they are reached, since counts can multiply. */
 class Step {
@@ -40,7 +40,7 @@ export interface Machine {
  */
 export function machineOf(source: string, given: string): Machine {
   // With no u flag an emoji is two halves, of which no text can be spelled.
-  const needsFlag = /[^\0-\uffff]/u.test(source) && attempt(() => new RegExp(source, `${given}u`)).success;
+  const needsFlag = /[^\0-\uffff]/u.test(source) && tryRead(() => new RegExp(source, `${given}u`)).success;
   const flags = needsFlag ? `${given}u` : given;
   const mode = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };
   const pattern = new RegExpParser().parsePattern(source, 0, source.length, mode);

@@ -1,7 +1,7 @@
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { rulesOf } from '../../../domain/descriptor.js';
-import { attempt } from '../../../domain/errors/error.js';
-import { drawMask } from '../../../domain/mask.js';
+import { tryRead } from '../../../domain/errors/error.js';
+import { applyMask } from '../../../domain/mask.js';
 import type { Domain } from '../../../domain/types.js';
 import { listedSpace, narrowed } from '../values/choices.js';
 import { type Dice, plainDice, seededDice } from '../values/dice.js';
@@ -63,7 +63,7 @@ function sought(
     return language && texts.spell(language, length, dice);
   };
   const wanted = (text: string | undefined): string | undefined =>
-    (attempt(() => read(domain, text)).issues ?? []).map(({ code }) => code).join() === codes
+    (tryRead(() => read(domain, text)).issues ?? []).map(({ code }) => code).join() === codes
       ? text
       : undefined;
   const plainest = spell(plainDice());
@@ -129,7 +129,7 @@ function spellings({ descriptor }: Domain, texts: Texts, typical: string): unkno
     rulesOf(descriptor, 'checkDigit').length > 0 ? mistyped : undefined,
     layout?.fill(typical),
     layout && `${typical.slice(0, -1)}?`,
-    mask && drawMask(mask, typical),
+    mask && applyMask(mask, typical),
     // Length is counted in code points, and each of these is two units of a JavaScript string.
     isFree && texts.max <= LONG ? '😀'.repeat(texts.max) : undefined,
   ];

@@ -1,7 +1,7 @@
 // The texts that keep a domain's lengths, patterns, case and check digit.
 import { definitionOf } from '../../../domain/brand.js';
 import { type Rule, rulesOf } from '../../../domain/descriptor.js';
-import { attempt } from '../../../domain/errors/error.js';
+import { tryRead } from '../../../domain/errors/error.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
 import { ALGORITHMS } from '../../../values/text/check-digit-algorithms.js';
@@ -83,6 +83,6 @@ export class Texts {
     const { checkDigit } = this.state;
     if (checkDigit === undefined || text.length <= checkDigit.length) return text;
     const payload = text.slice(0, -checkDigit.length);
-    return payload + (attempt(() => checkDigit.compute(payload)).value ?? text.slice(payload.length));
+    return payload + (tryRead(() => checkDigit.compute(payload)).value ?? text.slice(payload.length));
   }
 }

@@ -1,5 +1,5 @@
 // Valid bodies for a model, and bodies with one fault each.
-import { attempt, DomainError, type Issue } from '../../../domain/errors/error.js';
+import { tryRead, DomainError, type Issue } from '../../../domain/errors/error.js';
 import { invalidArgument } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { Decoder } from '../../../model/decode/decoder.js';
@@ -164,7 +164,7 @@ export class Bodies {
   /** The units that a body gives to a field, or `undefined` if it lacks one. */
   #unitsIn(field: Field, body: Body): Units | undefined {
     if (field.sources === undefined) return {};
-    const units = attempt(() => unitsFor(field, decoded(this.plan, body).instance ?? {})).value;
+    const units = tryRead(() => unitsFor(field, decoded(this.plan, body).instance ?? {})).value;
     return units === undefined || Object.values(units).includes(undefined) ? undefined : units;
   }
 

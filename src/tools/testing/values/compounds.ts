@@ -1,8 +1,8 @@
 // Composites and ranges, from the values of their parts.
-import { read } from '../../../domain/admit.js';
-import { attempt } from '../../../domain/errors/error.js';
+import { read } from '../../../domain/read.js';
+import { tryRead } from '../../../domain/errors/error.js';
 import { isRecord } from '../../../domain/json.js';
-import { order } from '../../../domain/ordered.js';
+import { compareValues } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
 import type { Units } from '../../../model/dependent.js';
 import { UNIT_KEYS } from '../../../model/field.js';
@@ -43,7 +43,7 @@ function filled(
   }
   const { start, end } = body;
   const of = membersOf(domain)[0]?.domain;
-  const isReversed = isRange && of && attempt(() => order(read(of, start), read(of, end)) > 0).value;
+  const isReversed = isRange && of && tryRead(() => compareValues(read(of, start), read(of, end)) > 0).value;
   return isReversed ? { start: end, end: start } : body;
 }
 

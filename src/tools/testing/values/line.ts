@@ -1,4 +1,5 @@
 // The values of an ordered domain as whole numbers of ticks: cents, days or nanoseconds.
+import { leastCommonMultiple } from '../../../values/number/arithmetic/whole.js';
 import type { Descriptor } from '../../../domain/descriptor.js';
 import type { Dice } from './dice.js';
 
@@ -18,10 +19,6 @@ export interface LineLimits {
 
 /** How many steps a drawn value may go where no limit stops it: as many digits as every database holds. */
 const REACH = 10n ** 15n - 1n;
-
-export function commonDivisor(a: bigint, b: bigint): bigint {
-  return b === 0n ? a : commonDivisor(b, a % b);
-}
 
 function floor([numerator, denominator]: Fraction): bigint {
   return numerator / denominator - (numerator % denominator < 0n ? 1n : 0n);
@@ -55,7 +52,7 @@ export class Line {
   readonly write: (ticks: bigint) => unknown;
 
   constructor({ lower, upper, steps, origin, write }: LineLimits) {
-    const grain = steps.reduce((a, b) => (a * b) / commonDivisor(a, b), 1n);
+    const grain = steps.reduce(leastCommonMultiple, 1n);
     const sorted = (ticks: bigint[]): bigint[] => ticks.sort((a, b) => Number(a - b));
     this.grain = grain;
     this.#least = sorted(lower.map((ticks) => ceiling([ticks, grain]))).at(-1);

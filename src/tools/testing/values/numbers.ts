@@ -3,7 +3,8 @@ import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
 import { print } from '../../../values/number/arithmetic/fixed.js';
 import { readNumber } from '../../../values/number/read-number.js';
 import { wholeOf } from '../../../values/number/arithmetic/whole.js';
-import { boundsOf, commonDivisor, type Fraction, Line } from './line.js';
+import { greatestCommonDivisor } from '../../../values/number/arithmetic/whole.js';
+import { boundsOf, type Fraction, Line } from './line.js';
 import type { Space, SpaceOf } from './space.js';
 
 export interface NumberShape {
@@ -47,7 +48,7 @@ function lineAt(descriptor: Descriptor, shape: NumberShape, scale: number): Line
     upper: [...upper, ...largest],
     steps: rulesOf(descriptor, 'step').map(({ step }) => {
       const [size, per] = fractionOf(numberIn(step));
-      return (size * power(scale)) / commonDivisor(size * power(scale), per);
+      return (size * power(scale)) / greatestCommonDivisor(size * power(scale), per);
     }),
     origin: 0n,
     write: (ticks) => shape.wrap(textOf(ticks, scale)),

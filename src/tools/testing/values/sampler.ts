@@ -1,7 +1,7 @@
 // Valid inputs and boundaries for any domain, from the space of its form.
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import type { Form } from '../../../domain/descriptor.js';
-import { attempt, type Issue } from '../../../domain/errors/error.js';
+import { tryRead, type Issue } from '../../../domain/errors/error.js';
 import { isRecord } from '../../../domain/json.js';
 import type { Domain } from '../../../domain/types.js';
 import type { Units } from '../../../model/dependent.js';
@@ -45,7 +45,7 @@ interface Entry {
 }
 
 function judge(domain: Domain): (input: unknown) => readonly Issue[] {
-  return (input) => attempt(() => read(domain, input)).issues ?? [];
+  return (input) => tryRead(() => read(domain, input)).issues ?? [];
 }
 
 /** One sampler serves one call, since what it finds may depend on the clock. Each method throws as `Source` does. */

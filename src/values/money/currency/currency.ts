@@ -1,10 +1,10 @@
-import { read } from '../../../domain/admit.js';
-import { definitionOf, KEY } from '../../../domain/brand.js';
-import { defineBuiltIn, derive } from '../../../domain/declare/derive.js';
+import { read } from '../../../domain/read.js';
+import { definitionOf, CONSTRUCTOR_KEY } from '../../../domain/brand.js';
+import { defineBuiltIn, deriveDomain } from '../../../domain/declare/derive.js';
 import { invalidDeclaration } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
-import { frozen } from '../../../domain/declare/subclass.js';
+import { freezeValue } from '../../../domain/declare/subclass.js';
 import type {
   Child,
   DerivedDomain,
@@ -56,7 +56,7 @@ export class Currency<C extends string = string> extends Symbolic<C> {
     D,
     Child<Narrowed<D['prototype'], D['prototype']['value'], Currency<SymbolsOf<Choice>>>, Name>
   > {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From a code in capitals, or from a value of a related domain. Throws `DomainError`. */
@@ -96,7 +96,9 @@ export class Currency<C extends string = string> extends Symbolic<C> {
         'it takes digits, from 0 to 30, and a short symbol with no digit, sign or space',
       );
     }
-    return frozen(new Currency<C>(KEY, new Denomination(code, 'money', ONE, { digits, sign: symbol })));
+    return freezeValue(
+      new Currency<C>(CONSTRUCTOR_KEY, new Denomination(code, 'money', ONE, { digits, sign: symbol })),
+    );
   }
 
   /** The currencies that the domain's `currencies` and `withdrawn` allow, in the order of their codes. */

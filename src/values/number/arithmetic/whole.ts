@@ -83,10 +83,14 @@ export function shift(a: Whole, places: number): Whole {
   return `${a}${'0'.repeat(places)}`;
 }
 
-export function greatestCommonDivisor(a: Whole, b: Whole): Whole {
-  let [larger, smaller] = [BigInt(a), BigInt(b)];
-  while (smaller !== 0n) [larger, smaller] = [smaller, larger % smaller];
-  return abs(wholeOf(String(larger)));
+export function greatestCommonDivisor(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a < 0n ? -a : a;
+}
+
+/** The smallest number that both positive numbers divide. */
+export function leastCommonMultiple(a: bigint, b: bigint): bigint {
+  return (a * b) / greatestCommonDivisor(a, b);
 }
 
 /** A `Big` of the application's own constructor, with its own settings. */

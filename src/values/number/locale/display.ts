@@ -35,13 +35,15 @@ export function displayOption<V extends DomainValue, S>(
   option: unknown,
   declaration: Declaration<V, S>,
 ): void {
-  const given = declaration.record(option, ['decimals', 'grouping', ...Object.keys(CHOICES)]);
+  const given = declaration.readObject(option, ['decimals', 'grouping', ...Object.keys(CHOICES)]);
   for (const [key, value] of Object.entries(given)) {
     declaration.option = `display.${key}`;
     const choices = CHOICES[key];
     let read: Json;
-    if (choices) read = declaration.oneOf(value, choices);
-    else read = key === 'decimals' ? declaration.count(value, 0, MAX_DIGITS) : declaration.flag(value);
+    if (choices) read = declaration.readChoice(value, choices);
+    else
+      read =
+        key === 'decimals' ? declaration.readCount(value, 0, MAX_DIGITS) : declaration.readBoolean(value);
     declaration.display = { ...declaration.display, [key]: read };
   }
 }

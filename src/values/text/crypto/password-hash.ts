@@ -1,8 +1,8 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
-import { attempt } from '../../../domain/errors/error.js';
+import { tryRead } from '../../../domain/errors/error.js';
 import { invalidType } from '../../../domain/errors/issues.js';
 import type { ScryptCost } from '../../../domain/rules/text.js';
 import type { Domain, StandardProps, TYPES } from '../../../domain/types.js';
@@ -30,12 +30,12 @@ const hashKind = syntaxKind({
   inherits: ['maxLength'],
   options: {
     cost(option, declaration) {
-      const given = declaration.record(option, FACTORS);
+      const given = declaration.readObject(option, FACTORS);
       const cost = { ...DEFAULT_COST, ...declaration.settings.cost };
-      for (const factor of FACTORS) cost[factor] = declaration.count(given[factor] ?? cost[factor], 1);
+      for (const factor of FACTORS) cost[factor] = declaration.readCount(given[factor] ?? cost[factor], 1);
       const problem = costProblem(cost);
-      if (problem !== undefined) throw declaration.refusal(problem);
-      declaration.set({ cost });
+      if (problem !== undefined) throw declaration.optionError(problem);
+      declaration.addSettings({ cost });
     },
   },
   canonical: (text, { name }) => writePhc(readPhc(name, text)),
@@ -49,7 +49,7 @@ function costOf(holder: Domain<PasswordHash> | PasswordHash): ScryptCost {
 function attempted(password: unknown): string | undefined {
   if (Password.is(password)) return password.reveal();
   if (typeof password !== 'string') throw invalidType('The password', 'a Password or text', password);
-  return attempt(() => normalise('Password', password, definitionOf<Text, TextState>(Password).state)).value;
+  return tryRead(() => normalise('Password', password, definitionOf<Text, TextState>(Password).state)).value;
 }
 
 /** A salted scrypt hash of a password, as a PHC string. It is wholly masked. */

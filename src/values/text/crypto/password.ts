@@ -1,7 +1,7 @@
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
-import { attempt, refusal } from '../../../domain/errors/error.js';
+import { tryRead, createError } from '../../../domain/errors/error.js';
 import type { Domain, StandardProps, TYPES } from '../../../domain/types.js';
 import { syntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
@@ -30,12 +30,12 @@ export class Password extends Text {
     const password = read(this, entry);
     if (password.matches(secondEntry)) return password;
     const { name } = definitionOf(this);
-    throw refusal('confirmation', `${name} must be the same in both entries.`, { domain: name });
+    throw createError('confirmation', `${name} must be the same in both entries.`, { domain: name });
   }
 
   /** Whether a second entry, valid or not, is this password. */
   matches(secondEntry: string | Password): boolean {
-    return this.equals(attempt(() => read(Password, secondEntry)).value);
+    return this.equals(tryRead(() => read(Password, secondEntry)).value);
   }
 
   static {

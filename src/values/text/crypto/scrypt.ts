@@ -1,6 +1,6 @@
 // scrypt, and the PHC string that records one use of it.
 import { scrypt } from 'node:crypto';
-import { refusal } from '../../../domain/errors/error.js';
+import { createError } from '../../../domain/errors/error.js';
 import { invalidFormat } from '../../../domain/errors/issues.js';
 import type { ScryptCost } from '../../../domain/rules/text.js';
 
@@ -48,7 +48,7 @@ export function readPhc(name: string, text: string): Phc {
   }
   const problem = costProblem(cost);
   if (problem !== undefined)
-    throw refusal('limit_exceeded', `${name} ${problem}.`, { domain: name, of: 'cost' });
+    throw createError('limit_exceeded', `${name} ${problem}.`, { domain: name, of: 'cost' });
   return phc;
 }
 
@@ -67,6 +67,6 @@ export async function deriveKey(
       });
     });
   } catch {
-    throw refusal('hash_failed', 'scrypt could not run. Free some memory, or lower the cost.');
+    throw createError('hash_failed', 'scrypt could not run. Free some memory, or lower the cost.');
   }
 }

@@ -1,4 +1,4 @@
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { DomainError } from '../../../domain/errors/error.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';

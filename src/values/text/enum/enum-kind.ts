@@ -1,11 +1,11 @@
-import { brokenRule } from '../../../domain/admit.js';
-import { definitionOf, KEY, type Maker } from '../../../domain/brand.js';
+import { ruleIssue } from '../../../domain/read.js';
+import { definitionOf, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import { DomainError } from '../../../domain/errors/error.js';
-import { invalidType, listed, operationNotAllowed } from '../../../domain/errors/issues.js';
+import { invalidType, formatList, operationNotAllowed } from '../../../domain/errors/issues.js';
 import type { Definition, Kind } from '../../../domain/declare/kind.js';
-import { ORDERING } from '../../../domain/ordered.js';
+import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { ChoiceData } from '../../../domain/rules/text.js';
-import { frozen } from '../../../domain/declare/subclass.js';
+import { freezeValue } from '../../../domain/declare/subclass.js';
 import type { Domain } from '../../../domain/types.js';
 import { declareValues, type EnumState, type Member } from './enum-values.js';
 import type { Enum } from './enum.js';
@@ -15,7 +15,8 @@ import { findNamed, labelIn } from './labels.js';
 const interned = new WeakMap<Domain<Enum>, ReadonlyMap<unknown, Enum>>();
 
 function intern(domain: Domain<Enum>, { members }: EnumState): ReadonlyMap<unknown, Enum> {
-  const make = (value: string): Enum => frozen(new (domain as Maker<Enum, [string]>)(KEY, value));
+  const make = (value: string): Enum =>
+    freezeValue(new (domain as DomainConstructor<Enum, [string]>)(CONSTRUCTOR_KEY, value));
   const instances = new Map([...members.keys()].map((value) => [value, make(value)]));
   interned.set(domain, instances);
   return instances;
@@ -42,19 +43,19 @@ export function notAmong(
     );
   }
   const values = [...state.members.values()].map(spell);
-  const demand = `must be one of ${listed(values)}`;
-  return new DomainError([brokenRule(name, { rule: { kind: 'values', values }, demand })]);
+  const requirement = `must be one of ${formatList(values)}`;
+  return new DomainError([ruleIssue(name, { rule: { kind: 'values', values }, requirement })]);
 }
 
 export const enumKind: Kind<Enum, EnumState> = {
   form: 'enum',
-  bare: true,
+  isGeneral: true,
   state: { members: new Map() },
   options: { values: declareValues },
-  operations: ORDERING,
-  verify(declaration) {
+  operations: ORDER_OPERATIONS,
+  checkOptions(declaration) {
     if (declaration.parent && declaration.state.members.size === 0) {
-      throw declaration.contradiction('it needs its values');
+      throw declaration.declarationError('it needs its values');
     }
   },
   read(domain, input, definition) {
@@ -63,7 +64,7 @@ export const enumKind: Kind<Enum, EnumState> = {
     if (typeof input !== 'string') throw invalidType(definition.name, 'text', input);
     throw notAmong(definition, ({ value }) => value);
   },
-  readLocale(text, { locale }, definition) {
+  parseLocalized(text, { locale }, definition) {
     const label = (member: Member): string => labelOf(member, locale);
     const members = [...definition.state.members.values()];
     const found = findNamed(definition.name, text, locale, members, [label, ({ value }) => value]);

@@ -23,27 +23,27 @@ const DETAILS = ['code', 'label', 'description'];
 function entriesOf(option: unknown, declaration: EnumDeclaration): Readonly<Record<string, unknown>>[] {
   if (isList(option)) {
     return option.map((value) =>
-      typeof value === 'object' ? declaration.record(value, ['value', ...DETAILS]) : { value },
+      typeof value === 'object' ? declaration.readObject(value, ['value', ...DETAILS]) : { value },
     );
   }
-  return Object.entries(declaration.record(option)).map(([value, details]) => {
+  return Object.entries(declaration.readObject(option)).map(([value, details]) => {
     if (/^(?:0|[1-9][0-9]*)$/.test(value)) {
-      throw declaration.refusal(
+      throw declaration.optionError(
         `must be a list of { value, ... }: an object loses the order of keys like ${value}`,
       );
     }
     if (typeof details !== 'object')
-      throw declaration.refusal(
+      throw declaration.optionError(
         'must be a list, or give an object for each value. For a TypeScript enum, pass Object.values of it',
       );
-    return { ...declaration.record(details, DETAILS), value };
+    return { ...declaration.readObject(details, DETAILS), value };
   });
 }
 
 function described(option: unknown, declaration: EnumDeclaration): Member[] {
   const storable = (text: unknown): string => {
-    if (isStorable(declaration.text(text))) return text as string;
-    throw declaration.refusal('must not hold U+0000 or half a surrogate pair');
+    if (isStorable(declaration.readText(text))) return text as string;
+    throw declaration.optionError('must not hold U+0000 or half a surrogate pair');
   };
   const members = entriesOf(option, declaration).map(({ value, code = value, label, description }, rank) => ({
     value: storable(value),
@@ -54,7 +54,7 @@ function described(option: unknown, declaration: EnumDeclaration): Member[] {
   }));
   for (const key of ['value', 'code'] as const) {
     if (new Set(members.map((member) => member[key])).size < members.length) {
-      throw declaration.refusal(`has the same ${key} twice`);
+      throw declaration.optionError(`has the same ${key} twice`);
     }
   }
   verifyDistinct(
@@ -67,15 +67,15 @@ function described(option: unknown, declaration: EnumDeclaration): Member[] {
 function narrowed(option: unknown, declaration: EnumDeclaration): Member[] {
   const { members } = declaration.state;
   const known = [...members.keys()];
-  const kept = declaration.list(option).map((value) => declaration.oneOf(value, known));
+  const kept = declaration.readList(option).map((value) => declaration.readChoice(value, known));
   return [...members.values()].filter(({ value }) => kept.includes(value));
 }
 
 export function declareValues(option: unknown, declaration: EnumDeclaration): void {
   const members = (declaration.state.members.size === 0 ? described : narrowed)(option, declaration);
-  if (members.length === 0) throw declaration.refusal('must not be empty');
+  if (members.length === 0) throw declaration.optionError('must not be empty');
   declaration.state.members = new Map(members.map((member) => [member.value, member]));
-  declaration.set({ choices: members.map(({ rank, ...choice }) => choice) });
+  declaration.addSettings({ choices: members.map(({ rank, ...choice }) => choice) });
   // Reading finds a member or fails, so the rule needs no test of its own.
   declaration.rules.push({ kind: 'values', values: members.map(({ value }) => value) });
 }

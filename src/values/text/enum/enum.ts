@@ -1,6 +1,11 @@
-import { read } from '../../../domain/admit.js';
-import { brand, definitionOf, guard, type KEY } from '../../../domain/brand.js';
-import { defineBuiltIn, derive } from '../../../domain/declare/derive.js';
+import { read } from '../../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  requireConstructorKey,
+  type CONSTRUCTOR_KEY,
+} from '../../../domain/brand.js';
+import { defineBuiltIn, deriveDomain } from '../../../domain/declare/derive.js';
 import { invalidArgument, invalidType } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
@@ -37,11 +42,11 @@ export class Enum extends OrderedValue<string> {
   declare readonly value: string;
 
   /** @internal */
-  protected constructor(key: typeof KEY, value: string) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, value: string) {
+    requireConstructorKey(key, new.target);
     super();
     this.value = value;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Declares an enumeration, or narrows one to some of its values. Throws `invalid_declaration`. */
@@ -50,7 +55,7 @@ export class Enum extends OrderedValue<string> {
     const Name extends string,
     const List extends Values<D['prototype']> = Values<D['prototype']>,
   >(this: D, name: Name, options?: EnumOptions<D['prototype'], List>): EnumDomain<D, Name, Listed<List>> {
-    const domain: Domain<Enum> = derive(this, name, options);
+    const domain: Domain<Enum> = deriveDomain(this, name, options);
     defineConstants(domain);
     return domain as never;
   }

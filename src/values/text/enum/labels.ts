@@ -30,16 +30,19 @@ export function labelIn(label: Label | undefined, locale: string): string | unde
 
 /** Reads a label within an option, and makes its language tags canonical. */
 export function readLabel<V extends DomainValue, S>(option: unknown, declaration: Declaration<V, S>): Label {
-  if (typeof option === 'string') return declaration.text(option);
+  if (typeof option === 'string') return declaration.readText(option);
   const canonical = (tag: string): string => {
     try {
       return new Intl.Locale(tag).baseName;
     } catch {
-      throw declaration.refusal(`has ${tag} where a language tag such as 'de-CH' belongs`);
+      throw declaration.optionError(`has ${tag} where a language tag such as 'de-CH' belongs`);
     }
   };
   return Object.fromEntries(
-    Object.entries(declaration.record(option)).map(([tag, text]) => [canonical(tag), declaration.text(text)]),
+    Object.entries(declaration.readObject(option)).map(([tag, text]) => [
+      canonical(tag),
+      declaration.readText(text),
+    ]),
   );
 }
 
@@ -52,7 +55,7 @@ export function verifyDistinct<V extends DomainValue, S>(
   for (const locale of new Set(['en', ...locales])) {
     const shown = labels.map(([label, fallback]) => tidy(labelIn(label, locale) ?? fallback));
     if (new Set(shown).size < shown.length)
-      throw declaration.refusal(`has the same label twice in ${locale}`);
+      throw declaration.optionError(`has the same label twice in ${locale}`);
   }
 }
 

@@ -1,6 +1,13 @@
-import { read } from '../../../domain/admit.js';
-import { brand, definitionOf, domainOf, guard, KEY, type Maker } from '../../../domain/brand.js';
-import { defineBuiltIn, derive } from '../../../domain/declare/derive.js';
+import { read } from '../../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  domainOf,
+  requireConstructorKey,
+  CONSTRUCTOR_KEY,
+  type DomainConstructor,
+} from '../../../domain/brand.js';
+import { defineBuiltIn, deriveDomain } from '../../../domain/declare/derive.js';
 import type { Descriptor } from '../../../domain/descriptor.js';
 import { invalidFormat, invalidType } from '../../../domain/errors/issues.js';
 import type { Kind } from '../../../domain/declare/kind.js';
@@ -30,13 +37,13 @@ function labelOf({ settings }: Descriptor, answer: boolean, locale: string): str
 
 const yesNoKind: Kind<YesNo> = {
   form: 'boolean',
-  bare: true,
+  isGeneral: true,
   state: undefined,
   options: {
     labels(option, declaration) {
-      const given = declaration.record(option, ['yes', 'no']);
+      const given = declaration.readObject(option, ['yes', 'no']);
       if (given.yes === undefined || given.no === undefined)
-        throw declaration.refusal('needs both yes and no');
+        throw declaration.optionError('needs both yes and no');
       const labels = { yes: readLabel(given.yes, declaration), no: readLabel(given.no, declaration) };
       verifyDistinct(
         [
@@ -45,7 +52,7 @@ const yesNoKind: Kind<YesNo> = {
         ],
         declaration,
       );
-      declaration.set({ labels });
+      declaration.addSettings({ labels });
     },
   },
   operations: ['not'],
@@ -55,9 +62,12 @@ const yesNoKind: Kind<YesNo> = {
         ? invalidFormat(name, 'syntax', 'must be true or false')
         : invalidType(name, 'true or false', input);
     }
-    return new (domain as Maker<YesNo, [boolean]>)(KEY, input === true || input === 'true');
+    return new (domain as DomainConstructor<YesNo, [boolean]>)(
+      CONSTRUCTOR_KEY,
+      input === true || input === 'true',
+    );
   },
-  readLocale(text, { locale }, { name, descriptor }) {
+  parseLocalized(text, { locale }, { name, descriptor }) {
     const label = (answer: boolean): string => labelOf(descriptor, answer, locale);
     // The last three are what spreadsheets, databases and a form's checkboxes send.
     const spellings = [
@@ -82,11 +92,11 @@ export class YesNo extends DomainValue<boolean> {
   declare readonly value: boolean;
 
   /** @internal */
-  protected constructor(key: typeof KEY, value: boolean) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, value: boolean) {
+    requireConstructorKey(key, new.target);
     super();
     this.value = value;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -95,7 +105,7 @@ export class YesNo extends DomainValue<boolean> {
     name: Name,
     options?: DomainOptions<D['prototype'], boolean> & YesNoOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From a boolean, or from a value of a related domain. Throws `DomainError`. */

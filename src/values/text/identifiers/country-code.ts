@@ -2,7 +2,7 @@ import { definitionOf } from '../../../domain/brand.js';
 import { BoundedCache } from '../../../domain/cache.js';
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
-import { invalidFormat, listed } from '../../../domain/errors/issues.js';
+import { invalidFormat, formatList } from '../../../domain/errors/issues.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
 import type { Domain, StandardProps, TYPES } from '../../../domain/types.js';
 import { accepted, type Choice } from '../enum/choices.js';
@@ -31,9 +31,9 @@ function codesOf(holder: Pick<Descriptor, 'rules'>): readonly string[] {
   return rulesOf(holder, 'values').at(-1)?.values ?? COUNTRIES;
 }
 
-function allow(values: readonly string[], demand: string, declaration: TextDeclaration): void {
+function allow(values: readonly string[], requirement: string, declaration: TextDeclaration): void {
   const allowed = new Set(values);
-  declaration.rule({ kind: 'values', values }, demand, (value) => allowed.has(value.reveal()));
+  declaration.addRule({ kind: 'values', values }, requirement, (value) => allowed.has(value.reveal()));
 }
 
 const countryKind = syntaxKind({
@@ -43,7 +43,7 @@ const countryKind = syntaxKind({
   options: {
     values(option, declaration) {
       const values = subset(option, declaration, codesOf(declaration));
-      allow(values, `must be one of ${listed(values)}`, declaration);
+      allow(values, `must be one of ${formatList(values)}`, declaration);
     },
   },
   declare(declaration) {

@@ -29,12 +29,12 @@ const general = syntaxKind({
   inherits: ['minLength', 'maxLength', 'pattern', 'ignoreCase', 'mask'],
   options: {
     case(option, declaration) {
-      textOptions.case(declaration.oneOf(option, ['lower']), declaration);
+      textOptions.case(declaration.readChoice(option, ['lower']), declaration);
     },
     unusual(option, declaration) {
-      const unusual = declaration.flag(option);
-      if (unusual && declaration.settings.unusual !== true) declaration.widen();
-      declaration.set({ unusual, formatPattern: unusual ? '^[^\\n]+@[^@]+$' : USUAL_PATTERN });
+      const unusual = declaration.readBoolean(option);
+      if (unusual && declaration.settings.unusual !== true) declaration.requireMayWiden();
+      declaration.addSettings({ unusual, formatPattern: unusual ? '^[^\\n]+@[^@]+$' : USUAL_PATTERN });
     },
   },
   canonical(text, { name, state, descriptor }) {

@@ -1,8 +1,8 @@
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { rulesOf } from '../../../domain/descriptor.js';
-import { invalidFormat, invalidType, listed } from '../../../domain/errors/issues.js';
+import { invalidFormat, invalidType, formatList } from '../../../domain/errors/issues.js';
 import type { FormatOptions } from '../../../domain/locale.js';
 import type { Domain, StandardProps, TYPES } from '../../../domain/types.js';
 import { ALGORITHMS } from '../check-digit-algorithms.js';
@@ -38,15 +38,15 @@ const ibanKind = syntaxKind({
     countries(option, declaration) {
       const known = rulesOf(declaration, 'countries').at(-1)?.countries ?? [...FORMATS.keys()];
       const countries = subset(option, declaration, known);
-      declaration.rule(
+      declaration.addRule(
         { kind: 'countries', countries, pattern: `^(?:${countries.join('|')})` },
-        `must be of an account in ${listed(countries)}`,
+        `must be of an account in ${formatList(countries)}`,
         (value) => countries.includes(value.reveal().slice(0, 2)),
       );
     },
   },
   declare(declaration) {
-    declaration.rule({ kind: 'checkDigit', algorithm: 'iban', length: 2 }, WRONG_CHECK_DIGIT, (value) => {
+    declaration.addRule({ kind: 'checkDigit', algorithm: 'iban', length: 2 }, WRONG_CHECK_DIGIT, (value) => {
       const text = value.reveal();
       return checkDigits(text.slice(0, 2), text.slice(4)) === text.slice(2, 4);
     });

@@ -1,6 +1,6 @@
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { rulesOf } from '../../../domain/descriptor.js';
-import { invalidFormat, listed } from '../../../domain/errors/issues.js';
+import { invalidFormat, formatList } from '../../../domain/errors/issues.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
 import { syntaxKind } from '../syntax.js';
@@ -32,13 +32,13 @@ const languageKind = syntaxKind({
   options: {
     values(option, declaration) {
       const known = rulesOf(declaration, 'values').at(-1)?.values;
-      const values = declaration.list(option).map((each) => {
-        const tag = declaration.valid(() => canonicalTag(declaration.name, declaration.text(each)));
-        return known ? declaration.oneOf(tag, known) : tag;
+      const values = declaration.readList(option).map((each) => {
+        const tag = declaration.readValue(() => canonicalTag(declaration.name, declaration.readText(each)));
+        return known ? declaration.readChoice(tag, known) : tag;
       });
-      declaration.rule(
+      declaration.addRule(
         { kind: 'values', values: [...new Set(values)] },
-        `must be one of ${listed(values)}`,
+        `must be one of ${formatList(values)}`,
         (value) => values.includes(value.reveal()),
       );
     },

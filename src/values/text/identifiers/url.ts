@@ -1,6 +1,6 @@
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
-import { attempt, refusal } from '../../../domain/errors/error.js';
-import { invalidFormat, limitExceeded, listed } from '../../../domain/errors/issues.js';
+import { tryRead, createError } from '../../../domain/errors/error.js';
+import { invalidFormat, limitExceeded, formatList } from '../../../domain/errors/issues.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
 import { syntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
@@ -27,7 +27,7 @@ function parse(name: string, text: string): URL {
   const authority = text.length > LONGEST_HOST ? (AUTHORITY.exec(text)?.[1] ?? '') : '';
   if (authority.slice(authority.lastIndexOf('@') + 1).length > LONGEST_HOST)
     throw limitExceeded(name, LONGEST_HOST, 'characters in its host');
-  const url = attempt(() => new URL(text)).value;
+  const url = tryRead(() => new URL(text)).value;
   if (url !== undefined && hasSoundLabels(url.hostname)) return url;
   throw invalidFormat(name, 'syntax', 'must be an absolute URL, such as https://example.com/page');
 }
@@ -39,19 +39,22 @@ const urlKind = syntaxKind({
   inherits: ['minLength', 'maxLength', 'pattern', 'mask'],
   options: {
     schemes(option, declaration) {
-      const schemes = [...new Set(declaration.list(option).map((scheme) => declaration.text(scheme)))];
+      const schemes = [
+        ...new Set(declaration.readList(option).map((scheme) => declaration.readText(scheme))),
+      ];
       if (!schemes.every((scheme) => /^[a-z][a-z0-9+.-]*$/.test(scheme))) {
-        throw declaration.refusal("must be in lower case and have no colon, such as 'ftp'");
+        throw declaration.optionError("must be in lower case and have no colon, such as 'ftp'");
       }
-      if (!schemes.every((scheme) => declaration.settings.schemes?.includes(scheme))) declaration.widen();
-      declaration.set(allowing(schemes));
+      if (!schemes.every((scheme) => declaration.settings.schemes?.includes(scheme)))
+        declaration.requireMayWiden();
+      declaration.addSettings(allowing(schemes));
     },
   },
   canonical(text, { name, descriptor }) {
     const { href, protocol } = parse(name, text);
     const { schemes = [] } = descriptor.settings;
     if (schemes.includes(protocol.slice(0, -1))) return href;
-    throw refusal('schemes', `${name} must have one of the schemes ${listed(schemes)}.`, {
+    throw createError('schemes', `${name} must have one of the schemes ${formatList(schemes)}.`, {
       domain: name,
       schemes,
     });

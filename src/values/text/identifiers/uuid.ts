@@ -1,11 +1,11 @@
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
 import {
   invalidArgument,
   invalidFormat,
-  listed,
+  formatList,
   operationNotAllowed,
 } from '../../../domain/errors/issues.js';
 import { isList } from '../../../domain/json.js';
@@ -38,12 +38,12 @@ const general = syntaxKind({
   options: {
     version(option, declaration) {
       const known = versionsOf(declaration);
-      const versions = (isList(option) ? declaration.list(option) : [option]).map((each) =>
-        declaration.oneOf(each, known),
+      const versions = (isList(option) ? declaration.readList(option) : [option]).map((each) =>
+        declaration.readChoice(each, known),
       );
-      declaration.rule(
+      declaration.addRule(
         { kind: 'version', versions, pattern: `^.{14}[${versions.join('')}].{4}[89abAB]` },
-        `must be a UUID of version ${listed(versions)}`,
+        `must be a UUID of version ${formatList(versions)}`,
         (value) => versions.includes(versionOf(value.reveal()) ?? 0),
       );
     },
@@ -59,7 +59,7 @@ const general = syntaxKind({
 const uuidKind: Kind<Text, TextState> = {
   ...general,
   form: 'uuid',
-  bare: true,
+  isGeneral: true,
   castsFrom: ['text'],
   read: (domain, input, definition, origin) =>
     typeof input === 'string' && isCanonical(input)

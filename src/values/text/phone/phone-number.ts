@@ -7,7 +7,7 @@ import {
 import { definitionOf, secretOf } from '../../../domain/brand.js';
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { rulesOf } from '../../../domain/descriptor.js';
-import { listed } from '../../../domain/errors/issues.js';
+import { formatList } from '../../../domain/errors/issues.js';
 import type { FormatOptions } from '../../../domain/locale.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
 import { subset, syntaxKind } from '../syntax.js';
@@ -30,7 +30,7 @@ const phoneKind = syntaxKind({
   inherits: ['pattern', 'mask'],
   options: {
     defaultRegion(option, declaration) {
-      declaration.set({ defaultRegion: declaration.oneOf(option, getCountries()) });
+      declaration.addSettings({ defaultRegion: declaration.readChoice(option, getCountries()) });
     },
     regions(option, declaration) {
       const regions = subset(
@@ -39,9 +39,9 @@ const phoneKind = syntaxKind({
         rulesOf(declaration, 'regions').at(-1)?.regions ?? getCountries(),
       );
       const codes = new Set(regions.map((region) => getCountryCallingCode(region as CountryCode)));
-      declaration.rule(
+      declaration.addRule(
         { kind: 'regions', regions, pattern: `^\\+(?:${[...codes].join('|')})` },
-        `must be a number in ${listed(regions)}`,
+        `must be a number in ${formatList(regions)}`,
         (value) => {
           const number = parsePhoneNumberFromString(value.reveal());
           if (number?.country !== undefined) return regions.includes(number.country);
@@ -51,10 +51,10 @@ const phoneKind = syntaxKind({
       );
     },
     display(option, declaration) {
-      const { style = 'international' } = declaration.record(option, ['style']);
-      declaration.display = { style: declaration.oneOf(style, ['international', 'national']) };
+      const { style = 'international' } = declaration.readObject(option, ['style']);
+      declaration.display = { style: declaration.readChoice(style, ['international', 'national']) };
       if (style === 'national' && declaration.settings.defaultRegion === undefined) {
-        throw declaration.refusal('needs a defaultRegion for the national style');
+        throw declaration.optionError('needs a defaultRegion for the national style');
       }
     },
   },

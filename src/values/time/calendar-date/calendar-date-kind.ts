@@ -1,9 +1,9 @@
 // How a CalendarDate domain is declared, and how it reads its input.
 import type { BoundOptions } from '../../../domain/declare/bounds.js';
-import { KEY, type Maker } from '../../../domain/brand.js';
+import { CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import { invalidType } from '../../../domain/errors/issues.js';
 import type { Kind } from '../../../domain/declare/kind.js';
-import { ORDERING } from '../../../domain/ordered.js';
+import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { CalendarDate } from './calendar-date.js';
 import { dateClockRules } from '../clock-rules.js';
 import { readDate } from '../iso/parse.js';
@@ -28,7 +28,7 @@ const compare = (a: CalendarDate, b: CalendarDate): number => a.epochDay - b.epo
 
 export const calendarDateKind: Kind<CalendarDate> = {
   form: 'date',
-  bare: false,
+  isGeneral: false,
   state: undefined,
   options: {
     ...bounds(compare),
@@ -36,7 +36,7 @@ export const calendarDateKind: Kind<CalendarDate> = {
     display: display({ date: DATE_STYLES }),
   },
   operations: [
-    ...ORDERING,
+    ...ORDER_OPERATIONS,
     'plus',
     'minus',
     'until',
@@ -50,9 +50,9 @@ export const calendarDateKind: Kind<CalendarDate> = {
   read(domain, input, { name }) {
     // A Date is refused: which day it falls on depends on a zone.
     if (typeof input !== 'string') throw invalidType(name, 'text such as 2026-03-01', input);
-    return new (domain as Maker<CalendarDate, [number]>)(KEY, readDate(name, input));
+    return new (domain as DomainConstructor<CalendarDate, [number]>)(CONSTRUCTOR_KEY, readDate(name, input));
   },
-  readLocale: (text, { locale, zone }, { name, descriptor }) =>
+  parseLocalized: (text, { locale, zone }, { name, descriptor }) =>
     writeDate(
       readTypedDate(name, text, { locale, zone: zone ?? descriptor.settings.zone }, descriptor.display),
     ),

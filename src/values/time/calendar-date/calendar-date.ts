@@ -1,6 +1,13 @@
-import { admit, read, relative } from '../../../domain/admit.js';
-import { brand, definitionOf, domainOf, guard, KEY, type Maker } from '../../../domain/brand.js';
-import { defineBuiltIn, derive, unruled } from '../../../domain/declare/derive.js';
+import { freezeAndValidate, read, requireSameFamily } from '../../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  domainOf,
+  requireConstructorKey,
+  CONSTRUCTOR_KEY,
+  type DomainConstructor,
+} from '../../../domain/brand.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../../domain/declare/derive.js';
 import { invalidArgument } from '../../../domain/errors/issues.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
 import { OrderedValue } from '../../../domain/ordered.js';
@@ -48,7 +55,10 @@ const PARTS = ['year', 'month', 'day'] as const;
 /** The date of a day from 1970-01-01, in a domain. Throws `DomainError`. */
 export function dateOf<T extends CalendarDate>(domain: Domain<T>, epochDay: number): T {
   const definition = definitionOf(domain);
-  return admit(definition, new (domain as Maker<T, [number]>)(KEY, inRange(definition.name, epochDay)));
+  return freezeAndValidate(
+    definition,
+    new (domain as DomainConstructor<T, [number]>)(CONSTRUCTOR_KEY, inRange(definition.name, epochDay)),
+  );
 }
 
 /** The day of an argument that is a date or its text. Throws `DomainError`. */
@@ -79,11 +89,11 @@ export class CalendarDate extends OrderedValue<string> {
   declare readonly epochDay: number;
 
   /** @internal */
-  protected constructor(key: typeof KEY, epochDay: number) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, epochDay: number) {
+    requireConstructorKey(key, new.target);
     super();
     this.epochDay = epochDay;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -92,7 +102,7 @@ export class CalendarDate extends OrderedValue<string> {
     name: Name,
     options?: DomainOptions<D['prototype'], string | CalendarDate> & CalendarDateOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From `YYYY-MM-DD`, from parts in which January is 1, or from another date. Throws `DomainError`. */
@@ -166,41 +176,47 @@ export class CalendarDate extends OrderedValue<string> {
 
   /** The years, months and days that `plus` needs to reach another date. */
   until(other: CalendarDate): Duration {
-    return durationOf(Duration, calendarSpan(this.epochDay, relative<CalendarDate>(this, other).epochDay));
+    return durationOf(
+      Duration,
+      calendarSpan(this.epochDay, requireSameFamily<CalendarDate>(this, other).epochDay),
+    );
   }
 
   /** The same as `other.until(this)`. */
   since(other: CalendarDate): Duration {
-    return durationOf(Duration, calendarSpan(relative<CalendarDate>(this, other).epochDay, this.epochDay));
+    return durationOf(
+      Duration,
+      calendarSpan(requireSameFamily<CalendarDate>(this, other).epochDay, this.epochDay),
+    );
   }
 
   /** The days to another date, negative if that is earlier. */
   daysUntil(other: CalendarDate): number {
-    return relative<CalendarDate>(this, other).epochDay - this.epochDay;
+    return requireSameFamily<CalendarDate>(this, other).epochDay - this.epochDay;
   }
 
   /** The age in whole years, on a date, of one born on this. Throws `invalid_argument` for an earlier date. */
   ageOn(date: CalendarDate, options?: { readonly leapBirthday?: LeapBirthday | undefined }): number {
     const { leapBirthday } = recordOf('options', options, ['leapBirthday']);
     const choice = choiceOf('leapBirthday', leapBirthday, ['march1', 'february28'], 'march1');
-    const { epochDay } = relative<CalendarDate>(this, date);
+    const { epochDay } = requireSameFamily<CalendarDate>(this, date);
     if (epochDay < this.epochDay) throw invalidArgument('date', 'must not be before the date of birth');
     return wholeYears(this.epochDay, epochDay, choice);
   }
 
   /** With some parts changed. Throws `invalid_format` if there is no such date. */
   with(parts: Partial<DateParts>): CalendarDate {
-    return fromParts(unruled<CalendarDate>(this), parts, partsOf(this.epochDay));
+    return fromParts(unconstrainedDomain<CalendarDate>(this), parts, partsOf(this.epochDay));
   }
 
   /** The first day of the period that holds this date. A week starts on Monday. */
   startOf(period: Period): CalendarDate {
-    return dateOf(unruled<CalendarDate>(this), periodAround(this.epochDay, period).first);
+    return dateOf(unconstrainedDomain<CalendarDate>(this), periodAround(this.epochDay, period).first);
   }
 
   /** The last day of the period that holds this date. */
   endOf(period: Period): CalendarDate {
-    return dateOf(unruled<CalendarDate>(this), periodAround(this.epochDay, period).last);
+    return dateOf(unconstrainedDomain<CalendarDate>(this), periodAround(this.epochDay, period).last);
   }
 
   reveal(): string {

@@ -1,9 +1,9 @@
 // How a Duration domain is declared, and how it reads its input.
 import type { BoundOptions } from '../../../domain/declare/bounds.js';
-import { definitionOf, KEY, type Maker } from '../../../domain/brand.js';
+import { definitionOf, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import { invalidType } from '../../../domain/errors/issues.js';
 import type { Kind } from '../../../domain/declare/kind.js';
-import { ORDERING } from '../../../domain/ordered.js';
+import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import { momentOf } from '../arithmetic/calendar.js';
 import type { Duration } from './duration.js';
 import { mixedUnits } from '../issues.js';
@@ -32,7 +32,7 @@ const [lower, upper] = [worstCase('least'), worstCase('most')];
 
 export const durationKind: Kind<Duration> = {
   form: 'duration',
-  bare: false,
+  isGeneral: false,
   state: undefined,
   options: {
     min: lower.min,
@@ -42,17 +42,17 @@ export const durationKind: Kind<Duration> = {
     ...grain((duration: Duration) => momentOf(spanIn(duration).nanos)),
     fixed(option, declaration) {
       if (!isOn(option, declaration)) return;
-      const demand = 'must be in hours, minutes and seconds, with no years, months or days';
-      declaration.rule({ kind: 'fixed' }, demand, (duration) => duration.isFixed());
+      const requirement = 'must be in hours, minutes and seconds, with no years, months or days';
+      declaration.addRule({ kind: 'fixed' }, requirement, (duration) => duration.isFixed());
     },
     display: display({ units: WIDTHS }),
   },
-  operations: [...ORDERING, 'plus', 'minus', 'times', 'negate', 'abs', 'truncatedTo'],
+  operations: [...ORDER_OPERATIONS, 'plus', 'minus', 'times', 'negate', 'abs', 'truncatedTo'],
   read(domain, input, { name }) {
     if (typeof input !== 'string') throw invalidType(name, 'ISO 8601 text such as PT1H30M', input);
-    return new (domain as Maker<Duration, [Span]>)(KEY, readSpan(name, input));
+    return new (domain as DomainConstructor<Duration, [Span]>)(CONSTRUCTOR_KEY, readSpan(name, input));
   },
-  readLocale: (text, { locale }, { name, descriptor }) =>
+  parseLocalized: (text, { locale }, { name, descriptor }) =>
     writeSpan(readTypedSpan(name, text, locale, descriptor.display)),
   equals: (a, b) =>
     a.totalMonths === b.totalMonths &&

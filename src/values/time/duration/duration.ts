@@ -1,6 +1,13 @@
-import { admit, read } from '../../../domain/admit.js';
-import { brand, definitionOf, domainOf, guard, KEY, type Maker } from '../../../domain/brand.js';
-import { defineBuiltIn, derive, unruled } from '../../../domain/declare/derive.js';
+import { freezeAndValidate, read } from '../../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  domainOf,
+  requireConstructorKey,
+  CONSTRUCTOR_KEY,
+  type DomainConstructor,
+} from '../../../domain/brand.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../../domain/declare/derive.js';
 import { invalidType } from '../../../domain/errors/issues.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
 import { OrderedValue } from '../../../domain/ordered.js';
@@ -37,7 +44,10 @@ import {
 /** The duration of a span, in a domain. Throws `DomainError`. */
 export function durationOf<T extends Duration>(domain: Domain<T>, span: Span): T {
   const definition = definitionOf(domain);
-  return admit(definition, new (domain as Maker<T, [Span]>)(KEY, checkedSpan(definition.name, span)));
+  return freezeAndValidate(
+    definition,
+    new (domain as DomainConstructor<T, [Span]>)(CONSTRUCTOR_KEY, checkedSpan(definition.name, span)),
+  );
 }
 
 /** The span of an argument that is a duration, its text or its parts. Throws `DomainError`. */
@@ -69,15 +79,15 @@ export class Duration extends OrderedValue<string> {
   declare readonly nanoseconds: number;
 
   /** @internal */
-  protected constructor(key: typeof KEY, span: Span) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, span: Span) {
+    requireConstructorKey(key, new.target);
     super();
     const { months, days, nanos } = span;
     this.totalMonths = months;
     this.days = days;
     this.totalSeconds = Number(nanos / NANOS.second);
     this.nanoseconds = Number(nanos % NANOS.second);
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -86,7 +96,7 @@ export class Duration extends OrderedValue<string> {
     name: Name,
     options?: DomainOptions<D['prototype'], string | Duration> & DurationOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From ISO 8601 text, from whole parts, or from another duration. Throws `DomainError`. */
@@ -159,15 +169,15 @@ export class Duration extends OrderedValue<string> {
 
   /** A whole number of times as long. */
   times(count: number): Duration {
-    return durationOf(unruled<Duration>(this), times(spanIn(this), wholeNumber('count', count)));
+    return durationOf(unconstrainedDomain<Duration>(this), times(spanIn(this), wholeNumber('count', count)));
   }
 
   negate(): Duration {
-    return durationOf(unruled<Duration>(this), times(spanIn(this), -1));
+    return durationOf(unconstrainedDomain<Duration>(this), times(spanIn(this), -1));
   }
 
   abs(): Duration {
-    return durationOf(unruled<Duration>(this), times(spanIn(this), signOf(spanIn(this))));
+    return durationOf(unconstrainedDomain<Duration>(this), times(spanIn(this), signOf(spanIn(this))));
   }
 
   /** Without its parts below a unit. */
@@ -175,7 +185,7 @@ export class Duration extends OrderedValue<string> {
     const span = spanIn(this);
     const sign = BigInt(signOf(span));
     const nanos = sign * nanosOf(truncated(momentOf(sign * span.nanos), unit));
-    return durationOf(unruled<Duration>(this), { ...span, nanos });
+    return durationOf(unconstrainedDomain<Duration>(this), { ...span, nanos });
   }
 
   /** A fixed duration in milliseconds, as timers take. Throws `rounding_required` for finer digits, unless told `'floor'`. */

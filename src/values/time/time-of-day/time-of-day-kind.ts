@@ -1,9 +1,9 @@
 // How a TimeOfDay domain is declared, and how it reads its input.
 import type { BoundOptions } from '../../../domain/declare/bounds.js';
-import { KEY, type Maker } from '../../../domain/brand.js';
+import { CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import { invalidType } from '../../../domain/errors/issues.js';
 import type { Kind } from '../../../domain/declare/kind.js';
-import { ORDERING } from '../../../domain/ordered.js';
+import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Moment } from '../arithmetic/calendar.js';
 import { readTime } from '../iso/parse.js';
 import { writeTime } from '../iso/format.js';
@@ -23,19 +23,19 @@ const compare = (a: TimeOfDay, b: TimeOfDay): number =>
 
 export const timeOfDayKind: Kind<TimeOfDay> = {
   form: 'time',
-  bare: false,
+  isGeneral: false,
   state: undefined,
   options: {
     ...bounds(compare),
     ...grain(momentIn),
     display: display({ time: TIME_STYLES, hourCycle: HOUR_CYCLES }),
   },
-  operations: [...ORDERING, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
+  operations: [...ORDER_OPERATIONS, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
   read(domain, input, { name }) {
     if (typeof input !== 'string') throw invalidType(name, 'text such as 09:30', input);
-    return new (domain as Maker<TimeOfDay, [Moment]>)(KEY, readTime(name, input));
+    return new (domain as DomainConstructor<TimeOfDay, [Moment]>)(CONSTRUCTOR_KEY, readTime(name, input));
   },
-  readLocale: (text, { locale }, { name, descriptor }) =>
+  parseLocalized: (text, { locale }, { name, descriptor }) =>
     writeTime(readTypedTime(name, text, locale, descriptor.display)),
   equals: (a, b) => compare(a, b) === 0,
   compare,

@@ -1,6 +1,13 @@
-import { admit, read, relative } from '../../../domain/admit.js';
-import { brand, definitionOf, domainOf, guard, KEY, type Maker } from '../../../domain/brand.js';
-import { defineBuiltIn, derive, unruled } from '../../../domain/declare/derive.js';
+import { freezeAndValidate, read, requireSameFamily } from '../../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  domainOf,
+  requireConstructorKey,
+  CONSTRUCTOR_KEY,
+  type DomainConstructor,
+} from '../../../domain/brand.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../../domain/declare/derive.js';
 import { invalidArgument } from '../../../domain/errors/issues.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
 import { OrderedValue } from '../../../domain/ordered.js';
@@ -38,7 +45,10 @@ interface TimeParts {
 
 /** The time that lies a moment after midnight, in a domain. Throws `DomainError`. */
 export function timeOf<T extends TimeOfDay>(domain: Domain<T>, moment: Moment): T {
-  return admit(definitionOf(domain), new (domain as Maker<T, [Moment]>)(KEY, moment));
+  return freezeAndValidate(
+    definitionOf(domain),
+    new (domain as DomainConstructor<T, [Moment]>)(CONSTRUCTOR_KEY, moment),
+  );
 }
 
 function momentOfParts(name: string, given: unknown): Moment {
@@ -69,12 +79,12 @@ export class TimeOfDay extends OrderedValue<string> {
   declare readonly nanosecond: number;
 
   /** @internal */
-  protected constructor(key: typeof KEY, moment: Moment) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, moment: Moment) {
+    requireConstructorKey(key, new.target);
     super();
     this.secondOfDay = moment.seconds;
     this.nanosecond = moment.nanos;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -83,7 +93,7 @@ export class TimeOfDay extends OrderedValue<string> {
     name: Name,
     options?: DomainOptions<D['prototype'], string | TimeOfDay> & TimeOfDayOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From `09:30` or `09:30:15.25`, from parts, or from another time of day. Throws `DomainError`. */
@@ -126,17 +136,17 @@ export class TimeOfDay extends OrderedValue<string> {
 
   /** The time to another on the same day, negative if that is earlier. */
   until(other: TimeOfDay): Duration {
-    return durationOf(Duration, elapsed(momentIn(this), momentIn(relative<TimeOfDay>(this, other))));
+    return durationOf(Duration, elapsed(momentIn(this), momentIn(requireSameFamily<TimeOfDay>(this, other))));
   }
 
   /** The same as `other.until(this)`. */
   since(other: TimeOfDay): Duration {
-    return durationOf(Duration, elapsed(momentIn(relative<TimeOfDay>(this, other)), momentIn(this)));
+    return durationOf(Duration, elapsed(momentIn(requireSameFamily<TimeOfDay>(this, other)), momentIn(this)));
   }
 
   /** Rounded down to a unit. */
   truncatedTo(unit: ClockUnit): TimeOfDay {
-    return timeOf(unruled<TimeOfDay>(this), truncated(momentIn(this), unit));
+    return timeOf(unconstrainedDomain<TimeOfDay>(this), truncated(momentIn(this), unit));
   }
 
   reveal(): string {

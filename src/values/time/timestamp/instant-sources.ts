@@ -1,5 +1,5 @@
 // Instants as other code holds them: a Date, a luxon DateTime, a count from the epoch.
-import { refusal } from '../../../domain/errors/error.js';
+import { createError } from '../../../domain/errors/error.js';
 import { invalidType } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { choiceOf } from '../arguments.js';
@@ -62,7 +62,7 @@ export function momentOfCount(domain: string, count: unknown, unit: bigint): Mom
 export function wholeMillis(domain: string, { seconds, nanos }: Moment, rounding: unknown): number {
   if (choiceOf('rounding', rounding, ['exact', 'floor'], 'exact') === 'exact' && nanos % 1_000_000 !== 0) {
     const message = `${domain} has digits below a millisecond, which would be lost. Pass 'floor' to drop them.`;
-    throw refusal('rounding_required', message, { domain });
+    throw createError('rounding_required', message, { domain });
   }
   return seconds * 1000 + Math.floor(nanos / 1_000_000);
 }

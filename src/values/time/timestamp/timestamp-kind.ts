@@ -1,9 +1,9 @@
 // How a Timestamp domain is declared, and how it reads its input.
-import { admit } from '../../../domain/admit.js';
+import { freezeAndValidate } from '../../../domain/read.js';
 import type { BoundOptions } from '../../../domain/declare/bounds.js';
-import { definitionOf, KEY, type Maker } from '../../../domain/brand.js';
+import { definitionOf, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import type { Kind, Origin } from '../../../domain/declare/kind.js';
-import { ORDERING } from '../../../domain/ordered.js';
+import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
 import { DAY, inRange, type Moment } from '../arithmetic/calendar.js';
 import { instantClockRules, verifyClockRules } from '../clock-rules.js';
@@ -36,17 +36,17 @@ const compare = (a: Timestamp, b: Timestamp): number =>
 
 function candidate<T extends Timestamp>(domain: Domain<T>, name: string, { seconds, nanos }: Moment): T {
   inRange(name, Math.floor(seconds / DAY));
-  return new (domain as Maker<T, [number, number]>)(KEY, seconds, nanos);
+  return new (domain as DomainConstructor<T, [number, number]>)(CONSTRUCTOR_KEY, seconds, nanos);
 }
 
 export function make<T extends Timestamp>(domain: Domain<T>, moment: Moment, origin?: Origin): T {
   const definition = definitionOf(domain);
-  return admit(definition, candidate(domain, definition.name, moment), origin);
+  return freezeAndValidate(definition, candidate(domain, definition.name, moment), origin);
 }
 
 export const timestampKind: Kind<Timestamp> = {
   form: 'timestamp',
-  bare: false,
+  isGeneral: false,
   state: undefined,
   options: {
     ...bounds(compare),
@@ -54,15 +54,15 @@ export const timestampKind: Kind<Timestamp> = {
     ...instantClockRules(momentIn),
     display: display({ date: DATE_STYLES, time: TIME_STYLES, hourCycle: HOUR_CYCLES, zoneName: ZONE_NAMES }),
   },
-  operations: [...ORDERING, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
-  verify: verifyClockRules,
+  operations: [...ORDER_OPERATIONS, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
+  checkOptions: verifyClockRules,
   read: (domain, input, { name }) =>
     candidate(
       domain,
       name,
       typeof input === 'string' ? readInstant(name, input) : momentOfObject(name, input),
     ),
-  readLocale(text, options, { name, descriptor }) {
+  parseLocalized(text, options, { name, descriptor }) {
     const moment = readTypedInstant(name, text, options, descriptor.display);
     inRange(name, Math.floor(moment.seconds / DAY));
     return writeInstant(moment);

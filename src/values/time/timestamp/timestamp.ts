@@ -1,6 +1,12 @@
-import { read, relative } from '../../../domain/admit.js';
-import { brand, definitionOf, domainOf, guard, KEY } from '../../../domain/brand.js';
-import { defineBuiltIn, derive, unruled } from '../../../domain/declare/derive.js';
+import { read, requireSameFamily } from '../../../domain/read.js';
+import {
+  brandValue,
+  definitionOf,
+  domainOf,
+  requireConstructorKey,
+  CONSTRUCTOR_KEY,
+} from '../../../domain/brand.js';
+import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../../domain/declare/derive.js';
 import { invalidArgument, invalidType } from '../../../domain/errors/issues.js';
 import { resolveLocale } from '../../../domain/locale.js';
 import { OrderedValue } from '../../../domain/ordered.js';
@@ -97,12 +103,12 @@ export class Timestamp extends OrderedValue<string> {
   declare readonly nanosecond: number;
 
   /** @internal */
-  protected constructor(key: typeof KEY, epochSeconds: number, nanosecond: number) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, epochSeconds: number, nanosecond: number) {
+    requireConstructorKey(key, new.target);
     super();
     this.epochSeconds = epochSeconds;
     this.nanosecond = nanosecond;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
@@ -111,7 +117,7 @@ export class Timestamp extends OrderedValue<string> {
     name: Name,
     options?: DomainOptions<D['prototype'], string | Timestamp> & TimestampOptions,
   ): DerivedDomain<D, Child<D['prototype'], Name>> {
-    return derive(this, name, options);
+    return deriveDomain(this, name, options);
   }
 
   /** From RFC 3339 text with an offset, a `Date`, a luxon `DateTime` or another timestamp. Throws `DomainError`. */
@@ -186,17 +192,17 @@ export class Timestamp extends OrderedValue<string> {
 
   /** The elapsed time to another. Given a zone, it is in years, months and days as far as they go. */
   until(other: Timestamp, options?: { readonly zone: string | TimeZone }): Duration {
-    return between(this, relative<Timestamp>(this, other), options);
+    return between(this, requireSameFamily<Timestamp>(this, other), options);
   }
 
   /** The same as `other.until(this)`. */
   since(other: Timestamp, options?: { readonly zone: string | TimeZone }): Duration {
-    return between(relative<Timestamp>(this, other), this, options);
+    return between(requireSameFamily<Timestamp>(this, other), this, options);
   }
 
   /** Rounded down to a unit of the UTC clock. */
   truncatedTo(unit: ClockUnit): Timestamp {
-    return make(unruled<Timestamp>(this), truncated(momentIn(this), unit));
+    return make(unconstrainedDomain<Timestamp>(this), truncated(momentIn(this), unit));
   }
 
   dateIn(zone: string | TimeZone): CalendarDate {

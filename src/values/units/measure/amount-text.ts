@@ -1,5 +1,5 @@
 // Amounts and rates as text for people, in both directions.
-import { attempt } from '../../../domain/errors/error.js';
+import { tryRead } from '../../../domain/errors/error.js';
 import type { Definition } from '../../../domain/declare/kind.js';
 import type { ParseLocaleOptions } from '../../../domain/locale.js';
 import { formatNumber, type NumberDisplay } from '../../number/locale/display.js';
@@ -133,9 +133,9 @@ function denominationNamed(label: string, locale: string, { name, state }: Reade
   if (slot === MEASURE) return unitNamed(name, label, locale, state);
   if (isPercentSign(label)) return PERCENT;
   // Either side of a rate can be a unit or a currency, and a label such as "ft" or "K" may be both.
-  const unit = attempt(() => unitNamed(name, label, locale, state)).value;
+  const unit = tryRead(() => unitNamed(name, label, locale, state)).value;
   if (unit !== undefined && (state.allowed.get(slot)?.includes(unit) ?? true)) return unit;
   return (
-    attempt(() => currencyNamed(name, label, locale, state)).value ?? unitNamed(name, label, locale, state)
+    tryRead(() => currencyNamed(name, label, locale, state)).value ?? unitNamed(name, label, locale, state)
   );
 }

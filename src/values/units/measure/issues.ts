@@ -1,14 +1,14 @@
-import { type DomainError, refusal } from '../../../domain/errors/error.js';
+import { type DomainError, createError } from '../../../domain/errors/error.js';
 import { invalidFormat } from '../../../domain/errors/issues.js';
 
 export function unknownCurrency(domain: string): DomainError {
   const message = `${domain} must have an ISO 4217 code in capitals, such as USD, or a custom currency that its domain lists.`;
-  return refusal('unknown_currency', message, { domain });
+  return createError('unknown_currency', message, { domain });
 }
 
 export function unknownUnit(domain: string): DomainError {
   const message = `${domain} must have a built-in unit, such as kg or h, or a custom one that its domain lists.`;
-  return refusal('unknown_unit', message, { domain });
+  return createError('unknown_unit', message, { domain });
 }
 
 /** The input is of the right type, but is not laid out as the example is. */
@@ -35,5 +35,5 @@ export function ambiguousSymbol(domain: string): DomainError {
 
 export function missingRate(from: string, to: string): DomainError {
   const message = `The table has no rate from ${from} to ${to}: not directly, backwards or through its base.`;
-  return refusal('missing_rate', message, { from, to });
+  return createError('missing_rate', message, { from, to });
 }

@@ -1,14 +1,14 @@
 // How Money, Quantity and Rate are declared and read.
-import { read } from '../../../domain/admit.js';
+import { read } from '../../../domain/read.js';
 import { boundOptions } from '../../../domain/declare/bounds.js';
-import { definitionOf, isValue, KEY } from '../../../domain/brand.js';
+import { definitionOf, isValue, CONSTRUCTOR_KEY } from '../../../domain/brand.js';
 import type { Form } from '../../../domain/descriptor.js';
-import { attempt, DomainError } from '../../../domain/errors/error.js';
-import { invalidType, limitExceeded, refuseStranger, required } from '../../../domain/errors/issues.js';
+import { tryRead, DomainError } from '../../../domain/errors/error.js';
+import { invalidType, limitExceeded, rejectOtherCopy, required } from '../../../domain/errors/issues.js';
 import { isRecord, type Json } from '../../../domain/json.js';
 import type { Kind } from '../../../domain/declare/kind.js';
 import { MAX_DIGITS } from '../../../domain/limits.js';
-import { ORDERING } from '../../../domain/ordered.js';
+import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
 import { displayOption } from '../../number/locale/display.js';
 import { compareFixed, type Fixed, print } from '../../number/arithmetic/fixed.js';
@@ -40,7 +40,7 @@ type MeasureKind = Kind<Measure, MeasureState>;
 
 /** What one measure does differently from another. */
 interface MeasureForm
-  extends Pick<MeasureKind, 'options' | 'operations'>, Required<Pick<MeasureKind, 'readLocale'>> {
+  extends Pick<MeasureKind, 'options' | 'operations'>, Required<Pick<MeasureKind, 'parseLocalized'>> {
   readonly form: Form;
   /** The keys of the wire form: that of the number, then one for each slot. */
   readonly keys: readonly [string, string, string?];
@@ -79,7 +79,7 @@ export function measureKind(form: MeasureForm): MeasureKind {
 
   return {
     form: form.form,
-    bare: false,
+    isGeneral: false,
     state: OPEN,
     options: {
       ...Object.fromEntries(slots.map((slot) => [slot.option, slotOption(slot)])),
@@ -93,7 +93,7 @@ export function measureKind(form: MeasureForm): MeasureKind {
         print: ({ number, amount }) => (amount ? printAmount(amount) : print(number)),
         compare: (value, { number, amount }) =>
           amount ? orderOf(value, amount) : compareFixed(value, number),
-        between(a, b) {
+        compareBounds(a, b) {
           if (a.amount && b.amount) return orderOf(a.amount, b.amount);
           // A bound with a unit and one without have no order.
           return a.amount === b.amount ? compareFixed(a.number, b.number) : NaN;
@@ -110,29 +110,29 @@ export function measureKind(form: MeasureForm): MeasureKind {
       'negate',
       'abs',
       ...form.operations,
-      ...ORDERING,
+      ...ORDER_OPERATIONS,
     ],
-    verify: verifyDigits,
+    checkOptions: verifyDigits,
     read(domain, input, { name, state }) {
       const parts = input instanceof Parts ? input : partsOf(name, form, input);
       const given = numberIn(name, parts.number);
       const unit = resolve(name, state, unitSlot, parts.unit);
       const number = held(name, given, state.scale ?? (isMoney ? unit.scale : undefined), state.minScale);
       return new (domain as MeasureMaker<Measure>)(
-        KEY,
+        CONSTRUCTOR_KEY,
         number,
         unit,
         perSlot && resolve(name, state, perSlot, parts.per),
       );
     },
-    readLocale: form.readLocale,
+    parseLocalized: form.parseLocalized,
     cast: (value) =>
       new Parts(print(value as Measure), (value as Measure)[UNIT], (value as Measure as Amount)[PER]),
     partialDefault(input, domain) {
       if (!isBareNumber(input)) return undefined;
       const { name, state } = definitionOf<Measure, MeasureState>(domain);
       const tries = choices(state, unitSlot).map((unit) => {
-        return attempt(() =>
+        return tryRead(() =>
           read(domain, new Parts(input, unit, perSlot && choices(state, perSlot)[0]), 'stored'),
         );
       });
@@ -141,7 +141,7 @@ export function measureKind(form: MeasureForm): MeasureKind {
       const fixed = slots.every((slot) => soleChoice(state, slot) !== undefined);
       return fixed ? (whole.reveal() as Json) : print(readNumber(name, input));
     },
-    keptSettings: (state, settings) => keptSettings(state, settings, isMoney ? state.scale : undefined),
+    resultSettings: (state, settings) => keptSettings(state, settings, isMoney ? state.scale : undefined),
     equals: (a, b) => orderOf(a, b) === 0,
     compare: compareAmounts,
   };
@@ -188,7 +188,7 @@ function partsOf(domain: string, { keys, example }: MeasureForm, input: unknown)
     parts.unit !== undefined &&
     (perKey === undefined || parts.per !== undefined);
   if (!complete || Object.keys(input).length !== keys.length) {
-    refuseStranger(domain, input);
+    rejectOtherCopy(domain, input);
     throw wrongShape(domain, `{ ${keys.join(', ')} }, with no other key`);
   }
   return parts;

@@ -1,6 +1,6 @@
 // What Money, Quantity and Rate share: a number with a denomination.
-import { admit } from '../../../domain/admit.js';
-import { definitionOf, isValue, KEY, type Maker } from '../../../domain/brand.js';
+import { freezeAndValidate } from '../../../domain/read.js';
+import { definitionOf, isValue, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import { domainMismatch, invalidType } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
 import { compareFixed, type Fixed, ONE, print, times } from '../../number/arithmetic/fixed.js';
@@ -26,7 +26,10 @@ export abstract class Measure<Wire = unknown> extends Numeric<Wire> {
   }
 }
 
-export type MeasureMaker<V extends Measure> = Maker<V, [Fixed, Denomination, (Denomination | undefined)?]>;
+export type MeasureMaker<V extends Measure> = DomainConstructor<
+  V,
+  [Fixed, Denomination, (Denomination | undefined)?]
+>;
 
 /** `USD`, or `USD per h`. */
 export function unitsOf(amount: Amount): string {
@@ -49,7 +52,7 @@ export function makeMeasure<V extends Measure>(
   const { name, state, kind } = definition;
   // The scale of Money is settled before it is computed, and can be finer than its class would read.
   const fitted = held(name, number, kind.form === 'money' ? number.scale : state.scale, state.minScale);
-  return admit(definition, new (domain as MeasureMaker<V>)(KEY, fitted, unit, per));
+  return freezeAndValidate(definition, new (domain as MeasureMaker<V>)(CONSTRUCTOR_KEY, fitted, unit, per));
 }
 
 /** The operand of a sum or a comparison, which must be the same sort of measure. Throws `DomainError` if not. */

@@ -2,7 +2,7 @@
 import { isValue } from '../../../domain/brand.js';
 import type { Declaration } from '../../../domain/declare/declaration.js';
 import type { Rule, Settings } from '../../../domain/descriptor.js';
-import { listed } from '../../../domain/errors/issues.js';
+import { formatList } from '../../../domain/errors/issues.js';
 import { isList } from '../../../domain/json.js';
 import type { OptionReader } from '../../../domain/declare/kind.js';
 import type { DomainValue } from '../../../domain/value.js';
@@ -73,7 +73,7 @@ export function soleChoice(state: MeasureState, slot: Slot): Denomination | unde
 export function slotOption<V extends DomainValue>(slot: Slot): OptionReader<V, MeasureState> {
   return (option, declaration) => {
     const { state } = declaration;
-    const entries = isList(option) ? declaration.list(option) : [option];
+    const entries = isList(option) ? declaration.readList(option) : [option];
     for (const entry of entries) addCustom(denominationIn(entry), declaration);
     const known = new Set(
       choices({ ...state, allowed: OPEN.allowed }, slot).map(({ dimension }) => dimension),
@@ -82,22 +82,22 @@ export function slotOption<V extends DomainValue>(slot: Slot): OptionReader<V, M
     const dimensions = entries.filter(isDimension);
     const symbols = entries
       .filter((entry) => !isDimension(entry))
-      .map((entry) => declaration.valid(() => resolve('Each entry', state, slot, entry).symbol));
+      .map((entry) => declaration.readValue(() => resolve('Each entry', state, slot, entry).symbol));
 
     const rule: Rule =
       slot.option === 'currencies'
         ? { kind: 'currencies', currencies: symbols }
         : { kind: slot.option, units: symbols, dimensions };
-    const names = listed([
+    const names = formatList([
       ...symbols,
       ...dimensions.map((name) => (name === 'money' ? 'a currency' : `a unit of ${name}`)),
     ]);
-    const demand = `must be ${slot === RATE_BASIS ? 'per' : 'in'} ${entries.length > 1 ? 'one of ' : ''}${names}`;
+    const requirement = `must be ${slot === RATE_BASIS ? 'per' : 'in'} ${entries.length > 1 ? 'one of ' : ''}${names}`;
     restrict(
       declaration,
       slot,
       rule,
-      demand,
+      requirement,
       (each) => symbols.includes(each.symbol) || dimensions.includes(each.dimension),
     );
   };
@@ -108,9 +108,15 @@ export function withdrawnOption<V extends DomainValue>(
   option: unknown,
   declaration: Declaration<V, MeasureState>,
 ): void {
-  if (declaration.flag(option)) return;
-  const demand = 'must be in a currency that is still in use';
-  restrict(declaration, CURRENCY, { kind: 'withdrawn' }, demand, ({ details }) => details.withdrawn !== true);
+  if (declaration.readBoolean(option)) return;
+  const requirement = 'must be in a currency that is still in use';
+  restrict(
+    declaration,
+    CURRENCY,
+    { kind: 'withdrawn' },
+    requirement,
+    ({ details }) => details.withdrawn !== true,
+  );
 }
 
 /** What computed values keep of a domain: its custom denominations, and a scale that is a setting. */
@@ -128,14 +134,14 @@ function restrict<V extends DomainValue>(
   declaration: Declaration<V, MeasureState>,
   slot: Slot,
   rule: Rule,
-  demand: string,
+  requirement: string,
   allows: (denomination: Denomination) => boolean,
 ): void {
   const { state } = declaration;
   const left = choices(state, slot).filter(allows);
-  if (left.length === 0) throw declaration.refusal('leaves nothing that its other rules allow');
+  if (left.length === 0) throw declaration.optionError('leaves nothing that its other rules allow');
   state.allowed = new Map([...state.allowed, [slot, left]]);
-  declaration.rule(rule, demand, (value) => allows(slot.of(value)));
+  declaration.addRule(rule, requirement, (value) => allows(slot.of(value)));
 }
 
 function addCustom<V extends DomainValue>(
@@ -145,9 +151,9 @@ function addCustom<V extends DomainValue>(
   const { state } = declaration;
   const known = given && (BUILT_IN.get(given.symbol) ?? state.custom.get(given.symbol));
   if (given === undefined || known?.isSame(given)) return;
-  if (known) throw declaration.refusal(`has two meanings for ${given.symbol}`);
+  if (known) throw declaration.optionError(`has two meanings for ${given.symbol}`);
   if (!declaration.mayWiden)
-    throw declaration.refusal(`can add ${given.symbol} only directly on a built-in domain`);
+    throw declaration.optionError(`can add ${given.symbol} only directly on a built-in domain`);
   state.custom = new Map([...state.custom, [given.symbol, given]]);
-  declaration.set({ customUnits: [...state.custom.values()].map((each) => each.toData()) });
+  declaration.addSettings({ customUnits: [...state.custom.values()].map((each) => each.toData()) });
 }

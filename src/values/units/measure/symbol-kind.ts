@@ -1,5 +1,10 @@
 // What Currency and Unit share: a value that is a denomination and nothing more.
-import { brand, guard, KEY, type Maker } from '../../../domain/brand.js';
+import {
+  brandValue,
+  requireConstructorKey,
+  CONSTRUCTOR_KEY,
+  type DomainConstructor,
+} from '../../../domain/brand.js';
 import { invalidType, limitExceeded } from '../../../domain/errors/issues.js';
 import type { Kind } from '../../../domain/declare/kind.js';
 import { DomainValue } from '../../../domain/value.js';
@@ -16,12 +21,12 @@ export abstract class Symbolic<S extends string = string> extends DomainValue<S>
   declare readonly [UNIT]: Denomination;
 
   /** @internal */
-  protected constructor(key: typeof KEY, denomination: Denomination) {
-    guard(key, new.target);
+  protected constructor(key: typeof CONSTRUCTOR_KEY, denomination: Denomination) {
+    requireConstructorKey(key, new.target);
     super();
     this.value = denomination.symbol as S;
     this[UNIT] = denomination;
-    brand(this, new.target);
+    brandValue(this, new.target);
   }
 
   reveal(): S {
@@ -44,16 +49,19 @@ export function symbolKind(
 ): SymbolKind {
   return {
     ...own,
-    bare: false,
+    isGeneral: false,
     state: OPEN,
     options: { [slot.option]: slotOption(slot), ...own.options },
     operations: [],
     read(domain, input, { name, state }) {
       if (typeof input !== 'string' && !(input instanceof Denomination))
         throw invalidType(name, 'text', input);
-      return new (domain as Maker<Symbolic, [Denomination]>)(KEY, resolve(name, state, slot, input));
+      return new (domain as DomainConstructor<Symbolic, [Denomination]>)(
+        CONSTRUCTOR_KEY,
+        resolve(name, state, slot, input),
+      );
     },
-    readLocale(text, { locale }, { name, state }) {
+    parseLocalized(text, { locale }, { name, state }) {
       if (text.length > LONGEST_NAME) throw limitExceeded(name, LONGEST_NAME, 'characters');
       return named(name, labelOf(text), locale, state);
     },

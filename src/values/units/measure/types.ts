@@ -46,7 +46,7 @@ export interface UnitMismatch<Expected, Received> {
   readonly received: Received;
 }
 
-/** No demand if `Received` could convert to `Expected`, and one that nothing meets if it can't. */
+/** No requirement if `Received` could convert to `Expected`, and one that nothing meets if it can't. */
 export type Matching<Expected extends string, Received extends string> = [
   Kin<Expected> & Kin<Received>,
 ] extends [never]

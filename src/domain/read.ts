@@ -5,18 +5,18 @@ import { domainMismatch, invalidType, limitExceeded, required, unmaskingCast } f
 import type { Constraint, Definition, Origin } from './declare/kind.js';
 import { MAX_CHARACTERS } from './limits.js';
 import { type ParseLocaleOptions, resolveLocale, unknownLocale } from './locale.js';
-import { coversMask } from './mask.js';
-import { frozen } from './declare/subclass.js';
+import { hidesAtLeast } from './mask.js';
+import { freezeValue } from './declare/subclass.js';
 import type { Domain } from './types.js';
 import type { DomainValue } from './value.js';
 
 /** Reads a wire form, canonical text or a value of a related domain. Throws `DomainError`. */
 export function read<V extends DomainValue>(domain: Domain<V>, input: unknown, origin: Origin = 'input'): V {
-  return readAs(definitionOf(domain), domain, input, origin);
+  return readWithDefinition(definitionOf(domain), domain, input, origin);
 }
 
 /** As `read`, for a caller that has kept the domain's definition. */
-export function readAs<V extends DomainValue>(
+export function readWithDefinition<V extends DomainValue>(
   definition: Definition<V>,
   domain: Domain<V>,
   input: unknown,
@@ -24,15 +24,15 @@ export function readAs<V extends DomainValue>(
 ): V {
   if (isValue(input)) {
     // A computed amount can be of a built-in class and yet carry a scale or a unit that the class can't read.
-    const mayDiffer = definition.descriptor.builtIn && definition.kind.keptSettings !== undefined;
+    const mayDiffer = definition.descriptor.builtIn && definition.kind.resultSettings !== undefined;
     if (input.constructor === (domain as unknown) && !mayDiffer) return input as V;
-    input = cast(definition, input);
+    input = castValue(definition, input);
   }
-  return admit(definition, definition.kind.read(domain, input, definition, origin), origin);
+  return freezeAndValidate(definition, definition.kind.read(domain, input, definition, origin), origin);
 }
 
 /** Reads what a person typed. Throws `DomainError`. */
-export function readLocale<V extends DomainValue>(
+export function readLocalized<V extends DomainValue>(
   domain: Domain<V>,
   text: unknown,
   options: ParseLocaleOptions | undefined,
@@ -41,9 +41,9 @@ export function readLocale<V extends DomainValue>(
   if (options?.locale === undefined) throw unknownLocale();
   const locale = resolveLocale(options.locale);
   if (typeof text !== 'string') throw invalidType(definition.name, 'text', text);
-  if (definition.kind.readLocale === undefined) return read(domain, text);
+  if (definition.kind.parseLocalized === undefined) return read(domain, text);
   if (text.length > 2 * MAX_CHARACTERS) throw limitExceeded(definition.name, MAX_CHARACTERS, 'characters');
-  return read(domain, definition.kind.readLocale(text, { ...options, locale }, definition));
+  return read(domain, definition.kind.parseLocalized(text, { ...options, locale }, definition));
 }
 
 /** Reads a declared default: an input, or a function that gives one. */
@@ -53,26 +53,26 @@ export function readDefault<V extends DomainValue>(domain: Domain<V>, declared: 
 }
 
 /** Freezes a candidate and checks its domain's rules. Throws `DomainError` with each that it breaks. */
-export function admit<V extends DomainValue>(
+export function freezeAndValidate<V extends DomainValue>(
   definition: Pick<Definition<V>, 'name' | 'constraints'>,
   candidate: V,
   origin: Origin = 'input',
 ): V {
-  frozen(candidate);
+  freezeValue(candidate);
   const { constraints } = definition;
   for (let index = 0; index < constraints.length; index++) {
-    if (!keeps(constraints[index] as Constraint<V>, candidate, origin))
-      throw refusalOf(definition.name, constraints.slice(index), candidate, origin);
+    if (!passes(constraints[index] as Constraint<V>, candidate, origin))
+      throw validationError(definition.name, constraints.slice(index), candidate, origin);
   }
   return candidate;
 }
 
-function keeps<V>(constraint: Constraint<V>, candidate: V, origin: Origin): boolean {
+function passes<V>(constraint: Constraint<V>, candidate: V, origin: Origin): boolean {
   return (origin === 'stored' && constraint.stage === 'clock') || constraint.test(candidate);
 }
 
 /** The error for a candidate that has broken the first of these constraints. */
-function refusalOf<V>(
+function validationError<V>(
   domain: string,
   constraints: readonly Constraint<V>[],
   candidate: V,
@@ -82,17 +82,21 @@ function refusalOf<V>(
   const isTested = (each: Constraint<V>): boolean =>
     stage !== 'gate' && (each.stage !== 'check' || stage === 'check');
   const broken = constraints.filter(
-    (each, index) => index === 0 || (isTested(each) && !keeps(each, candidate, origin)),
+    (each, index) => index === 0 || (isTested(each) && !passes(each, candidate, origin)),
   );
-  // Where a child tightens its parent's rule, only the child's is worth reporting.
-  const latest = new Map(broken.map((each) => [each.stage === 'check' ? each : each.rule.kind, each]));
-  return new DomainError([...latest.values()].map((constraint) => brokenRule(domain, constraint)));
+  return new DomainError(ruleIssues(domain, broken));
+}
+
+/** The issues for some rules. If a child has tightened a rule of its parent, only the child's rule is reported. */
+export function ruleIssues<V>(domain: string, constraints: readonly Constraint<V>[]): Issue[] {
+  const latest = new Map(constraints.map((each) => [each.stage === 'check' ? each : each.rule.kind, each]));
+  return [...latest.values()].map((constraint) => ruleIssue(domain, constraint));
 }
 
 /** The issue for a rule that a value breaks. */
-export function brokenRule(
+export function ruleIssue(
   domain: string,
-  { rule, demand }: Pick<Constraint<never>, 'rule' | 'demand'>,
+  { rule, requirement }: Pick<Constraint<never>, 'rule' | 'requirement'>,
 ): Issue {
   if (rule.kind === 'check') {
     return {
@@ -104,11 +108,11 @@ export function brokenRule(
   }
   const { kind, ...params } = rule;
   const code = kind.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-  return { code, path: [], message: `${domain} ${demand}.`, params: { domain, ...params } };
+  return { code, path: [], message: `${domain} ${requirement}.`, params: { domain, ...params } };
 }
 
 /** The operand of a method, if it is of the receiver's family. Throws `DomainError` if not. */
-export function relative<V extends DomainValue>(receiver: V, operand: unknown): V {
+export function requireSameFamily<V extends DomainValue>(receiver: V, operand: unknown): V {
   const definition = definitionOf(receiver);
   if (!isValue(operand)) throw invalidType('The operand', `a value of ${definition.family.name}`, operand);
   const other = definitionOf(operand);
@@ -116,13 +120,13 @@ export function relative<V extends DomainValue>(receiver: V, operand: unknown): 
   return operand as V;
 }
 
-function cast<V extends DomainValue>(to: Definition<V>, value: DomainValue): unknown {
+function castValue<V extends DomainValue>(to: Definition<V>, value: DomainValue): unknown {
   const from = definitionOf(value);
-  const isBare = ({ kind, descriptor }: Definition<V> | Definition): boolean =>
-    kind.bare && descriptor.builtIn;
+  const isGeneralBuiltIn = ({ kind, descriptor }: Definition<V> | Definition): boolean =>
+    kind.isGeneral && descriptor.builtIn;
   const sameForm = to.kind.form === from.kind.form || to.kind.castsFrom?.includes(from.kind.form) === true;
-  const related = to.family === from.family || (sameForm && (isBare(to) || isBare(from)));
+  const related = to.family === from.family || (sameForm && (isGeneralBuiltIn(to) || isGeneralBuiltIn(from)));
   if (!related) throw domainMismatch(to.name, from.name);
-  if (!coversMask(to.descriptor.mask, from.descriptor.mask)) throw unmaskingCast(to.name, from.name);
+  if (!hidesAtLeast(to.descriptor.mask, from.descriptor.mask)) throw unmaskingCast(to.name, from.name);
   return to.kind.cast === undefined ? value.reveal() : to.kind.cast(value);
 }

@@ -12,18 +12,21 @@ export interface JsonSchemaOptions {
 }
 
 /** The options, checked and complete. */
-export interface Dialect {
+export interface SchemaContext {
   readonly target: NonNullable<JsonSchemaOptions['target']>;
   readonly io: NonNullable<JsonSchemaOptions['io']>;
 }
 
-const HEADERS: Readonly<Record<Dialect['target'], JsonSchema>> = {
+const HEADERS: Readonly<Record<SchemaContext['target'], JsonSchema>> = {
   'draft-2020-12': { $schema: 'https://json-schema.org/draft/2020-12/schema' },
   'draft-07': { $schema: 'http://json-schema.org/draft-07/schema#' },
   'openapi-3.0': {},
 };
 
-export function dialectOf({ target = 'draft-2020-12', io = 'input' }: JsonSchemaOptions = {}): Dialect {
+export function resolveSchemaOptions({
+  target = 'draft-2020-12',
+  io = 'input',
+}: JsonSchemaOptions = {}): SchemaContext {
   if (!Object.hasOwn(HEADERS, target))
     throw invalidArgument('target', `must be one of ${Object.keys(HEADERS).join(', ')}`);
   if (!['input', 'output'].includes(io)) throw invalidArgument('io', 'must be input or output');
@@ -31,7 +34,7 @@ export function dialectOf({ target = 'draft-2020-12', io = 'input' }: JsonSchema
 }
 
 /** A schema as a document of its own, which names its draft and shares no frozen part with a descriptor. */
-export function asDocument(schema: JsonSchema, { target }: Dialect): JsonSchema {
+export function asDocument(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
   return JSON.parse(JSON.stringify({ ...HEADERS[target], ...schema })) as JsonSchema;
 }
 
@@ -43,6 +46,6 @@ export function allPatterns(patterns: readonly string[]): JsonSchema {
 }
 
 /** The items that are in every list, or `undefined` if there is no list. */
-export function common<T>(lists: readonly (readonly T[])[]): T[] | undefined {
+export function intersectLists<T>(lists: readonly (readonly T[])[]): T[] | undefined {
   return lists.at(-1)?.filter((item) => lists.every((list) => list.includes(item)));
 }
