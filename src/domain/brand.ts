@@ -4,52 +4,52 @@ import { watchFields } from './declare/subclass.js';
 import type { Domain } from './types.js';
 import type { DomainValue } from './value.js';
 
-/** Opens the constructor. No entry point exports it. */
+/** Every constructor requires this key. No entry point exports it, so users cannot call `new`. */
 export const CONSTRUCTOR_KEY: unique symbol = Symbol('key');
 
-/** The key of a definition, on both a domain class and its prototype. A name is found faster than a symbol. */
+/** The property that has the definition, on a domain class and on its prototype. A string is faster than a symbol. */
 export const DEFINITION = '~definition';
 
-/** A constructor that returns an object makes that object `this`, so a subclass's private field lands on it. */
+/** When a base constructor returns an object, that object becomes `this`. So `Brand` can add a field to any object. */
 const ReturnsArgument = function (value: object) {
   return value;
 } as unknown as new (value: object) => object;
 
-/** What the next `Brand` is to hide. An initialiser that reads this writes the field once, and not twice. */
+/** The data for the next `Brand`. The field's initialiser reads it, so the field is written once and not twice. */
 let nextPrivateData: unknown;
 
-/** The one private field of every value, which is both its proof of origin and its hiding place. */
+/** The only private field of a value. It proves that this library created the value, and it stores private data. */
 class Brand extends ReturnsArgument {
-  readonly #hidden = nextPrivateData;
+  readonly #data = nextPrivateData;
 
   static readonly isOn = (input: unknown): input is DomainValue =>
-    typeof input === 'object' && input !== null && #hidden in input;
+    typeof input === 'object' && input !== null && #data in input;
 
   static readonly read = (value: object): unknown => {
     try {
-      return (value as Brand).#hidden;
+      return (value as Brand).#data;
     } catch {
       throw copiedValue();
     }
   };
 
-  static readonly hides = (input: unknown, hidden: object): boolean => {
+  static readonly has = (input: unknown, data: object): boolean => {
     try {
-      return (input as Brand).#hidden === hidden;
+      return (input as Brand).#data === data;
     } catch {
       return false;
     }
   };
 }
 
-/** Whether the input was made by this library. A copy, or a bare object with a domain's prototype, was not. */
+/** Whether this library created the input. False for a copy, and for an object that only has a domain's prototype. */
 export const isValue: (input: unknown) => input is DomainValue = Brand.isOn;
 
-/** What a value keeps out of sight, for its own kind to read. Throws `DomainError` for a copy of one. */
+/** The private data of a value, which only its own kind understands. Throws `DomainError` for a copy of a value. */
 export const privateDataOf: (value: DomainValue) => unknown = Brand.read;
 
-/** Whether the input is a value that hides this. For one that is, it costs half of `isValue` and `hiddenIn`. */
-export const hasPrivateData: (input: unknown, hidden: object) => boolean = Brand.hides;
+/** Whether the input is a value with this private data. It is twice as fast as `isValue` plus `privateDataOf`. */
+export const hasPrivateData: (input: unknown, data: object) => boolean = Brand.has;
 
 /** The text of a masked value. */
 export function secretOf(value: DomainValue): string | undefined {
@@ -62,22 +62,22 @@ export function requireConstructorKey(key: typeof CONSTRUCTOR_KEY, domain: unkno
 }
 
 /**
- * The last step of each constructor. As a field of the base class the brand would come first, and the engine would
- * lose track of the value's shape before the other fields were set, which doubles the time to construct it.
+ * The last step of each constructor. A field of the base class would be set before the other fields. V8 would then lose
+ * track of the object's hidden class, and creating a value would take twice as long.
  */
-export function brandValue(value: DomainValue, domain: object, hidden?: unknown): void {
+export function brandValue(value: DomainValue, domain: object, privateData?: unknown): void {
   watchFields(value, domain);
-  nextPrivateData = hidden;
+  nextPrivateData = privateData;
   new Brand(value);
   nextPrivateData = undefined;
 }
 
-/** A value, with the definition that its prototype holds. */
+/** A value, with the definition on its prototype. */
 export type WithDefinition<V extends DomainValue> = V & { readonly [DEFINITION]: Definition<V> };
 
-/** The definition of a domain, or of a value's domain. `S` is the state of the caller's own kind. */
+/** The definition of a domain, or of a value's domain. `S` is the type of its kind's state. */
 export function definitionOf<V extends DomainValue, S = unknown>(holder: Domain<V> | V): Definition<V, S> {
-  // A static that was passed as a callback has no `this`.
+  // A static method that was passed as a callback has no `this`.
   const definition = (holder as { [DEFINITION]?: Definition<V, S> } | undefined)?.['~definition'];
   if (definition === undefined) throw detachedStatic();
   return definition;
@@ -100,6 +100,6 @@ export function domainOf<V extends DomainValue>(value: V): Domain<V> {
   return value.constructor as unknown as Domain<V>;
 }
 
-/** A domain as its own folder sees it: `new (domain as Maker<V, [string]>)(KEY, text)`. */
+/** A domain with its constructor visible: `new (domain as DomainConstructor<V, [string]>)(CONSTRUCTOR_KEY, text)`. */
 export type DomainConstructor<V extends DomainValue, Fields extends unknown[]> = Domain<V> &
   (new (key: typeof CONSTRUCTOR_KEY, ...fields: Fields) => V);

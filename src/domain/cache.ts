@@ -1,4 +1,4 @@
-/** A cache of costly objects, such as `Intl` formats. When full it forgets its oldest entry. */
+/** A cache of objects that are slow to create, such as `Intl` formats. When it is full, it drops its oldest entry. */
 export class BoundedCache<T> {
   readonly #entries = new Map<string, T>();
 
@@ -9,7 +9,7 @@ export class BoundedCache<T> {
     if (entry === undefined) {
       entry = make();
       if (this.#entries.size >= this.capacity) this.#entries.delete(this.#entries.keys().next().value ?? '');
-      // A key that was cut from a long text would keep the whole of it in memory, so a copy is stored.
+      // A substring keeps the whole original string in memory, so store a copy of the key.
       this.#entries.set([...key].join(''), entry);
     }
     return entry;

@@ -4,7 +4,7 @@ import type { NumberRule, NumberSettings } from './rules/number.js';
 import type { TextRule, TextSettings } from './rules/text.js';
 import type { TimeRule, TimeSettings } from './rules/time.js';
 
-/** The shape of a domain's values. With the rules, it is all that a schema or a column needs to know. */
+/** What type of data a domain's values are. A schema or a column is built from the form and the rules. */
 export type Form =
   | 'text'
   | 'uuid'
@@ -32,7 +32,7 @@ export type Form =
  */
 export type FormTable<T> = Readonly<Record<Form, T>>;
 
-/** One condition on a domain's values, as data. A bound is canonical text. */
+/** One condition on a domain's values, as data. A bound is written as canonical text, such as `10.00 USD`. */
 export type Rule =
   | TextRule
   | NumberRule
@@ -57,18 +57,18 @@ export interface PartDescriptor {
   readonly maxItems?: number;
 }
 
-/** How a domain reads and holds its values, as data. */
+/** How a domain reads and stores its values, as data. */
 export interface Settings extends TextSettings, NumberSettings, TimeSettings {
   readonly parts?: Readonly<Record<string, PartDescriptor>>;
-  /** Which ends of a range belong to it, as mathematics writes it. */
+  /** Which ends belong to a range: `[` and `]` include an end, `(` and `)` exclude it. */
   readonly ends?: '[]' | '[)' | '(]' | '()';
 }
 
-/** All that is known of a domain, as frozen data. */
+/** Describes a domain as frozen data: its name, rules, settings, display, mask and default. */
 export interface Descriptor {
   readonly name: string;
   readonly parent: Descriptor | undefined;
-  /** The name of the domain that heads its family. Only values of one family are equal, or added. */
+  /** The name of the first domain in its family. Values can be compared or added only within one family. */
   readonly family: string;
   readonly form: Form;
   readonly builtIn: boolean;
@@ -78,19 +78,19 @@ export interface Descriptor {
   readonly display: Readonly<Record<string, Json>>;
   readonly mask: Mask | undefined;
   readonly description: string | undefined;
-  /** Wire forms, unmasked. */
+  /** Example values as JSON, unmasked. */
   readonly examples: readonly Json[];
-  /** A wire form, unmasked, or a function that gives one. */
+  /** The default value as JSON, unmasked, or a function that returns the default. */
   readonly default: Json | (() => unknown) | undefined;
   readonly nullable: boolean;
-  /** The names of the methods that compute with or order its values. */
+  /** The names of the arithmetic and comparison methods that its values allow. */
   readonly operations: readonly string[];
 }
 
 /** A rule of the given kinds. */
 export type RuleOf<K extends Rule['kind']> = Rule & { readonly kind: K };
 
-/** The rules of one kind, the parent's first. A value keeps them all. */
+/** The rules of one kind, the parent's first. A value must pass all of them. */
 export function rulesOf<K extends Rule['kind']>({ rules }: Pick<Descriptor, 'rules'>, kind: K): RuleOf<K>[] {
   return rules.filter((rule): rule is RuleOf<K> => rule.kind === kind);
 }

@@ -8,7 +8,7 @@ export interface Cardinality {
   readonly maxItems?: number | undefined;
 }
 
-/** The input, if it is a list of an allowed length. Throws `DomainError` before any item is read. */
+/** Returns the input if it is a list of an allowed length. Otherwise throws `DomainError`, before any item is read. */
 export function readList(
   name: string,
   input: unknown,
@@ -21,7 +21,7 @@ export function readList(
   return input;
 }
 
-/** What is wrong with the cardinality in a declaration, if anything. */
+/** Says what is wrong with `minItems` and `maxItems` in a declaration, or returns `undefined`. */
 export function cardinalityProblem(each: unknown, { minItems, maxItems }: Cardinality): string | undefined {
   const given = [minItems, maxItems].filter((count) => count !== undefined);
   if (given.length > 0 && each !== true) return 'minItems and maxItems need each: true';
@@ -30,7 +30,7 @@ export function cardinalityProblem(each: unknown, { minItems, maxItems }: Cardin
   return (minItems ?? 0) > (maxItems ?? Infinity) ? 'minItems is above maxItems' : undefined;
 }
 
-/** An unknown key as a path shows it: no longer than a real key would be. */
+/** Shortens an unknown key for an issue's path, so that a huge key does not fill the error. */
 export function truncateKey(key: string): string {
   return key.length > 100 ? `${key.slice(0, 100)}…` : key;
 }

@@ -1,27 +1,30 @@
 import { BoundedCache } from './cache.js';
 import { invalidArgument } from './errors/issues.js';
 
-/** The reader of a formatted value. */
+/** Options for `format`: the locale and time zone to display in. */
 export interface FormatOptions {
-  /** A BCP 47 tag, such as `de-CH`. The system's by default. */
+  /** A BCP 47 tag, such as `de-CH`. The default is the system's locale. */
   readonly locale?: string | undefined;
-  /** An IANA name or an offset. The system's by default. */
+  /** An IANA time zone, such as `Europe/Paris`, or an offset. The default is the system's zone. */
   readonly zone?: string | undefined;
 }
 
-/** The writer of a typed value. */
+/** Options for `parseLocale`: the locale that the text was written in. */
 export interface ParseLocaleOptions {
   /** A BCP 47 tag, such as `de-CH`. */
   readonly locale: string;
-  /** The zone of a time that names none. */
+  /** The time zone to use if the text has none. */
   readonly zone?: string | undefined;
-  /** The currency of an amount. A symbol in the text must agree with it. */
+  /** The currency of the amount. If the text has a currency symbol, it must match. */
   readonly currency?: string | undefined;
 }
 
 const resolved = new BoundedCache<string>();
 
-/** The canonical tag, or the system's. `Intl` would quietly swap a tag it lacks for the system's: this refuses it. */
+/**
+ * Returns the canonical tag, or the system's if none is given. An unsupported tag is rejected, because `Intl` would
+ * silently use the system's locale.
+ */
 export function resolveLocale(locale: unknown): string {
   if (locale === undefined) return resolved.get('', () => new Intl.NumberFormat().resolvedOptions().locale);
   if (typeof locale !== 'string' || locale === '' || locale.length > 100) throw unknownLocale();

@@ -1,11 +1,11 @@
-/** Which characters of a text are shown. The others are drawn as `*`. */
+/** Which characters of a secret are shown. The others are replaced with `*`. */
 export type Mask =
   'all' | { readonly keepLast: number } | { readonly keepFirst: number } | { readonly hideLast: number };
 
-/** Of one length whatever it hides, since the length of a secret is a clue to it. */
+/** Always eight stars, so that the mask does not show the length of the secret. */
 const FULL_MASK = '********';
 
-/** The text with its hidden characters starred. A text too short for its mask is hidden whole. */
+/** Replaces the hidden characters with `*`. If the text is too short for its mask, all of it is hidden. */
 export function applyMask(mask: Mask, text: string): string {
   if (mask === 'all') return FULL_MASK;
   const characters = [...text];
@@ -16,12 +16,12 @@ export function applyMask(mask: Mask, text: string): string {
   return characters.join('');
 }
 
-/** Whether the text is what this mask draws: a value that was sent out, and has come back. */
+/** Whether the text looks like the output of this mask, as when a client sends `****1111` back. */
 export function looksMasked(mask: Mask, text: string): boolean {
   return text.includes('*') && (/^\*+$/.test(text) || applyMask(mask, text) === text);
 }
 
-/** Whether `outer` shows nothing that `inner` hides. */
+/** Whether `outer` hides every character that `inner` hides. */
 export function hidesAtLeast(outer: Mask | undefined, inner: Mask | undefined): boolean {
   if (inner === undefined || outer === 'all') return true;
   if (outer === undefined || inner === 'all') return false;

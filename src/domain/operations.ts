@@ -4,7 +4,10 @@ import { operationNotAllowed } from './errors/issues.js';
 import { ORDER_OPERATIONS } from './ordered.js';
 import type { DomainValue } from './value.js';
 
-/** Reads the `operations` option, and puts a refusal in the place of each other method. Allowed ones pay nothing. */
+/**
+ * Reads the `operations` option, and replaces each method that is not listed with one that throws. The allowed methods
+ * stay as they are, so they are no slower.
+ */
 export function restrictOperations<V extends DomainValue, S>(
   prototype: V,
   inherited: readonly string[],

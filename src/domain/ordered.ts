@@ -4,7 +4,7 @@ import { operationNotAllowed } from './errors/issues.js';
 import type { Relative } from './types.js';
 import { DomainValue } from './value.js';
 
-/** The operations of every ordered kind. To allow `compare` is to allow them all. */
+/** The comparison methods of every ordered domain. Allowing `compare` allows all of them. */
 export const ORDER_OPERATIONS: readonly string[] = [
   'compare',
   'isLessThan',
@@ -13,7 +13,7 @@ export const ORDER_OPERATIONS: readonly string[] = [
   'isGreaterThanOrEqual',
 ];
 
-/** The order of two values, whatever their domain's `operations`. Throws `DomainError` across families. */
+/** Compares two values, even if their domain's `operations` forbids it. Throws `DomainError` across families. */
 export function compareValues(value: DomainValue, other: unknown): -1 | 0 | 1 {
   const { kind, name } = definitionOf(value);
   if (kind.compare === undefined) throw operationNotAllowed(name, 'compare', 'Its values have no order.');
@@ -21,9 +21,9 @@ export function compareValues(value: DomainValue, other: unknown): -1 | 0 | 1 {
   return difference < 0 ? -1 : difference > 0 ? 1 : 0;
 }
 
-/** A value with an order. Each comparison throws `DomainError` across families, currencies and dimensions. */
+/** A value that can be sorted. A comparison throws `DomainError` across families, currencies or dimensions. */
 export abstract class OrderedValue<Wire = unknown> extends DomainValue<Wire> {
-  /** -1, 0 or 1, as this is less than, equal to or greater than the other. */
+  /** Returns -1 if this value is less than the other, 0 if they are equal, and 1 if it is greater. */
   compare(other: Relative<this>): -1 | 0 | 1 {
     return compareValues(this, other);
   }

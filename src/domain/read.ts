@@ -1,4 +1,4 @@
-// The one way in: normalise, check, and only then hand out a frozen value.
+// Every value is created here: the input is normalised, then the value is frozen and validated.
 import { definitionOf, isValue } from './brand.js';
 import { DomainError, type Issue } from './errors/error.js';
 import { domainMismatch, invalidType, limitExceeded, required, unmaskingCast } from './errors/issues.js';
@@ -15,7 +15,7 @@ export function read<V extends DomainValue>(domain: Domain<V>, input: unknown, o
   return readWithDefinition(definitionOf(domain), domain, input, origin);
 }
 
-/** As `read`, for a caller that has kept the domain's definition. */
+/** The same as `read`, for a caller that already has the domain's definition. */
 export function readWithDefinition<V extends DomainValue>(
   definition: Definition<V>,
   domain: Domain<V>,
@@ -23,7 +23,7 @@ export function readWithDefinition<V extends DomainValue>(
   origin: Origin,
 ): V {
   if (isValue(input)) {
-    // A computed amount can be of a built-in class and yet carry a scale or a unit that the class can't read.
+    // A computed amount has a built-in class, but may have a scale or a unit that this class rejects. Read it again.
     const mayDiffer = definition.descriptor.builtIn && definition.kind.resultSettings !== undefined;
     if (input.constructor === (domain as unknown) && !mayDiffer) return input as V;
     input = castValue(definition, input);
@@ -31,7 +31,7 @@ export function readWithDefinition<V extends DomainValue>(
   return freezeAndValidate(definition, definition.kind.read(domain, input, definition, origin), origin);
 }
 
-/** Reads what a person typed. Throws `DomainError`. */
+/** Reads text as a person writes it in a locale. Throws `DomainError`. */
 export function readLocalized<V extends DomainValue>(
   domain: Domain<V>,
   text: unknown,
@@ -46,13 +46,13 @@ export function readLocalized<V extends DomainValue>(
   return read(domain, definition.kind.parseLocalized(text, { ...options, locale }, definition));
 }
 
-/** Reads a declared default: an input, or a function that gives one. */
+/** Reads a declared default, which is an input or a function that returns one. */
 export function readDefault<V extends DomainValue>(domain: Domain<V>, declared: unknown): V {
   if (declared === undefined) throw required(definitionOf(domain).name);
   return read(domain, typeof declared === 'function' ? (declared as () => unknown)() : declared);
 }
 
-/** Freezes a candidate and checks its domain's rules. Throws `DomainError` with each that it breaks. */
+/** Freezes a new value and tests its domain's rules. Throws `DomainError` with every rule that fails. */
 export function freezeAndValidate<V extends DomainValue>(
   definition: Pick<Definition<V>, 'name' | 'constraints'>,
   candidate: V,
@@ -71,7 +71,7 @@ function passes<V>(constraint: Constraint<V>, candidate: V, origin: Origin): boo
   return (origin === 'stored' && constraint.stage === 'clock') || constraint.test(candidate);
 }
 
-/** The error for a candidate that has broken the first of these constraints. */
+/** The error for a value that failed the first of these constraints. The others are tested here. */
 function validationError<V>(
   domain: string,
   constraints: readonly Constraint<V>[],
@@ -93,7 +93,7 @@ export function ruleIssues<V>(domain: string, constraints: readonly Constraint<V
   return [...latest.values()].map((constraint) => ruleIssue(domain, constraint));
 }
 
-/** The issue for a rule that a value breaks. */
+/** The issue for a rule that a value fails. */
 export function ruleIssue(
   domain: string,
   { rule, requirement }: Pick<Constraint<never>, 'rule' | 'requirement'>,
@@ -111,7 +111,7 @@ export function ruleIssue(
   return { code, path: [], message: `${domain} ${requirement}.`, params: { domain, ...params } };
 }
 
-/** The operand of a method, if it is of the receiver's family. Throws `DomainError` if not. */
+/** Returns the operand of a method. Throws `DomainError` unless it is in the same family as the receiver. */
 export function requireSameFamily<V extends DomainValue>(receiver: V, operand: unknown): V {
   const definition = definitionOf(receiver);
   if (!isValue(operand)) throw invalidType('The operand', `a value of ${definition.family.name}`, operand);

@@ -7,9 +7,9 @@ export function standardProps<Input, T>(
   validate: (input: unknown) => Result<T> | Promise<Result<T>>,
   schema: (options: JsonSchemaOptions) => JsonSchema,
 ): StandardProps<Input, T> {
-  const verdict = (result: Result<T>) =>
+  const toStandardResult = (result: Result<T>) =>
     result.success ? { value: result.value } : { issues: result.issues };
-  const writer =
+  const schemaFor =
     (io: 'input' | 'output') =>
     ({ target }: { readonly target: string }) =>
       schema({ target, io } as JsonSchemaOptions);
@@ -18,8 +18,8 @@ export function standardProps<Input, T>(
     vendor: 'domain-values',
     validate(input) {
       const result = validate(input);
-      return result instanceof Promise ? result.then(verdict) : verdict(result);
+      return result instanceof Promise ? result.then(toStandardResult) : toStandardResult(result);
     },
-    jsonSchema: { input: writer('input'), output: writer('output') },
+    jsonSchema: { input: schemaFor('input'), output: schemaFor('output') },
   };
 }

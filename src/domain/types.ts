@@ -3,7 +3,7 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import type { Descriptor } from './descriptor.js';
 import type { DomainValue } from './value.js';
 
-/** The key under which a value's type records what only the compiler needs. */
+/** A key that exists only in types. It stores the names and the family of a value's domain. */
 export declare const TYPES: unique symbol;
 
 /** A domain class, whose values are `T`. */
@@ -12,24 +12,27 @@ export interface Domain<T extends DomainValue = DomainValue> {
   readonly descriptor: Descriptor;
 }
 
-/** Records a domain's name and family in the type of its values. Names add up, so a child is also its parent. */
+/**
+ * Adds a domain's name and family to the type of its values. A child also has its parent's name, so it is assignable to
+ * its parent.
+ */
 export interface Named<Name extends string, Family extends string = Name> {
   readonly [TYPES]: { readonly names: Readonly<Record<Name, true>>; readonly family: Family };
 }
 
-/** The family of `T`, or `string` for a bare form. */
+/** The family of `T`, or `string` for a general domain such as `Text`. */
 export type FamilyOf<T extends DomainValue> = T[typeof TYPES]['family'];
 
-/** Any value of the family of `T`. */
+/** Any value in the same family as `T`. */
 export interface Relative<T extends DomainValue> {
   readonly [TYPES]: { readonly family: FamilyOf<T> };
 }
 
-/** A value of a domain called `Name`, derived from that of `T`. */
+/** A value of the domain `Name`, which is derived from the domain of `T`. */
 export type Child<T extends DomainValue, Name extends string> = T &
   Named<Name, string extends FamilyOf<T> ? Name : FamilyOf<T>>;
 
-/** The prototype of a generic class has `any` for its arguments. This puts their widest types there. */
+/** TypeScript types `Money.prototype` as `Money<any>`. This replaces `any` with the widest real type. */
 export type Widened<T> = T extends {
   readonly [TYPES]: { readonly argument: infer A; readonly wide: infer W };
 }
@@ -38,13 +41,13 @@ export type Widened<T> = T extends {
     : T
   : T;
 
-/** The values of a domain class. */
+/** The type of a domain's values: `ValueOf<typeof Price>` is `Price`. */
 export type ValueOf<D extends Domain> = Widened<D['prototype']>;
 
-/** The wire form of a value. */
+/** The type of a value in JSON. */
 export type WireOf<T extends DomainValue> = ReturnType<T['reveal']>;
 
-/** Standard Schema and Standard JSON Schema, in one. */
+/** The properties of both Standard Schema and Standard JSON Schema. */
 export type StandardProps<Input, Output> = StandardSchemaV1.Props<Input, Output> &
   StandardJSONSchemaV1.Props<Input, Output>;
 
@@ -54,27 +57,27 @@ export type DerivedDomain<Parent, T extends DomainValue> = Omit<Parent, 'prototy
   readonly '~standard': StandardProps<WireOf<T>, T>;
 } & (abstract new (key: never) => T);
 
-/** A rule of your own. */
+/** A validation rule of your own. */
 export interface Check<T> {
-  /** Whether the value is allowed. It runs only on values that keep the domain's other rules. */
+  /** Returns true if the value is valid. It runs only after the value has passed the domain's other rules. */
   readonly test: (value: T) => boolean;
-  /** The whole message of the issue. */
+  /** The error message, as a full sentence. */
   readonly message: string;
-  /** The same condition in SQL, on `VALUE`. */
+  /** The same condition in SQL, where `VALUE` stands for the value. */
   readonly sql?: string;
-  /** In a compound value, the part on which to report the issue. */
+  /** For a `Composite` or a `Range`: the part that the issue is reported on. */
   readonly path?: string;
 }
 
-/** The options of every domain, whose values are `T` and are written as `Input`. */
+/** The options that every domain takes. `T` is the type of its values, and `Input` is how you write one. */
 export interface DomainOptions<T, Input> {
   readonly description?: string;
   readonly examples?: readonly Input[];
-  /** Fills an absent field. A child inherits it, unless it says `default: undefined`. */
+  /** The value of a missing field. A child domain inherits it, unless the child has `default: undefined`. */
   readonly default?: Input | (() => Input | T) | undefined;
   /** `false`: no field or column of this domain may be null. */
   readonly nullable?: boolean;
   readonly checks?: Readonly<Record<string, Check<T>>>;
-  /** The methods allowed, of those that compute or order. Any other throws `operation_not_allowed`. */
+  /** The arithmetic and comparison methods to allow. The others throw `operation_not_allowed`. */
   readonly operations?: readonly (keyof T & string)[];
 }

@@ -14,11 +14,11 @@ declare abstract class Unconstructable {
   protected constructor();
 }
 
-// The constructor is a type only, since the engine skips those that a class leaves out. Each kind has the guard.
-// eslint-disable-next-line @typescript-eslint/no-extraneous-class
+// This constructor exists only as a type, because V8 is faster when a base class has none. The constructor of each
+// built-in checks the key.
 const Guarded = class {} as unknown as typeof Unconstructable;
 
-/** What the values of every domain have in common. `Wire` is their form in JSON. */
+/** The base class of every value object. `Wire` is the type of the value in JSON. */
 export abstract class DomainValue<Wire = unknown> extends Guarded {
   declare readonly [TYPES]: { readonly family: string };
 
@@ -28,7 +28,7 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
   /** The domain as a Standard Schema and a Standard JSON Schema. */
   declare static readonly '~standard': StandardProps<unknown, DomainValue>;
 
-  /** Reads the wire form, the canonical text or an instance. Throws `DomainError`. */
+  /** Validates JSON data, canonical text or an existing value, and returns a value. Throws `DomainError`. */
   static parse<T extends DomainValue>(this: Domain<T>, input: unknown, options?: MessageOptions): Widened<T> {
     try {
       return read(this, input) as Widened<T>;
@@ -37,7 +37,7 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     }
   }
 
-  /** As `parse`, but gives the issues instead of throwing them. */
+  /** The same as `parse`, but returns the issues instead of throwing them. */
   static safeParse<T extends DomainValue>(
     this: Domain<T>,
     input: unknown,
@@ -50,7 +50,10 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     }
   }
 
-  /** Reads what a person types, or `format` prints, in a locale. It never guesses. Throws `DomainError`. */
+  /**
+   * Parses text as a person writes it in a locale, such as `1.212,50` in German. It also reads the output of `format`.
+   * Throws `DomainError` if the text is invalid or could mean two things.
+   */
   static parseLocale<T extends DomainValue>(
     this: Domain<T>,
     text: string,
@@ -69,7 +72,10 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     return isValue(input) && input instanceof (this as unknown as typeof DomainValue);
   }
 
-  /** Whether the other is of the same family and has the same value. A value from another copy of the package throws. */
+  /**
+   * Whether the other value is in the same family and is equal. Throws `DomainError` if it comes from another copy of
+   * this package.
+   */
   equals(other: unknown): boolean {
     const { family, kind } = definitionOf<DomainValue>(this);
     if (isValue(other)) return definitionOf(other).family === family && kind.equals(this, other);
@@ -77,10 +83,10 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     return false;
   }
 
-  /** The wire form, unmasked. It is the only way to the raw value of a masked domain. */
+  /** The value as JSON data, unmasked. This is the only way to read the real text of a masked value. */
   abstract reveal(): Wire;
 
-  /** The wire form, masked if the domain has a mask. */
+  /** The value as JSON data. It is masked if the domain has a mask. */
   toJSON(): Wire {
     return this.reveal();
   }
@@ -88,10 +94,10 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
   /** The canonical text, which is the same in every locale. */
   abstract override toString(): string;
 
-  /** The text for a person to read. */
+  /** The text to show to a person, in their locale. */
   abstract format(options?: FormatOptions): string;
 
-  /** Always throws, so that `a + b` and `a < b` can't go silently wrong. */
+  /** Always throws, so that `a + b` and `a < b` cannot return a wrong result. */
   override valueOf(): never {
     const advice = 'Use methods such as plus, compare and equals, or toString for text.';
     throw operationNotAllowed(definitionOf(this).name, 'valueOf', advice);
@@ -108,7 +114,7 @@ export abstract class DomainValue<Wire = unknown> extends Guarded {
     });
     Object.defineProperties(this.prototype, {
       [PACKAGE_MARK]: { value: THIS_COPY },
-      // `toEqual` ignores classes but not this tag, so it tells a ProductCode from a BinCode of the same text.
+      // `toEqual` ignores classes but compares this tag. So a ProductCode differs from a BinCode with the same text.
       [Symbol.toStringTag]: {
         get(this: DomainValue) {
           return `Domain<${definitionOf(this).family.name}>`;

@@ -2,7 +2,7 @@ import type { Declaration } from './declaration.js';
 import type { OptionReader } from './kind.js';
 import type { DomainValue } from '../value.js';
 
-/** The options that limit an ordered domain, with each limit written as `Input`. */
+/** The lowest and highest values of an ordered domain. `Input` is how you write a bound. */
 export interface BoundOptions<Input> {
   /** The least value allowed. */
   readonly min?: Input;
@@ -14,41 +14,41 @@ export interface BoundOptions<Input> {
   readonly exclusiveMax?: Input;
 }
 
-/** How a kind reads and compares its limits, which are `L`. */
+/** How a kind reads, formats and compares its bounds, whose type is `L`. */
 export interface BoundSyntax<V extends DomainValue, S, L> {
   read(option: unknown, declaration: Declaration<V, S>): L;
   /** The canonical text. */
-  print(limit: L): string;
-  /** Negative, zero or positive. `NaN` where the two have no order, which breaks the bound. */
+  print(bound: L): string;
+  /** Negative, zero or positive. `NaN` if the two cannot be compared, and the value then fails the rule. */
   compare(a: V, b: L): number;
-  /** As `compare`, for two limits. */
+  /** The same as `compare`, for two bounds. */
   compareBounds(a: L, b: L): number;
 }
 
 const BOUNDS = {
-  min: { words: 'at least', holds: (order: number) => order >= 0 },
-  exclusiveMin: { words: 'above', holds: (order: number) => order > 0 },
-  max: { words: 'at most', holds: (order: number) => order <= 0 },
-  exclusiveMax: { words: 'below', holds: (order: number) => order < 0 },
+  min: { words: 'at least', allows: (order: number) => order >= 0 },
+  exclusiveMin: { words: 'above', allows: (order: number) => order > 0 },
+  max: { words: 'at most', allows: (order: number) => order <= 0 },
+  exclusiveMax: { words: 'below', allows: (order: number) => order < 0 },
 } as const;
 
 type BoundKind = keyof typeof BOUNDS;
 
-/** The readers of `BoundOptions`. A bound that leaves no room beside another, its parent's too, is refused. */
+/** The readers of `BoundOptions`. They reject two bounds that no value can pass, even if one is the parent's. */
 export function boundOptions<V extends DomainValue, S, L>(
   syntax: BoundSyntax<V, S, L>,
 ): Record<BoundKind, OptionReader<V, S>> {
   const reader =
     (kind: BoundKind): OptionReader<V, S> =>
     (option, declaration) => {
-      const limit = declaration.readValue(() => syntax.read(option, declaration));
-      const text = syntax.print(limit);
-      const { words, holds } = BOUNDS[kind];
+      const bound = declaration.readValue(() => syntax.read(option, declaration));
+      const text = syntax.print(bound);
+      const { words, allows } = BOUNDS[kind];
       const lower = kind === 'min' || kind === 'exclusiveMin';
       for (const { rule, bound: other } of declaration.constraints) {
         if (other === undefined || 'min' in rule === lower) continue;
-        const order = syntax.compareBounds(other as L, limit);
-        if (!Number.isNaN(order) && !(holds(order) && BOUNDS[rule.kind as BoundKind].holds(-order))) {
+        const order = syntax.compareBounds(other as L, bound);
+        if (!Number.isNaN(order) && !(allows(order) && BOUNDS[rule.kind as BoundKind].allows(-order))) {
           throw declaration.optionError(
             `${text} leaves no value beside ${rule.kind} ${syntax.print(other as L)}`,
           );
@@ -58,9 +58,9 @@ export function boundOptions<V extends DomainValue, S, L>(
       declaration.addRule(
         rule,
         `must be ${words} ${text}`,
-        (value) => holds(syntax.compare(value, limit)),
+        (value) => allows(syntax.compare(value, bound)),
         'rule',
-        limit,
+        bound,
       );
     };
   return {

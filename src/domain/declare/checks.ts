@@ -33,20 +33,20 @@ export function declareChecks<V extends DomainValue, S>(
   }
 }
 
-/** The refusals that a test would meet whatever the input. */
+/** These errors mean that the check itself is wrong, because no input could avoid them. */
 const MISUSES = ['invalid_type', 'domain_mismatch', 'operation_not_allowed', 'rounding_required'];
 
 /**
- * Runs a test that the user wrote. If the input makes an operation in it impossible, as two currencies make a
- * comparison, the test fails. Any other throw, or a promise, is a fault of the program and is reported as
- * `faulty_check`. What it threw is dropped if it may quote a secret.
+ * Runs a check that the user wrote. If the input makes an operation impossible, such as comparing two currencies, the
+ * check fails. Any other error, or a promise, is a mistake in the program and is reported as `faulty_check`. For a
+ * masked value the original error is dropped, because it may contain the secret.
  */
 export function runCheck(name: string, test: () => unknown, masked: boolean): boolean {
   let cause: unknown;
   try {
-    const verdict = test();
-    if (!(verdict instanceof Promise)) return Boolean(verdict);
-    verdict.catch(() => undefined);
+    const result = test();
+    if (!(result instanceof Promise)) return Boolean(result);
+    result.catch(() => undefined);
   } catch (thrown) {
     if (thrown instanceof DomainError && !isProgramError(thrown.code) && !MISUSES.includes(thrown.code))
       return false;

@@ -6,9 +6,9 @@ import type { Constraint, Definition, Stage } from './kind.js';
 import type { Mask } from '../mask.js';
 import type { DomainValue } from '../value.js';
 
-/** A domain while its options are read. It starts as a copy of its parent, and each option adds to it. */
+/** Collects a domain's rules and settings while its options are read. It starts as a copy of the parent. */
 export class Declaration<V extends DomainValue, S> {
-  /** The option being read, for messages. */
+  /** The name of the option that is being read, for error messages. */
   option = '';
   readonly constraints: Constraint<V>[];
   readonly rules: Rule[];
@@ -28,7 +28,7 @@ export class Declaration<V extends DomainValue, S> {
     this.mask = parent?.descriptor.mask;
   }
 
-  /** Whether this domain may take values that its parent does not, as only the child of a built-in may. */
+  /** Whether this domain may allow values that its parent rejects. Only a direct child of a built-in may. */
   get mayWiden(): boolean {
     return this.parent?.descriptor.builtIn ?? true;
   }
@@ -39,10 +39,10 @@ export class Declaration<V extends DomainValue, S> {
     requirement: string,
     test: (value: V) => boolean,
     stage: Stage = 'rule',
-    limit?: unknown,
+    bound?: unknown,
   ): void {
     this.rules.push(rule);
-    this.constraints.push({ rule, stage, requirement, bound: limit, test });
+    this.constraints.push({ rule, stage, requirement, bound, test });
   }
 
   /** Records settings in the descriptor. */
@@ -50,23 +50,23 @@ export class Declaration<V extends DomainValue, S> {
     this.settings = { ...this.settings, ...settings };
   }
 
-  /** Refuses the option being read, unless this domain may widen its parent. */
+  /** Rejects the current option, unless this domain may allow more than its parent. */
   requireMayWiden(): void {
     if (!this.mayWiden)
       throw this.optionError('can be set only directly on a built-in domain: a child only narrows');
   }
 
-  /** The error for the option being read. `problem` completes "<option> ...". */
+  /** The error for the current option. `problem` completes "<option> ...". */
   optionError(problem: string): DomainError {
     return this.declarationError(`${this.option} ${problem}`);
   }
 
-  /** The error for options that can't all hold. */
+  /** The error for options that contradict each other. */
   declarationError(problem: string): DomainError {
     return invalidDeclaration(this.name, problem);
   }
 
-  /** Reads a value within an option, and reports its refusal as the option's. */
+  /** Reads a value inside an option. If the value is invalid, the error names the option. */
   readValue<T>(read: () => T): T {
     try {
       return read();
@@ -104,7 +104,7 @@ export class Declaration<V extends DomainValue, S> {
     throw this.optionError(minItems > 0 ? 'must be a list that is not empty' : 'must be a list');
   }
 
-  /** An object, with no key outside `keys` if they are given. */
+  /** Reads an object. If `keys` is given, any other key is rejected. */
   readObject(option: unknown, keys?: readonly string[]): Readonly<Record<string, unknown>> {
     if (!isRecord(option)) throw this.optionError('must be an object');
     const unknown = keys && Object.keys(option).find((key) => !keys.includes(key));

@@ -18,7 +18,7 @@ const STAGES: readonly Stage[] = ['gate', 'rule', 'clock', 'check'];
 type Options = Readonly<Record<string, unknown>>;
 type Draft = { -readonly [K in keyof Descriptor]: Descriptor[K] };
 
-/** Makes a class a built-in domain, and the head of a family. Call it in the class's `static` block. */
+/** Makes a class a built-in domain, which starts a new family. Call it in the class's `static` block. */
 export function defineBuiltIn<V extends DomainValue, S>(
   domain: Domain<V>,
   name: string,
@@ -28,7 +28,7 @@ export function defineBuiltIn<V extends DomainValue, S>(
   declareDomain(domain, name, kind, options, true);
 }
 
-/** What `X.domain(name, options)` does. Each built-in gives the result its type. Throws `invalid_declaration`. */
+/** Implements `X.domain(name, options)`. Each built-in declares the return type. Throws `invalid_declaration`. */
 export function deriveDomain(parent: Domain, name: unknown, options: unknown = {}): never {
   const { kind } = definitionOf(parent);
   if (typeof name !== 'string' || !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) {
@@ -39,17 +39,20 @@ export function deriveDomain(parent: Domain, name: unknown, options: unknown = {
   return domain as never;
 }
 
-/** The domain of what is computed from a value: its built-in, with its settings and display but no rule. */
+/**
+ * The domain for the result of an operation. It is the built-in, with the settings and display of the source but none
+ * of its rules: a Price minus a Price can be negative.
+ */
 export function unconstrainedDomain<V extends DomainValue>(source: V | Domain<V>): Domain<V> {
   return unconstrainedDomainFor(definitionOf(source));
 }
 
-/** As `unruled`, from a definition. */
+/** The same as `unconstrainedDomain`, for a caller that already has the definition. */
 export function unconstrainedDomainFor<V extends DomainValue>(definition: Definition<V>): Domain<V> {
   return (definition.unconstrained ??= createUnconstrained(definition));
 }
 
-/** The same domain, shown another way. Throws `invalid_declaration` if it has no such display. */
+/** The same domain with other display options. Throws `invalid_declaration` if it does not take them. */
 export function withDisplay<V extends DomainValue>(domain: Domain<V>, display: unknown): Domain<V> {
   const from = definitionOf(domain);
   const declaration = new Declaration<V, unknown>(from.name, from, { ...(from.state as object) });

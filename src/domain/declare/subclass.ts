@@ -1,19 +1,19 @@
-// A user's subclass initialises its fields after the library has set a value's state, and so could replace that state.
-// The first value of each class is compared before and after.
+// A user's subclass sets its fields after the library has set the value's state, so a field such as `scale` could
+// overwrite that state. To find this, the first value of each class is compared before and after.
 import type { Descriptor } from '../descriptor.js';
 import { invalidDeclaration } from '../errors/issues.js';
 
-/** A class that has passed holds itself under this key. Its subclasses inherit the key, but are not what it holds. */
-const CHECKED = '~passed';
+/** Marks a class whose fields have been checked. The mark stores the class, so a subclass is still checked. */
+const CHECKED = '~checked';
 
 type Fields = Readonly<Record<string, unknown>>;
 
 const statesBefore = new WeakMap<object, Fields>();
 let pendingChecks = 0;
 
-/** Notes the state of a new value, unless its class has passed. */
+/** Records the state of a new value, unless its class has been checked. */
 export function watchFields(value: object, domain: object): void {
-  if ((domain as Fields)['~passed'] !== domain) recordState(value);
+  if ((domain as Fields)['~checked'] !== domain) recordState(value);
 }
 
 /** Freezes a new value. Throws `invalid_declaration` if a field of its class has changed its state. */

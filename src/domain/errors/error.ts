@@ -1,17 +1,17 @@
 import type { Json } from '../json.js';
 import { MAX_ISSUES } from '../limits.js';
 
-/** Where in an input an issue lies: keys and list indexes, from the top. */
+/** The place of an issue in the input, as keys and list indexes: `['lines', 0, 'price']`. */
 export type Path = readonly (string | number)[];
 
-/** One thing that is wrong. It never holds the refused input, which may be a secret. */
+/** One validation problem. It never contains the rejected input, because that may be a secret. */
 export interface Issue {
-  /** A stable name in snake case. For a broken rule it is the rule's `kind`. */
+  /** A stable name in snake case, such as `max_length`. For a failed rule, it is made from the rule's `kind`. */
   readonly code: string;
   readonly path: Path;
-  /** What is wrong and what would work, in English. */
+  /** An English message that says what is wrong and what is allowed. */
   readonly message: string;
-  /** The facts in the message, for wording of your own. */
+  /** The values used in the message, so that you can write your own. */
   readonly params: Readonly<Record<string, Json>>;
 }
 
@@ -20,7 +20,7 @@ export type Result<T> =
   | { readonly success: true; readonly value: T; readonly issues?: undefined }
   | { readonly success: false; readonly issues: readonly Issue[]; readonly value?: undefined };
 
-/** The one error that this library throws. */
+/** The only error that this library throws. `issues` lists the problems. */
 export class DomainError extends Error {
   /** The code of the first issue. */
   readonly code: string;
@@ -42,26 +42,26 @@ function formatIssue({ path, message }: Issue): string {
   return path.length === 0 ? message : `${path.join('.')}: ${message}`;
 }
 
-/** An error of one issue, at the top of its input. */
+/** Creates an error with one issue and an empty path. */
 export function createError(code: string, message: string, params: Issue['params'] = {}): DomainError {
   return new DomainError([{ code, path: [], message, params }]);
 }
 
-/** The same issues, seen from the input that holds theirs at `path`. */
+/** Puts `path` in front of the path of each issue. */
 export function prefixPaths(path: Path, issues: readonly Issue[]): Issue[] {
   return issues.map((issue) => ({ ...issue, path: [...path, ...issue.path] }));
 }
 
 /**
- * The issues in whatever reading an input threw. Anything but a `DomainError` came from the input's own
- * code, a getter or a proxy, and its text may hold a secret, so none of it is kept.
+ * The issues of an error that was thrown while an input was read. Any error that is not a `DomainError` came from a
+ * getter or a proxy in the input. Its message may contain a secret, so it is dropped.
  */
 export function issuesOf(thrown: unknown): readonly Issue[] {
   if (thrown instanceof DomainError) return thrown.issues;
   return createError('invalid_type', 'The input threw an error when it was read. Pass plain data.').issues;
 }
 
-/** Runs a reading, and gives its refusal as data. */
+/** Calls `read`, and returns the issues instead of throwing them. */
 export function tryRead<T>(read: () => T): Result<T> {
   try {
     return { success: true, value: read() };
@@ -78,7 +78,7 @@ const PROGRAM_ERRORS = [
   'async_required',
 ];
 
-/** Whether an error with this code tells of a fault in the program, and not in its input. */
+/** Whether this code means a mistake in the program, and not bad input. */
 export function isProgramError(code: string): boolean {
   return PROGRAM_ERRORS.includes(code);
 }

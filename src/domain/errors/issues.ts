@@ -1,10 +1,10 @@
-// The refusals that every folder shares. No message or param here, or anywhere, repeats the input.
+// The errors that all folders share. No message or param, here or elsewhere, may contain the input.
 import { type DomainError, createError } from './error.js';
 
-/** Marks the values of every copy of this package, so that a stranger can be named as one. */
+/** Every copy of this package puts this key on its values, so an error can say that a value is from another copy. */
 export const PACKAGE_MARK: unique symbol = Symbol.for('domain-values.value');
 
-/** What this copy of the package keeps under the mark. */
+/** The value of `PACKAGE_MARK` in this copy of the package. */
 export const THIS_COPY: unique symbol = Symbol('domain-values');
 
 function isFromOtherCopy(input: unknown): boolean {
@@ -21,18 +21,18 @@ function describeType(input: unknown): string {
   return PACKAGE_MARK in input ? 'a value of another domain' : 'an object';
 }
 
-/** The input is not even of the right sort. `expected` completes "X must be ...". */
+/** The input has the wrong JavaScript type. `expected` completes "X must be ...". */
 export function invalidType(domain: string, expected: string, input: unknown): DomainError {
   const received = describeType(input);
   return createError('invalid_type', `${domain} must be ${expected}, not ${received}.`, { domain, received });
 }
 
-/** The text can't be read. `reason` is a stable name for the cause, and `problem` completes "X ...". */
+/** The text cannot be parsed. `reason` is a stable name for the cause, and `problem` completes "X ...". */
 export function invalidFormat(domain: string, reason: string, problem: string): DomainError {
   return createError('invalid_format', `${domain} ${problem}.`, { domain, reason });
 }
 
-/** Throws if the input is a value from another copy of the package, which this one can't judge. */
+/** Throws if the input is a value from another copy of the package, which this copy cannot read. */
 export function rejectOtherCopy(domain: string, input: unknown): void {
   if (isFromOtherCopy(input)) throw invalidType(domain, 'plain data or a value', input);
 }
@@ -70,7 +70,7 @@ export function operationNotAllowed(domain: string, operation: string, advice: s
   return createError('operation_not_allowed', message, { domain, operation });
 }
 
-/** A call is wrong, rather than the value in it. `problem` completes "<argument> ...". */
+/** The program passed a wrong argument. `problem` completes "<argument> ...". */
 export function invalidArgument(argument: string, problem: string): DomainError {
   return createError('invalid_argument', `${argument} ${problem}.`, { argument });
 }
@@ -98,7 +98,7 @@ export function detachedStatic(): DomainError {
   return invalidArgument('A static method', 'needs its domain: write (x) => Code.parse(x), not Code.parse');
 }
 
-/** A list for a message, cut short where it is long. */
+/** Joins items for a message. Only the first 12 are named. */
 export function formatList(items: readonly (string | number)[]): string {
   return items.length > 12
     ? `${items.slice(0, 12).join(', ')} and ${items.length - 12} more`

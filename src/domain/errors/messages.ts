@@ -1,17 +1,17 @@
 import { DomainError, type Issue, issuesOf } from './error.js';
 
 /**
- * Wording to use instead of the English, by issue code. A key can add the issue's `reason` or `name`, as in
- * `invalid_format.group` or `check.notReserved`. In text, `{min}` stands for the param of that name.
+ * Your own error messages, by issue code. A key can also have the issue's `reason` or `name`, as in
+ * `invalid_format.group` or `check.notReserved`. In a message, `{min}` is replaced with the param `min`.
  */
 export type Messages = Readonly<Record<string, string | ((issue: Issue) => string)>>;
 
 export interface MessageOptions {
-  /** An issue that the catalogue lacks stays in English. */
+  /** Your own error messages. An issue that has no entry here keeps its English message. */
   readonly messages?: Messages | undefined;
 }
 
-/** The issues, in the words of a catalogue. */
+/** Replaces the message of each issue with the caller's own, if there is one. */
 export function applyMessages(issues: readonly Issue[], messages: Messages | undefined): readonly Issue[] {
   if (messages === undefined) return issues;
   return issues.map((issue) => {
@@ -27,7 +27,7 @@ export function applyMessages(issues: readonly Issue[], messages: Messages | und
   });
 }
 
-/** Whatever a reading threw, as a `DomainError` in the caller's words. */
+/** Turns any thrown error into a `DomainError` with the caller's own messages. */
 export function toDomainError(thrown: unknown, options: MessageOptions | undefined): DomainError {
   const isOurs = thrown instanceof DomainError;
   if (isOurs && options?.messages === undefined) return thrown;

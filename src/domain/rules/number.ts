@@ -1,4 +1,4 @@
-/** The rules of numbers, and of the units that they count. */
+/** The rules for numbers, and for their units and currencies. */
 export type NumberRule =
   | { readonly kind: 'scale'; readonly scale: number }
   | { readonly kind: 'precision'; readonly precision: number }
@@ -14,7 +14,7 @@ export type NumberRule =
 /** A unit or a currency, as data. */
 export interface UnitData {
   readonly symbol: string;
-  /** What it measures. The dimension of every currency is `money`. */
+  /** What it measures, such as `length`. The dimension of every currency is `money`. */
   readonly dimension: string;
   /** Its size in the dimension's base unit, as decimal text. */
   readonly factor: string;
@@ -22,12 +22,12 @@ export interface UnitData {
   readonly digits?: number;
 }
 
-/** How a numeric domain holds its values. */
+/** How a numeric domain stores its values. */
 export interface NumberSettings {
   /** Every value has exactly this many decimals. */
   readonly scale?: number;
   /** Every value has at least this many decimals. */
   readonly minScale?: number;
-  /** The units and currencies that the domain knows beside the built-in ones. */
+  /** The units and currencies that the domain adds to the built-in ones. */
   readonly customUnits?: readonly UnitData[];
 }

@@ -1,12 +1,12 @@
-/** A class of characters. `alphabetic` takes both cases. */
+/** A set of characters. `alphabetic` allows upper and lower case. */
 export type CharacterSet = 'alphabetic' | 'alphanumeric' | 'digits';
 
 /** The three `mod` algorithms are those of ISO 7064. */
 export type CheckDigitAlgorithm = 'luhn' | 'verhoeff' | 'damm' | 'mod97-10' | 'mod11-2' | 'mod11-10' | 'gs1';
 
 /**
- * The rules of text and enumerations. Each holds of the stored form, and lengths are in code points.
- * A `pattern` with no `flags` beside it is read with the `u` flag.
+ * The rules for text and enums. They apply to the normalised text, and lengths are counted in code points. A `pattern`
+ * that has no `flags` property is read with the `u` flag.
  */
 export type TextRule =
   | { readonly kind: 'minLength'; readonly min: number }
@@ -17,7 +17,7 @@ export type TextRule =
       readonly kind: 'characters';
       readonly set: CharacterSet;
       readonly script: 'ascii' | 'any';
-      /** The characters allowed beside the set. */
+      /** Other characters that are allowed too. */
       readonly also: string;
       readonly pattern: string;
     }
@@ -27,21 +27,21 @@ export type TextRule =
       /** The length and the pattern of the text without its separators. */
       readonly length: number;
       readonly pattern: string;
-      /** The names of the template's runs, in order, or none. */
+      /** The name of each group of characters in the template, in order. It may be empty. */
       readonly parts: readonly string[];
     }
   | {
       readonly kind: 'checkDigit';
       /** `iban` is `mod97-10` with the first four characters moved to the end. */
       readonly algorithm: CheckDigitAlgorithm | 'iban' | 'custom';
-      /** How many characters the check takes up. But for `iban`, they are the last. */
+      /** How many check characters there are. They come last, except in `iban`. */
       readonly length: number;
       /** A custom algorithm's condition in SQL, on `VALUE`. */
       readonly sql?: string;
     }
-  /** For an enumeration these are logical values, and `settings.choices` has their stored codes. */
+  /** For an enum, these are the values used in code. `settings.choices` has the codes that columns store. */
   | { readonly kind: 'values'; readonly values: readonly string[] }
-  /** The versions of a UUID, whose variant is then that of RFC 9562. */
+  /** The allowed versions of a UUID. This rule also requires the variant of RFC 9562. */
   | { readonly kind: 'version'; readonly versions: readonly number[]; readonly pattern: string }
   /** The first two letters of an IBAN. */
   | { readonly kind: 'countries'; readonly countries: readonly string[]; readonly pattern: string }
@@ -63,13 +63,13 @@ export type TextFormat =
   | 'password'
   | 'passwordHash';
 
-/** Text for people: one for every reader, or one for each language tag. */
+/** Text to display: one string for all locales, or one for each language tag. */
 export type Label = string | Readonly<Record<string, string>>;
 
 /** One value of an enumeration. */
 export interface ChoiceData {
   readonly value: string;
-  /** What a column holds. It is the value, unless the declaration gives another. */
+  /** What a column stores. The default is the value itself. */
   readonly code: string;
   readonly label?: Label;
   readonly description?: Label;
@@ -82,27 +82,27 @@ export interface ScryptCost {
   readonly p: number;
 }
 
-/** How a text domain reads and holds its values. */
+/** How a text domain reads and stores its values. */
 export interface TextSettings {
-  /** Whether white space is taken off both ends. */
+  /** Whether white space is removed from both ends. */
   readonly trim?: boolean;
   /** Whether text is put in Unicode's composed form, NFC. */
   readonly normalize?: boolean;
-  /** What becomes of input that breaks the `case` rule. It is converted unless this says otherwise. */
+  /** What to do with input that fails the `case` rule. The default is `convert`. */
   readonly wrongCase?: 'convert' | 'refuse';
   /** Whether values are compared in lower case, as by `lower(a) = lower(b)` in SQL. */
   readonly ignoreCase?: boolean;
-  /** The syntax that the domain reads, beyond what its rules say. */
+  /** The syntax that the domain requires, in addition to its rules. */
   readonly format?: TextFormat;
-  /** A pattern that every stored form of that syntax matches. A child that widens the syntax has its own. */
+  /** A pattern that every valid value matches. A child that allows more has its own pattern. */
   readonly formatPattern?: string;
-  /** `true` where `formatPattern` and the rules together accept nothing that the domain refuses. */
+  /** `true` if all text that passes `formatPattern` and the rules is valid. */
   readonly formatExact?: boolean;
-  /** `false`: no column may hold a value of this domain. */
+  /** `false`: values of this domain must not be stored in a column. */
   readonly storable?: boolean;
   /** The values of an enumeration, in their order. A child has only those that it allows. */
   readonly choices?: readonly ChoiceData[];
-  /** The words for the two values of a yes or no. */
+  /** The words to display for yes and for no. */
   readonly labels?: { readonly yes: Label; readonly no: Label };
   /** Whether an email address may have a quoted or non-ASCII local part, or an address literal. */
   readonly unusual?: boolean;

@@ -7,11 +7,11 @@ export type JsonSchema = Record<string, Json>;
 export interface JsonSchemaOptions {
   /** `draft-2020-12` by default. */
   readonly target?: 'draft-2020-12' | 'draft-07' | 'openapi-3.0' | undefined;
-  /** `input`, the default, describes what to send. `output` describes what `toJSON` and `encode` give. */
+  /** `input`, the default, describes what to send. `output` describes what `toJSON` and `encode` return. */
   readonly io?: 'input' | 'output' | undefined;
 }
 
-/** The options, checked and complete. */
+/** `JsonSchemaOptions`, validated and with the defaults filled in. */
 export interface SchemaContext {
   readonly target: NonNullable<JsonSchemaOptions['target']>;
   readonly io: NonNullable<JsonSchemaOptions['io']>;
@@ -33,7 +33,7 @@ export function resolveSchemaOptions({
   return { target, io };
 }
 
-/** A schema as a document of its own, which names its draft and shares no frozen part with a descriptor. */
+/** Adds `$schema`, and returns a deep copy, so that the caller gets no frozen part of a descriptor. */
 export function asDocument(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
   return JSON.parse(JSON.stringify({ ...HEADERS[target], ...schema })) as JsonSchema;
 }

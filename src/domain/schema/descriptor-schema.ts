@@ -1,4 +1,4 @@
-import { type Descriptor, type Form, isMasked, type PartDescriptor } from '../descriptor.js';
+import { type Descriptor, type FormTable, isMasked, type PartDescriptor } from '../descriptor.js';
 import {
   asDocument,
   type SchemaContext,
@@ -6,54 +6,54 @@ import {
   type JsonSchema,
   type JsonSchemaOptions,
 } from './context.js';
-import { numberSchema } from './number-schema.js';
+import * as numbers from './number-schema.js';
 import { textSchema } from './text-schema.js';
-import { timeSchema } from './time-schema.js';
+import * as times from './time-schema.js';
 
-const SCHEMAS: Readonly<Record<Form, (descriptor: Descriptor, dialect: SchemaContext) => JsonSchema>> = {
+const SCHEMAS: FormTable<(descriptor: Descriptor, context: SchemaContext) => JsonSchema> = {
   text: textSchema,
   uuid: textSchema,
   enum: textSchema,
-  boolean: textSchema,
-  integer: numberSchema,
-  decimal: numberSchema,
-  percentage: numberSchema,
-  currency: numberSchema,
-  unit: numberSchema,
-  money: numberSchema,
-  quantity: numberSchema,
-  rate: numberSchema,
-  timestamp: timeSchema,
-  date: timeSchema,
-  time: timeSchema,
-  duration: timeSchema,
-  zone: timeSchema,
+  boolean: () => ({ type: 'boolean' }),
+  integer: numbers.integerSchema,
+  decimal: numbers.decimalSchema,
+  percentage: numbers.percentageSchema,
+  currency: numbers.currencySchema,
+  unit: numbers.unitSchema,
+  money: numbers.moneySchema,
+  quantity: numbers.quantitySchema,
+  rate: numbers.rateSchema,
+  timestamp: times.timestampSchema,
+  date: times.dateSchema,
+  time: times.timeOfDaySchema,
+  duration: times.durationSchema,
+  zone: times.zoneSchema,
   composite: partsSchema,
   range: partsSchema,
 };
 
-/** The JSON Schema of a domain's wire form, as a document. */
+/** The JSON Schema of a domain's wire form, with `$schema`. */
 export function descriptorSchema(descriptor: Descriptor, options?: JsonSchemaOptions): JsonSchema {
-  const dialect = resolveSchemaOptions(options);
-  return asDocument(valueSchema(descriptor, dialect), dialect);
+  const context = resolveSchemaOptions(options);
+  return asDocument(valueSchema(descriptor, context), context);
 }
 
-/** The JSON Schema of a domain's wire form, to go inside another. */
-export function valueSchema(descriptor: Descriptor, dialect: SchemaContext): JsonSchema {
+/** The JSON Schema of a domain's wire form, for use inside another schema. */
+export function valueSchema(descriptor: Descriptor, context: SchemaContext): JsonSchema {
   const { name, description, form } = descriptor;
   const schema: JsonSchema = {
     title: name,
     ...(description && { description }),
-    ...SCHEMAS[form](descriptor, dialect),
+    ...SCHEMAS[form](descriptor, context),
   };
   if (isMasked(descriptor)) return schema;
   const { examples, default: fallback } = descriptor;
   if (examples[0] !== undefined) {
-    Object.assign(schema, dialect.target === 'openapi-3.0' ? { example: examples[0] } : { examples });
+    Object.assign(schema, context.target === 'openapi-3.0' ? { example: examples[0] } : { examples });
   }
-  // An amount with no unit is a default, but no wire form.
-  const whole = typeof fallback === 'object' || schema.type !== 'object';
-  if (dialect.io === 'input' && fallback !== undefined && typeof fallback !== 'function' && whole) {
+  // A default may be a number with no unit. That is not a valid wire form, so the schema leaves it out.
+  const isWireForm = typeof fallback === 'object' || schema.type !== 'object';
+  if (context.io === 'input' && fallback !== undefined && typeof fallback !== 'function' && isWireForm) {
     schema.default = fallback;
   }
   return schema;
@@ -72,15 +72,15 @@ export function listSchema(
   };
 }
 
-function partsSchema({ settings }: Descriptor, dialect: SchemaContext): JsonSchema {
+function partsSchema({ settings }: Descriptor, context: SchemaContext): JsonSchema {
   const parts = Object.entries(settings.parts ?? {});
   const schemaOf = (part: PartDescriptor): JsonSchema => {
-    const schema = valueSchema(part.domain, dialect);
+    const schema = valueSchema(part.domain, context);
     return part.each ? listSchema(schema, part) : schema;
   };
-  const isFilled = ({ each, domain }: PartDescriptor): boolean =>
-    dialect.io === 'input' && !each && domain.default !== undefined;
-  const required = parts.filter(([, part]) => !part.optional && !isFilled(part)).map(([name]) => name);
+  const hasDefault = ({ each, domain }: PartDescriptor): boolean =>
+    context.io === 'input' && !each && domain.default !== undefined;
+  const required = parts.filter(([, part]) => !part.optional && !hasDefault(part)).map(([name]) => name);
   return {
     type: 'object',
     properties: Object.fromEntries(parts.map(([name, part]) => [name, schemaOf(part)])),

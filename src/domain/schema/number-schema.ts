@@ -1,17 +1,17 @@
 import { type Descriptor, rulesOf } from '../descriptor.js';
 import { intersectLists, type JsonSchema } from './context.js';
 
-/** JSON Schema can't bound a number that is written as text, so only the decimals are in the pattern. */
+/** JSON Schema has no minimum or maximum for a number in a string, so the pattern checks only the decimals. */
 function decimalText({ settings: { scale } }: Descriptor, suffix = ''): JsonSchema {
   const decimals = scale === undefined ? '(\\.[0-9]+)?' : scale === 0 ? '' : `(\\.[0-9]{1,${scale}})?`;
   return { type: 'string', pattern: `^-?[0-9]+${decimals}${suffix}$` };
 }
 
-function integer(descriptor: Descriptor): JsonSchema {
+export function integerSchema(descriptor: Descriptor): JsonSchema {
   const { MAX_SAFE_INTEGER } = Number;
   const step = rulesOf(descriptor, 'step').at(-1)?.step;
-  const widest = rulesOf(descriptor, 'precision').map(({ precision }) => 10 ** precision - 1);
-  const limit = Math.min(MAX_SAFE_INTEGER, ...widest);
+  const largest = rulesOf(descriptor, 'precision').map(({ precision }) => 10 ** precision - 1);
+  const limit = Math.min(MAX_SAFE_INTEGER, ...largest);
   return {
     type: 'integer',
     minimum: Math.max(
@@ -28,41 +28,46 @@ function integer(descriptor: Descriptor): JsonSchema {
   };
 }
 
-function currency(descriptor: Descriptor): JsonSchema {
+export function currencySchema(descriptor: Descriptor): JsonSchema {
   const codes = intersectLists(rulesOf(descriptor, 'currencies').map(({ currencies }) => currencies));
   if (codes !== undefined) return { type: 'string', enum: codes };
   return descriptor.settings.customUnits ? { type: 'string' } : { type: 'string', pattern: '^[A-Z]{3}$' };
 }
 
-function unit(descriptor: Descriptor, kind: 'units' | 'unit' | 'per'): JsonSchema {
-  const closed = rulesOf(descriptor, kind).filter(({ dimensions }) => dimensions.length === 0);
-  const symbols = intersectLists(closed.map(({ units }) => units));
+function symbolSchema(descriptor: Descriptor, kind: 'units' | 'unit' | 'per'): JsonSchema {
+  const symbolRules = rulesOf(descriptor, kind).filter(({ dimensions }) => dimensions.length === 0);
+  const symbols = intersectLists(symbolRules.map(({ units }) => units));
   return { type: 'string', ...(symbols && { enum: symbols }) };
 }
 
-function object(properties: Record<string, JsonSchema>): JsonSchema {
+function objectSchema(properties: Record<string, JsonSchema>): JsonSchema {
   return { type: 'object', properties, required: Object.keys(properties), additionalProperties: false };
 }
 
-/** The schema of the numeric forms, and of `currency` and `unit`. */
-export function numberSchema(descriptor: Descriptor): JsonSchema {
-  const value = decimalText(descriptor);
-  switch (descriptor.form) {
-    case 'integer':
-      return integer(descriptor);
-    case 'percentage':
-      return decimalText(descriptor, '%');
-    case 'currency':
-      return currency(descriptor);
-    case 'unit':
-      return unit(descriptor, 'units');
-    case 'money':
-      return object({ amount: value, currency: currency(descriptor) });
-    case 'quantity':
-      return object({ value, unit: unit(descriptor, 'units') });
-    case 'rate':
-      return object({ value, unit: unit(descriptor, 'unit'), per: unit(descriptor, 'per') });
-    default:
-      return value;
-  }
+export function decimalSchema(descriptor: Descriptor): JsonSchema {
+  return decimalText(descriptor);
+}
+
+export function percentageSchema(descriptor: Descriptor): JsonSchema {
+  return decimalText(descriptor, '%');
+}
+
+export function unitSchema(descriptor: Descriptor): JsonSchema {
+  return symbolSchema(descriptor, 'units');
+}
+
+export function moneySchema(descriptor: Descriptor): JsonSchema {
+  return objectSchema({ amount: decimalText(descriptor), currency: currencySchema(descriptor) });
+}
+
+export function quantitySchema(descriptor: Descriptor): JsonSchema {
+  return objectSchema({ value: decimalText(descriptor), unit: unitSchema(descriptor) });
+}
+
+export function rateSchema(descriptor: Descriptor): JsonSchema {
+  return objectSchema({
+    value: decimalText(descriptor),
+    unit: symbolSchema(descriptor, 'unit'),
+    per: symbolSchema(descriptor, 'per'),
+  });
 }

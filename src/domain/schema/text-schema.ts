@@ -1,10 +1,10 @@
 import { type Descriptor, type Rule, rulesOf } from '../descriptor.js';
 import { allPatterns, intersectLists, type SchemaContext, type JsonSchema } from './context.js';
 
-/** What means one thing with the `u` flag and another without, or can match half of a surrogate pair. */
+/** Syntax whose meaning depends on the `u` flag, or that can match half of a surrogate pair. */
 const DEPENDS_ON_UNICODE = /^(?:\.|\[\^|\\[BDPSWpu]|[\ud800-\uffff])/;
 
-/** JSON Schema has no flags, and reads a pattern as `u` does. One that would then mean less is left out. */
+/** Whether a pattern means the same in JSON Schema, which has no flags and always reads it as with `u`. */
 function isPortable(pattern: string, flags: string): boolean {
   if (flags !== '') return flags === 'u';
   let inClass = false;
@@ -25,16 +25,15 @@ function patternOf(rule: Rule): string[] {
   return rule.kind !== 'pattern' || isPortable(rule.pattern, rule.flags) ? [rule.pattern] : [];
 }
 
-/** A URL gets no `uri` format: WHATWG leaves characters unescaped that RFC 3986 forbids. */
+/** A URL does not get the format `uri`, because WHATWG URLs may contain characters that RFC 3986 forbids. */
 function formatOf({ settings: { format, unusual } }: Descriptor): 'email' | 'uuid' | undefined {
   return format === 'uuid' || (format === 'email' && unusual !== true) ? format : undefined;
 }
 
-/** The schema of the forms `text`, `uuid`, `enum` and `boolean`. It describes the normalised spelling. */
+/** The schema of text, a UUID or an enum. It describes the normalised text. */
 export function textSchema(descriptor: Descriptor, { io }: SchemaContext): JsonSchema {
-  const { form, mask, rules, settings } = descriptor;
-  if (form === 'boolean') return { type: 'boolean' };
-  // What goes out is the mask, which keeps none of the rules.
+  const { mask, rules, settings } = descriptor;
+  // The output is masked, so it does not pass the rules.
   if (mask !== undefined && io === 'output') return { type: 'string' };
   const values = intersectLists(rulesOf(descriptor, 'values').map((rule) => rule.values));
   if (values !== undefined) return { type: 'string', enum: values };
