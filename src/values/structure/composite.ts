@@ -22,21 +22,21 @@ import {
   declareParts,
   mapParts,
   type Part,
-  partsOf,
+  presentParts,
   type PartsState,
   readCompound,
 } from './parts.js';
 
-/** A value of a composite domain with these parts. */
+/** A value of a Composite domain that has these parts. */
 export type CompositeOf<Parts extends PartSpecs> = Composite<PartWires<Parts>, PartInputs<Parts>> &
   PartValues<Parts>;
 
 interface CompositeOptions {
-  /** How `format` lays out the parts, such as `'{street}, {zip} {city}'`. Without it, commas join them. */
+  /** How `format` displays the parts, such as `'{street}, {zip} {city}'`. By default they are joined with commas. */
   readonly display?: { readonly template: string };
 }
 
-const PLACE = /\{(\w+)\}/g;
+const PLACEHOLDER = /\{(\w+)\}/g;
 
 function readPart(option: unknown, declaration: Declaration<Compound, PartsState>): Part {
   const spec = isDomain(option)
@@ -73,7 +73,7 @@ const compositeKind: Kind<Compound, PartsState> = {
     },
     display(option, declaration) {
       const template = declaration.readText(declaration.readObject(option, ['template']).template);
-      for (const [, name] of template.matchAll(PLACE))
+      for (const [, name] of template.matchAll(PLACEHOLDER))
         declaration.readChoice(name, [...declaration.state.parts.keys()]);
       declaration.display = { template };
     },
@@ -97,7 +97,7 @@ export class Composite<Wire = Record<string, unknown>, Input = unknown> extends 
   declare readonly [TYPES]: { readonly family: string; readonly input: Input };
   declare static readonly '~standard': StandardProps<unknown, Composite<unknown>>;
 
-  /** Derives a domain. Only a child of `Composite` itself has `parts`. Throws `invalid_declaration`. */
+  /** Creates a child domain. Only a direct child of `Composite` can set `parts`. Throws `invalid_declaration`. */
   static domain<
     D extends Domain<Composite<unknown>>,
     const Name extends string,
@@ -117,22 +117,27 @@ export class Composite<Wire = Record<string, unknown>, Input = unknown> extends 
     return deriveDomain(this, name, options);
   }
 
-  /** From its parts, each a value or a wire form, or from a value of a related domain. Throws `DomainError`. */
+  /**
+   * Creates a value from its parts, or from a value of a related domain. Each part may be a value or a wire form.
+   * Throws `DomainError`.
+   */
   static of<T extends Composite<unknown>>(this: Domain<T>, parts: NoInfer<T[typeof TYPES]['input']>): T {
     return read(this, parts);
   }
 
-  /** A copy with some parts changed, checked again. `undefined` takes an optional part away. */
+  /** Returns a validated copy with some parts changed. Pass `undefined` to remove an optional part. */
   with(changes: Partial<Input>): this {
     if (!isRecord(changes)) throw invalidType('The changes', 'an object', changes);
-    return read(domainOf(this), { ...partsOf(this), ...changes });
+    return read(domainOf(this), { ...presentParts(this), ...changes });
   }
 
   format(options?: FormatOptions): string {
     const { template } = definitionOf(this).descriptor.display;
     const texts = mapParts(this, (value) => value.format(options));
     if (typeof template !== 'string') return Object.values(texts).flat().join(', ');
-    return template.replace(PLACE, (_place, name: string) => [texts[name] ?? []].flat().join(', '));
+    return template.replace(PLACEHOLDER, (_placeholder, name: string) =>
+      [texts[name] ?? []].flat().join(', '),
+    );
   }
 
   static {

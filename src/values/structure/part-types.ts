@@ -1,9 +1,9 @@
-// The types of a composite's parts, from their declaration.
+// Derives the types of a Composite's parts from their declaration.
 import type { Cardinality } from '../../domain/lists.js';
 import type { Domain, TYPES, ValueOf, WireOf } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
 
-/** A part: a domain, or a domain with options. */
+/** The declaration of one part: a domain, or an object with a domain and options. */
 type PartSpec =
   Domain | ({ readonly domain: Domain; readonly optional?: boolean; readonly each?: boolean } & Cardinality);
 
@@ -15,7 +15,7 @@ type ValueIn<Spec> = Spec extends Domain
     ? ValueOf<D>
     : never;
 
-/** What code may give for a value: the value, or its wire form, or the parts of a compound one. */
+/** The accepted input for a value: the value itself, its wire form, or the parts of a Composite or Range. */
 export type InputOf<T extends DomainValue> =
   T | WireOf<T> | (T[typeof TYPES] extends { readonly input: infer Input } ? Input : string);
 

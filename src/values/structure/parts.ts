@@ -1,4 +1,4 @@
-// What Composite and Range share: a value made of named values.
+// The code that Composite and Range share. Both are compound values, which consist of named parts.
 import { read, readDefault } from '../../domain/read.js';
 import {
   brandValue,
@@ -17,7 +17,7 @@ import { MAX_ISSUES } from '../../domain/limits.js';
 import { type Cardinality, readList, truncateKey } from '../../domain/lists.js';
 import type { Domain } from '../../domain/types.js';
 import { DomainValue } from '../../domain/value.js';
-import { limitLength } from '../text/normalise.js';
+import { enforceLengthLimit } from '../text/normalise.js';
 
 export interface Part extends Cardinality {
   readonly domain: Domain;
@@ -26,13 +26,13 @@ export interface Part extends Cardinality {
 }
 
 export interface PartsState {
-  /** Empty in the built-in, which has no values of its own. */
+  /** The declared parts. The map is empty for the built-in itself, which cannot have values. */
   parts: ReadonlyMap<string, Part>;
 }
 
-type Reader = Pick<Definition<Compound, PartsState>, 'name' | 'state'>;
-type Held = DomainValue | readonly DomainValue[];
-type Parts = Readonly<Record<string, Held | undefined>>;
+type CompoundDefinition = Pick<Definition<Compound, PartsState>, 'name' | 'state'>;
+type PartValue = DomainValue | readonly DomainValue[];
+type Parts = Readonly<Record<string, PartValue | undefined>>;
 
 /** A value whose own properties are its parts. An absent part has no property. */
 export abstract class Compound<Wire = unknown> extends DomainValue<Wire> {
@@ -52,47 +52,47 @@ export abstract class Compound<Wire = unknown> extends DomainValue<Wire> {
     return mapParts(this, (value) => value.toJSON()) as Wire;
   }
 
-  /** The wire form, as JSON text. */
+  /** Returns the wire form as JSON text. */
   toString(): string {
     return JSON.stringify(this);
   }
 }
 
-/** The parts that a value has, by name. */
-export function partsOf(value: Compound): Parts {
+/** Returns the parts that are present in a value, keyed by name. */
+export function presentParts(value: Compound): Parts {
   return Object.fromEntries(Object.entries(value));
 }
 
-/** The parts that a value has, each turned into something else. */
-export function mapParts<T>(compound: Compound, turn: (value: DomainValue) => T): Record<string, T | T[]> {
-  const entries = Object.entries<Held>(compound as object as Record<string, Held>);
+/** Applies `convert` to each part that is present, or to each item if the part is a list. */
+export function mapParts<T>(compound: Compound, convert: (value: DomainValue) => T): Record<string, T | T[]> {
+  const entries = Object.entries<PartValue>(compound as object as Record<string, PartValue>);
   return Object.fromEntries(
-    entries.map(([name, held]) => [name, isValue(held) ? turn(held) : held.map(turn)]),
+    entries.map(([name, part]) => [name, isValue(part) ? convert(part) : part.map(convert)]),
   );
 }
 
-/** Gives a domain its parts, both to read with and in its descriptor. */
+/** Records a domain's parts in its run-time state and in its descriptor. */
 export function declareParts<S extends PartsState>(
   declaration: Declaration<Compound, S>,
   parts: ReadonlyMap<string, Part>,
 ): void {
   if (!declaration.mayWiden) throw declaration.optionError('can be set only directly on a built-in domain');
   declaration.state.parts = parts;
-  const described = [...parts].map(([name, { domain, optional, each, minItems, maxItems }]) => {
+  const descriptors = [...parts].map(([name, { domain, optional, each, minItems, maxItems }]) => {
     const counts = {
       ...(minItems !== undefined && { minItems }),
       ...(maxItems !== undefined && { maxItems }),
     };
     return [name, { domain: domain.descriptor, optional, each, ...counts }] as const;
   });
-  declaration.addSettings({ parts: Object.fromEntries(described) });
+  declaration.addSettings({ parts: Object.fromEntries(descriptors) });
 }
 
-/** Reads the parts of an input, and constructs a candidate of them. */
+/** Reads the parts of an input and constructs the value. The compound domain's own rules are not tested yet. */
 export function readCompound(
   domain: Domain<Compound>,
   input: unknown,
-  definition: Reader,
+  definition: CompoundDefinition,
   origin: Origin,
 ): Compound {
   return new (domain as DomainConstructor<Compound, [Parts]>)(
@@ -103,37 +103,38 @@ export function readCompound(
 
 /** The behaviour that every compound kind has. */
 export const compoundBehaviour: Pick<Kind<Compound, PartsState>, 'cast' | 'equals'> = {
-  // The parts go across as values, so that each is cast in its turn and no mask comes off.
-  cast: (value) => partsOf(value),
+  // A cast passes the parts on as values, so that each part is cast too and no masked part is revealed.
+  cast: (value) => presentParts(value),
   equals(a, b) {
-    const [ours, theirs] = [partsOf(a), partsOf(b)];
-    const flat = (held: Held | undefined): readonly DomainValue[] => (isValue(held) ? [held] : (held ?? []));
-    const same = (name: string): boolean => {
-      const [x, y] = [flat(ours[name]), flat(theirs[name])];
+    const [ours, theirs] = [presentParts(a), presentParts(b)];
+    const toList = (part: PartValue | undefined): readonly DomainValue[] =>
+      isValue(part) ? [part] : (part ?? []);
+    const isPartEqual = (name: string): boolean => {
+      const [x, y] = [toList(ours[name]), toList(theirs[name])];
       return name in theirs && x.length === y.length && x.every((value, index) => value.equals(y[index]));
     };
-    return Object.keys(ours).length === Object.keys(theirs).length && Object.keys(ours).every(same);
+    return Object.keys(ours).length === Object.keys(theirs).length && Object.keys(ours).every(isPartEqual);
   },
 };
 
-/** The parts of a domain, if it is a compound one. */
+/** Returns the declared parts of a Composite or Range domain, or `undefined` for any other domain. */
 export function declaredParts(domain: Domain): ReadonlyMap<string, Part> | undefined {
   return definitionOf<DomainValue, Partial<PartsState>>(domain).state.parts;
 }
 
-function readParts({ name, state: { parts } }: Reader, given: unknown, origin: Origin): Parts {
+function readParts({ name, state: { parts } }: CompoundDefinition, rawInput: unknown, origin: Origin): Parts {
   if (parts.size === 0)
-    throw invalidType(name, `a value of a domain declared with ${name}.domain(...)`, given);
-  const input = typeof given === 'string' ? fromText(name, given) : given;
-  if (!isRecord(input)) throw invalidType(name, `an object of ${[...parts.keys()].join(', ')}`, given);
+    throw invalidType(name, `a value of a domain declared with ${name}.domain(...)`, rawInput);
+  const input = typeof rawInput === 'string' ? parseJsonText(name, rawInput) : rawInput;
+  if (!isRecord(input)) throw invalidType(name, `an object of ${[...parts.keys()].join(', ')}`, rawInput);
 
   rejectOtherCopy(name, input);
 
   const issues: Issue[] = [];
-  const at = <T>(path: Path, reading: () => T): T | undefined => {
+  const collectIssues = <T>(path: Path, readValue: () => T): T | undefined => {
     if (issues.length >= MAX_ISSUES) return undefined;
     try {
-      return reading();
+      return readValue();
     } catch (thrown) {
       issues.push(...prefixPaths(path, issuesOf(thrown)));
       return undefined;
@@ -142,17 +143,17 @@ function readParts({ name, state: { parts } }: Reader, given: unknown, origin: O
   const values: Record<string, unknown> = {};
   for (const [key, part] of parts) {
     const { domain } = part;
-    const value = at([key], () => {
+    const value = collectIssues([key], () => {
       const raw = input[key];
       if (raw !== undefined && !part.each) return read(domain, raw, origin);
       if (raw !== undefined) {
         return Object.freeze(
           Array.from(readList(key, raw, part), (item, index) =>
-            at([key, index], () => read(domain, item, origin)),
+            collectIssues([key, index], () => read(domain, item, origin)),
           ),
         );
       }
-      // An optional part takes no default, or a value without it could not be written and read back.
+      // An optional part never gets a default. Otherwise a value without it would change when written and read back.
       if (part.optional) return undefined;
       if (part.each || domain.descriptor.default === undefined) throw required(key);
       return readDefault(domain, domain.descriptor.default);
@@ -167,8 +168,8 @@ function readParts({ name, state: { parts } }: Reader, given: unknown, origin: O
   return values as Parts;
 }
 
-function fromText(name: string, text: string): unknown {
-  limitLength(name, text);
+function parseJsonText(name: string, text: string): unknown {
+  enforceLengthLimit(name, text);
   try {
     return JSON.parse(text);
   } catch {

@@ -10,7 +10,7 @@ import {
   type Compound,
   compoundBehaviour,
   declareParts,
-  partsOf,
+  presentParts,
   type PartsState,
   readCompound,
 } from './parts.js';
@@ -21,37 +21,42 @@ export interface RangeState extends PartsState {
   ends: Ends;
 }
 
-/** One end of a range. With no value, the range has no limit on that side. */
-export interface End {
+/** One end of a range. If `value` is `undefined`, the range is unbounded on that side. */
+export interface RangeEnd {
   readonly value: DomainValue | undefined;
   readonly closed: boolean;
 }
 
-export function endsOf(range: Compound): [start: End, end: End] {
+export function endsOf(range: Compound): [start: RangeEnd, end: RangeEnd] {
   const { ends } = definitionOf<Compound, RangeState>(range).state;
-  const { start, end } = partsOf(range) as Record<string, DomainValue | undefined>;
+  const { start, end } = presentParts(range) as Record<string, DomainValue | undefined>;
   return [
     { value: start, closed: ends.startsWith('[') },
     { value: end, closed: ends.endsWith(']') },
   ];
 }
 
-/** Whether anything lies from a start to an end. Values count as continuous, so 1 to 2 is never empty. */
-export function reaches(start: End, end: End): boolean {
+/** Whether the interval contains anything. Values are treated as continuous, so 1 to 2 is never empty. */
+export function isNonEmptyInterval(start: RangeEnd, end: RangeEnd): boolean {
   if (start.value === undefined || end.value === undefined) return true;
   return compareValues(start.value, end.value) < (start.closed && end.closed ? 1 : 0);
 }
 
-/** `1 – 5`, with a sign on an open or a lone end: `1 – <5`, `≥1`. */
-export function printEnds([start, end]: [End, End], print: (value: DomainValue) => string): string {
-  const both = start.value !== undefined && end.value !== undefined;
-  const signed = ({ value, closed }: End, open: string, lone: string): string[] =>
-    value === undefined ? [] : [`${closed ? (both ? '' : lone) : open}${print(value)}`];
-  return [...signed(start, '>', '≥'), ...signed(end, '<', '≤')].join(' – ') || '–';
+/** Returns text such as `1 – 5`. An excluded end or a single end gets a comparison sign: `1 – <5`, `≥1`. */
+export function formatEnds(
+  [start, end]: [RangeEnd, RangeEnd],
+  formatValue: (value: DomainValue) => string,
+): string {
+  const hasBothEnds = start.value !== undefined && end.value !== undefined;
+  const formatEnd = ({ value, closed }: RangeEnd, openSign: string, singleSign: string): string[] =>
+    value === undefined
+      ? []
+      : [`${closed ? (hasBothEnds ? '' : singleSign) : openSign}${formatValue(value)}`];
+  return [...formatEnd(start, '>', '≥'), ...formatEnd(end, '<', '≤')].join(' – ') || '–';
 }
 
-/** A range's parts with the ends of the domain that they come from, which the new domain must share. */
-class Cast {
+/** Wraps a range during a cast, so that `read` can verify that both domains have the same `ends` option. */
+class RangeToCast {
   constructor(readonly range: Compound) {}
 }
 
@@ -92,16 +97,16 @@ export const rangeKind: Kind<Compound, RangeState> = {
     if (declaration.parent && declaration.state.parts.size === 0)
       throw declaration.declarationError('it needs of, the domain of its ends');
   },
-  cast: (value) => new Cast(value),
+  cast: (value) => new RangeToCast(value),
   read(domain, input, definition, origin) {
     const { name, state } = definition;
-    if (input instanceof Cast) {
+    if (input instanceof RangeToCast) {
       const from = definitionOf<Compound, RangeState>(input.range);
       if (from.state.ends !== state.ends) throw domainMismatch(name, from.name);
-      input = partsOf(input.range);
+      input = presentParts(input.range);
     }
     const range = readCompound(domain, input, definition, origin);
-    if (reaches(...endsOf(range))) return range;
+    if (isNonEmptyInterval(...endsOf(range))) return range;
     const requirement = state.ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
     throw createError('range_order', `${name} ${requirement}.`, { domain: name, ends: state.ends });
   },

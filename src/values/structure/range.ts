@@ -18,17 +18,25 @@ import type {
 import type { DomainValue } from '../../domain/value.js';
 import type { InputOf } from './part-types.js';
 import { Compound } from './parts.js';
-import { type End, type Ends, endsOf, printEnds, rangeKind, type RangeState, reaches } from './range-kind.js';
+import {
+  type RangeEnd,
+  type Ends,
+  endsOf,
+  formatEnds,
+  rangeKind,
+  type RangeState,
+  isNonEmptyInterval,
+} from './range-kind.js';
 
 type Side = 'start' | 'end' | 'both';
 
-/** The two ends, of which those named by `Open` may be absent. */
+/** The `start` and `end` properties. The ones that `Open` names are optional. */
 type Pair<T, Open extends Side> = ([Open & ('start' | 'both')] extends [never]
   ? { readonly start: T }
   : { readonly start?: T | undefined }) &
   ([Open & ('end' | 'both')] extends [never] ? { readonly end: T } : { readonly end?: T | undefined });
 
-/** A range of values of `T`, whose `start` and `end` are its properties. */
+/** A range of values of `T`, with the properties `start` and `end`. */
 export type RangeOf<T extends DomainValue, Open extends Side = never> = Range<
   T,
   Pair<WireOf<T>, Open>,
@@ -37,18 +45,21 @@ export type RangeOf<T extends DomainValue, Open extends Side = never> = Range<
   Pair<T, Open>;
 
 interface RangeOptions<Of, Open> {
-  /** The domain of its ends. Any ordered domain will do. */
+  /** The domain of `start` and `end`. It can be any ordered domain. */
   readonly of: Of;
-  /** Which ends belong to it: both, `'[]'`, by default. With `'[)'`, one range can start where another ends. */
+  /**
+   * Which ends the range includes. The default, `'[]'`, includes both. `'[)'` excludes the end, so one range can start
+   * where another ends.
+   */
   readonly ends?: Ends;
-  /** The ends that a value may leave out, to have no limit there. */
+  /** The ends that a value may omit. The range is then unbounded on that side. */
   readonly unbounded?: Open;
 }
 
-/** Which ends belong to a range, so that deep equality sees the difference. */
+/** Stores the `ends` option on each value, so that deep equality can tell `[1, 5]` from `[1, 5)`. */
 const ENDS = Symbol('ends');
 
-/** All the values between two of an ordered domain, such as a period of dates or a band of prices. It is never empty. */
+/** A range between two values of an ordered domain, such as a period of dates or a price band. It is never empty. */
 export class Range<
   T extends DomainValue = DomainValue,
   Wire = unknown,
@@ -64,7 +75,10 @@ export class Range<
     this[ENDS] = definitionOf<Compound, RangeState>(this).state.ends;
   }
 
-  /** Derives a domain. Only a child of `Range` itself has `of`, `ends` and `unbounded`. Throws `invalid_declaration`. */
+  /**
+   * Creates a child domain. Only a direct child of `Range` can set `of`, `ends` and `unbounded`.
+   * Throws `invalid_declaration`.
+   */
   static domain<
     D extends Domain<Range>,
     const Name extends string,
@@ -85,30 +99,33 @@ export class Range<
     return deriveDomain(this, name, options);
   }
 
-  /** From `{ start, end }`, each a value or a wire form, or from a range of a related domain. Throws `DomainError`. */
+  /**
+   * Creates a range from `{ start, end }`, or from a range of a related domain. Each end may be a value or a wire form.
+   * Throws `DomainError`.
+   */
   static of<R extends Range>(this: Domain<R>, ends: NoInfer<R[typeof TYPES]['input']>): R {
     return read(this, ends);
   }
 
-  /** Whether a value, or the whole of another range, lies within it. Throws across families and currencies. */
+  /** Whether this range contains a value, or all of another range. Throws if the families or currencies differ. */
   contains(other: Relative<T> | RangeOver<T>): boolean {
     if (!isValue(other)) throw invalidType('The operand', 'a value or a range', other);
     const [start, end] = endsOf(this);
     const point = { value: other, closed: true };
     const [from, to] = other instanceof Range ? endsOf(other) : [point, point];
-    return covers(start, from, 1) && covers(end, to, -1);
+    return isEndWithin(start, from, 1) && isEndWithin(end, to, -1);
   }
 
-  /** Whether the two ranges have anything in common. Throws across families and currencies. */
+  /** Whether the two ranges have any point in common. Throws if the families or currencies differ. */
   overlaps(other: RangeOver<T>): boolean {
     const [start, end] = endsOf(this);
     const [from, to] = endsOf(requireSameFamily(this, other));
-    return reaches(start, to) && reaches(from, end);
+    return isNonEmptyInterval(start, to) && isNonEmptyInterval(from, end);
   }
 
-  /** `1 – 5`, with a sign on an open or a lone end: `1 – <5`, `≥1`. */
+  /** Returns text such as `1 – 5`. An excluded end or a single end gets a comparison sign: `1 – <5`, `≥1`. */
   format(options?: FormatOptions): string {
-    return printEnds(endsOf(this), (value) => value.format(options));
+    return formatEnds(endsOf(this), (value) => value.format(options));
   }
 
   static {
@@ -121,8 +138,8 @@ interface RangeOver<T extends DomainValue> {
   readonly [TYPES]: { readonly family: 'Range'; readonly of: Relative<T> };
 }
 
-/** Whether `inner` is on the inside of `outer`, which is towards `direction`. */
-function covers(outer: End, inner: End, direction: 1 | -1): boolean {
+/** Whether `inner` does not extend beyond `outer`. `direction` is 1 for two starts, and -1 for two ends. */
+function isEndWithin(outer: RangeEnd, inner: RangeEnd, direction: 1 | -1): boolean {
   if (outer.value === undefined || inner.value === undefined) return outer.value === undefined;
   const inwards = compareValues(inner.value, outer.value) * direction;
   return inwards > 0 || (inwards === 0 && (outer.closed || !inner.closed));

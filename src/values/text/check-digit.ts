@@ -8,23 +8,26 @@ import { normalise } from './normalise.js';
 import type { TextDeclaration, TextDefinition } from './text-options.js';
 import type { Text } from './text.js';
 
-/** Gives the check digit of the text before it, or `undefined` if that text can have none. */
+/** Returns the check digit for the text before it, or `undefined` if that text cannot have one. */
 type Compute = (payload: string) => string | number | undefined;
 
-/** An algorithm's name, or your own. `length` is 1 by default, and `sql` is the same condition on `VALUE`. */
+/**
+ * The name of a check digit algorithm, or your own function. `length` is the number of check characters, 1 by default.
+ * `sql` is the same test as an SQL condition on `VALUE`.
+ */
 export type CheckDigitOption =
   | CheckDigitAlgorithm
   | Compute
   | { readonly compute: Compute; readonly length?: number; readonly sql?: string };
 
-export const WRONG_CHECK_DIGIT = 'must have the right check digit: look for a mistyped character';
+export const CHECK_DIGIT_REQUIREMENT = 'must have the right check digit: look for a mistyped character';
 
-function custom(compute: Compute, length: number): CheckDigit {
+function createCustomAlgorithm(compute: Compute, length: number): CheckDigit {
   return {
     length,
     compute(payload) {
       let check: unknown;
-      // What the function throws may quote the payload, and a child may mask that, so it is never kept.
+      // An error from the user's function is discarded: it may quote the payload, which a child domain may mask.
       runCheck('checkDigit', () => (check = compute(payload)), true);
       if (typeof check === 'number' && Number.isInteger(check) && check >= 0) {
         check = String(check).padStart(length, '0');
@@ -34,40 +37,48 @@ function custom(compute: Compute, length: number): CheckDigit {
   };
 }
 
-function readOption(option: unknown, declaration: TextDeclaration): [CheckDigit, RuleOf<'checkDigit'>] {
+function readCheckDigitOption(
+  option: unknown,
+  declaration: TextDeclaration,
+): [CheckDigit, RuleOf<'checkDigit'>] {
   if (typeof option === 'string') {
     const algorithm = declaration.readChoice(option, Object.keys(ALGORITHMS) as CheckDigitAlgorithm[]);
     return [ALGORITHMS[algorithm], { kind: 'checkDigit', algorithm, length: ALGORITHMS[algorithm].length }];
   }
-  const given =
+  const spec =
     typeof option === 'function'
       ? { compute: option }
       : declaration.readObject(option, ['compute', 'length', 'sql']);
-  if (typeof given.compute !== 'function') throw declaration.optionError('needs a compute function');
-  const length = declaration.readCount(given.length ?? 1, 1, 16);
-  const sql = given.sql === undefined ? {} : { sql: declaration.readText(given.sql) };
+  if (typeof spec.compute !== 'function') throw declaration.optionError('needs a compute function');
+  const length = declaration.readCount(spec.length ?? 1, 1, 16);
+  const sql = spec.sql === undefined ? {} : { sql: declaration.readText(spec.sql) };
   return [
-    custom(given.compute as Compute, length),
+    createCustomAlgorithm(spec.compute as Compute, length),
     { kind: 'checkDigit', algorithm: 'custom', length, ...sql },
   ];
 }
 
-/** Reads the `checkDigit` option. The digit is judged only in a text that keeps the rules before it. */
+/** Reads the `checkDigit` option. The check digit is tested only if the text passes the rules declared before it. */
 export function declareCheckDigit(option: unknown, declaration: TextDeclaration): void {
   if (declaration.state.checkDigit) throw declaration.optionError('is set by its parent');
-  const [algorithm, rule] = readOption(option, declaration);
+  const [algorithm, rule] = readCheckDigitOption(option, declaration);
   const { length } = algorithm;
-  const earlier: Constraint<Text>[] = declaration.constraints.filter(({ stage }) => stage === 'rule');
+  const earlierConstraints: Constraint<Text>[] = declaration.constraints.filter(
+    ({ stage }) => stage === 'rule',
+  );
   declaration.state.checkDigit = algorithm;
-  declaration.addRule(rule, WRONG_CHECK_DIGIT, (value) => {
-    if (!earlier.every((constraint) => constraint.test(value))) return true;
+  declaration.addRule(rule, CHECK_DIGIT_REQUIREMENT, (value) => {
+    if (!earlierConstraints.every((constraint) => constraint.test(value))) return true;
     const text = value.reveal();
     return text.length > length && algorithm.compute(text.slice(0, -length)) === text.slice(-length);
   });
 }
 
-/** A payload, normalised, and its check digit. Throws `DomainError`. */
-export function completed({ name, state }: TextDefinition, input: unknown): [payload: string, check: string] {
+/** Returns the normalised payload and its check digit. Throws `DomainError`. */
+export function computeCheckDigit(
+  { name, state }: TextDefinition,
+  input: unknown,
+): [payload: string, check: string] {
   if (state.checkDigit === undefined) {
     throw operationNotAllowed(name, 'checkDigit', 'Its values do not end in a check digit.');
   }

@@ -9,14 +9,14 @@ export interface Normalisation {
   wrongCase: 'convert' | 'refuse';
 }
 
-/** Putting a run of combining marks in order takes time that grows with its square. */
+/** Consecutive combining marks are limited, because Unicode normalisation sorts them in quadratic time. */
 const MAX_MARKS = 100;
 const MARKS_AROUND = /(?<=(\p{M}{0,100}))\p{M}{1,101}/uy;
 
-const BEYOND_PLAIN = /[^\t-~]/;
+const NEEDS_UNICODE_HANDLING = /[^\t-~]/;
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
-/** The number of code points in a well-formed text. */
+/** Returns the number of code points in a well-formed text. */
 export function lengthOf(text: string): number {
   let length = text.length;
   for (let index = 0; index < text.length; index++)
@@ -24,39 +24,41 @@ export function lengthOf(text: string): number {
   return length;
 }
 
-/** Whether a database can hold the text unchanged. */
+/** Whether a database can store the text unchanged: it contains no U+0000 and no unpaired surrogate. */
 export function isStorable(text: string): boolean {
   return !UNSTORABLE.test(text);
 }
 
-export function inCase(text: string, wanted: 'upper' | 'lower'): string {
-  return wanted === 'upper' ? text.toUpperCase() : text.toLowerCase();
+export function inCase(text: string, letterCase: 'upper' | 'lower'): string {
+  return letterCase === 'upper' ? text.toUpperCase() : text.toLowerCase();
 }
 
-/** Trims, converts and composes a text, as its domain says. Throws `DomainError`. */
-export function normalise(name: string, input: string, how: Normalisation): string {
-  limitLength(name, input);
-  let text = how.trim ? input.trim() : input;
-  if (how.case !== undefined && how.wrongCase === 'convert') text = inCase(text, how.case);
-  if (BEYOND_PLAIN.test(text)) {
+/**
+ * Trims a text, converts its case and normalises it to NFC, according to the domain's options. Throws `DomainError`.
+ */
+export function normalise(name: string, input: string, options: Normalisation): string {
+  enforceLengthLimit(name, input);
+  let text = options.trim ? input.trim() : input;
+  if (options.case !== undefined && options.wrongCase === 'convert') text = inCase(text, options.case);
+  if (NEEDS_UNICODE_HANDLING.test(text)) {
     if (!isStorable(text))
       throw invalidFormat(name, 'character', 'must not hold U+0000 or half a surrogate pair');
-    if (how.normalize) text = limitMarks(name, limitMarks(name, text).normalize('NFC'));
+    if (options.normalize) text = enforceMarkLimit(name, enforceMarkLimit(name, text).normalize('NFC'));
   }
-  // Conversion and composition can both lengthen a text, and what is held must be readable again.
-  limitLength(name, text);
+  // Case conversion and NFC can both make a text longer, and the result must still be valid input.
+  enforceLengthLimit(name, text);
   return text;
 }
 
-/** Throws `limit_exceeded` if a text has more code points than any may have. */
-export function limitLength(name: string, text: string): void {
+/** Throws `limit_exceeded` if a text has more than `MAX_CHARACTERS` code points. */
+export function enforceLengthLimit(name: string, text: string): void {
   if (text.length > MAX_CHARACTERS && (text.length > 2 * MAX_CHARACTERS || lengthOf(text) > MAX_CHARACTERS)) {
     throw limitExceeded(name, MAX_CHARACTERS, 'characters');
   }
 }
 
-function limitMarks(name: string, text: string): string {
-  // Too long a run must cover one of these places, so the text between them need not be searched.
+function enforceMarkLimit(name: string, text: string): string {
+  // A run of more than MAX_MARKS marks must include one of these positions, so only they are tested.
   for (let at = MAX_MARKS; at < text.length; at += MAX_MARKS) {
     MARKS_AROUND.lastIndex = at;
     const [after = '', before = ''] = MARKS_AROUND.exec(text) ?? [];

@@ -1,18 +1,18 @@
 import { defineBuiltIn } from '../../domain/declare/derive.js';
 import type { StandardProps, TYPES } from '../../domain/types.js';
-import { syntaxKind } from './syntax.js';
+import { createSyntaxKind } from './syntax.js';
 import type { TextOptions, TextState } from './text-options.js';
 import { Text } from './text.js';
 
 type SecretOptions = Pick<TextOptions, 'minLength' | 'maxLength' | 'pattern' | 'characters'>;
 
-const secretKind = syntaxKind({
+const secretKind = createSyntaxKind({
   preset: { trim: false, normalize: false, minLength: 1, mask: 'all' },
   settings: { format: 'secret' },
-  inherits: ['minLength', 'maxLength', 'pattern', 'characters'],
+  childOptions: ['minLength', 'maxLength', 'pattern', 'characters'],
 });
 
-/** A key or a token. It is held exactly as given, always wholly masked, and compared in constant time. */
+/** A key or token. It is stored exactly as given, is always fully masked, and is compared in constant time. */
 export class Secret extends Text {
   declare readonly [TYPES]: { readonly family: 'Secret'; readonly options: SecretOptions };
   declare static readonly '~standard': StandardProps<string, Secret>;

@@ -4,15 +4,21 @@ import type { Kind } from '../../domain/declare/kind.js';
 import { looksMasked } from '../../domain/mask.js';
 import type { Domain } from '../../domain/types.js';
 import { normalise } from './normalise.js';
-import { masksOf, type TextDefinition, textOptions, type TextState, verifyLengths } from './text-options.js';
+import {
+  masksOf,
+  type TextDefinition,
+  textOptions,
+  type TextState,
+  validateLengthRules,
+} from './text-options.js';
 import type { Text } from './text.js';
 
-/** The normalised text of an input, without its separators. Throws `DomainError`. */
-export function bareText(input: unknown, definition: TextDefinition, separators?: RegExp): string {
+/** Normalises an input and removes its separators. Throws `DomainError`. */
+export function readRawText(input: unknown, definition: TextDefinition, separators?: RegExp): string {
   const { name, state, descriptor } = definition;
   if (typeof input !== 'string') throw invalidType(name, 'text', input);
   let text = normalise(name, input, state);
-  if (state.layout !== undefined) text = state.layout.strip(text);
+  if (state.layout !== undefined) text = state.layout.removeSeparators(text);
   if (separators !== undefined) text = text.replace(separators, '');
   if (descriptor.mask !== undefined && masksOf(descriptor).some((mask) => looksMasked(mask, text))) {
     throw invalidFormat(name, 'mask', 'must be the real value, not its mask');
@@ -20,8 +26,8 @@ export function bareText(input: unknown, definition: TextDefinition, separators?
   return text;
 }
 
-/** A candidate, whose rules are yet to be checked. */
-export function makeText(domain: Domain<Text>, text: string, { descriptor }: TextDefinition): Text {
+/** Constructs a value without validating it against the domain's rules. */
+export function constructText(domain: Domain<Text>, text: string, { descriptor }: TextDefinition): Text {
   return new (domain as DomainConstructor<Text, [string, boolean]>)(
     CONSTRUCTOR_KEY,
     text,
@@ -29,11 +35,11 @@ export function makeText(domain: Domain<Text>, text: string, { descriptor }: Tex
   );
 }
 
-/** Takes a time that depends on the length of `given` alone, and so says nothing of where the two differ. */
-export function sameInConstantTime(held: string, given: string): boolean {
-  let difference = held.length ^ given.length;
-  for (let index = 0; index < given.length; index++) {
-    difference |= held.charCodeAt(index % held.length) ^ given.charCodeAt(index);
+/** The running time depends only on the length of `input`, so it does not reveal where the two texts differ. */
+export function equalsInConstantTime(expected: string, input: string): boolean {
+  let difference = expected.length ^ input.length;
+  for (let index = 0; index < input.length; index++) {
+    difference |= expected.charCodeAt(index % expected.length) ^ input.charCodeAt(index);
   }
   return difference === 0;
 }
@@ -56,12 +62,12 @@ export const textKind: Kind<Text, TextState> = {
   options: textOptions,
   operations: [],
   castsFrom: ['uuid'],
-  checkOptions: verifyLengths,
-  read: (domain, input, definition) => makeText(domain, bareText(input, definition), definition),
+  checkOptions: validateLengthRules,
+  read: (domain, input, definition) => constructText(domain, readRawText(input, definition), definition),
   equals(a, b) {
-    const fold = ignoresCase(a) && ignoresCase(b);
-    const left = fold ? a.reveal().toLowerCase() : a.reveal();
-    const right = fold ? b.reveal().toLowerCase() : b.reveal();
-    return (secretOf(a) ?? secretOf(b)) === undefined ? left === right : sameInConstantTime(left, right);
+    const ignoreCase = ignoresCase(a) && ignoresCase(b);
+    const left = ignoreCase ? a.reveal().toLowerCase() : a.reveal();
+    const right = ignoreCase ? b.reveal().toLowerCase() : b.reveal();
+    return (secretOf(a) ?? secretOf(b)) === undefined ? left === right : equalsInConstantTime(left, right);
   },
 };

@@ -10,32 +10,32 @@ import { declareLayout, type Layout, type LayoutOptions } from './layout.js';
 import { inCase, lengthOf, type Normalisation } from './normalise.js';
 import type { Text } from './text.js';
 
-/** The options of a text domain, beside those of every domain. */
+/** The options of `Text.domain`, in addition to those that every domain has. */
 export interface TextOptions {
-  /** In code points, as databases count. */
+  /** The minimum length in Unicode code points, which is how databases count characters. */
   readonly minLength?: number;
-  /** In code points, as databases count. */
+  /** The maximum length in Unicode code points, which is how databases count characters. */
   readonly maxLength?: number;
-  /** Tested on the normalised text. Anchor it to test the whole. */
+  /** A pattern that the normalised text must match. Use `^` and `$` to match the whole text. */
   readonly pattern?: RegExp;
   readonly characters?: CharactersOption;
-  /** The case of every value. */
+  /** The letter case of every value. See `wrongCase` for input in the other case. */
   readonly case?: 'upper' | 'lower';
-  /** What becomes of input in the other case. It is converted by default. */
+  /** Whether input in the other case is converted (the default) or rejected. */
   readonly wrongCase?: 'convert' | 'refuse';
-  /** `true`: values keep their case, and are equal whatever it is. */
+  /** If `true`, values keep their case, but `equals` ignores it. */
   readonly ignoreCase?: boolean;
-  /** A template such as `NNN-NN-NNNN`. The text is typed with or without its separators, and held bare. */
+  /** A template such as `NNN-NN-NNNN`. The separators are optional in input, and the value is stored without them. */
   readonly layout?: string | LayoutOptions;
   readonly checkDigit?: CheckDigitOption;
-  /** `false` keeps white space at the ends. */
+  /** If `false`, white space at the start and end is kept. By default it is removed. */
   readonly trim?: boolean;
-  /** `false` keeps the text's own Unicode form, instead of NFC. */
+  /** If `false`, the text is not normalised to Unicode NFC. */
   readonly normalize?: boolean;
   readonly mask?: Mask;
 }
 
-/** What a text domain needs to read and show its values. */
+/** The run-time data that a text domain needs to read and format its values. */
 export interface TextState extends Normalisation {
   layout: Layout | undefined;
   checkDigit: CheckDigit | undefined;
@@ -45,7 +45,7 @@ export type TextDeclaration = Declaration<Text, TextState>;
 export type TextDefinition = Definition<Text, TextState>;
 export type TextOptionReader = OptionReader<Text, TextState>;
 
-function normalisation(key: 'trim' | 'normalize'): TextOptionReader {
+function normalisationOption(key: 'trim' | 'normalize'): TextOptionReader {
   return (option, declaration) => {
     const on = declaration.readBoolean(option);
     if (!on && declaration.state[key]) declaration.requireMayWiden();
@@ -55,29 +55,29 @@ function normalisation(key: 'trim' | 'normalize'): TextOptionReader {
 }
 
 export const textOptions: Record<keyof TextOptions, TextOptionReader> = {
-  trim: normalisation('trim'),
-  normalize: normalisation('normalize'),
+  trim: normalisationOption('trim'),
+  normalize: normalisationOption('normalize'),
   case(option, declaration) {
-    const wanted = declaration.readChoice(option, ['upper', 'lower']);
-    if ((declaration.state.case ?? wanted) !== wanted)
+    const letterCase = declaration.readChoice(option, ['upper', 'lower']);
+    if ((declaration.state.case ?? letterCase) !== letterCase)
       throw declaration.optionError("contradicts its parent's");
-    declaration.state.case = wanted;
-    // Unless wrongCase says otherwise the text is converted, and the rule is there for schemas and SQL to read.
-    declaration.rules.push({ kind: 'case', case: wanted });
+    declaration.state.case = letterCase;
+    // The rule has no test, because input is converted unless wrongCase is set. Schemas and SQL still need the rule.
+    declaration.rules.push({ kind: 'case', case: letterCase });
   },
   wrongCase(option, declaration) {
     const wrongCase = declaration.readChoice(option, ['convert', 'refuse']);
-    const wanted = declaration.state.case;
-    if (wanted === undefined) throw declaration.optionError('needs a case');
+    const letterCase = declaration.state.case;
+    if (letterCase === undefined) throw declaration.optionError('needs a case');
     if (wrongCase === declaration.state.wrongCase) return;
     if (wrongCase === 'convert') throw declaration.optionError("contradicts its parent's");
     declaration.state.wrongCase = wrongCase;
     declaration.addSettings({ wrongCase });
     declaration.constraints.push({
-      rule: { kind: 'case', case: wanted },
+      rule: { kind: 'case', case: letterCase },
       stage: 'rule',
-      requirement: `must be in ${wanted} case`,
-      test: (value) => inCase(value.reveal(), wanted) === value.reveal(),
+      requirement: `must be in ${letterCase} case`,
+      test: (value) => inCase(value.reveal(), letterCase) === value.reveal(),
     });
   },
   ignoreCase(option, declaration) {
@@ -100,7 +100,7 @@ export const textOptions: Record<keyof TextOptions, TextOptionReader> = {
   layout: declareLayout,
   pattern(option, declaration) {
     if (!(option instanceof RegExp)) throw declaration.optionError('must be a regular expression');
-    // A copy without g and y, which would make each test depend on the one before.
+    // The copy drops the g and y flags, which would make each test depend on the previous one.
     const pattern = new RegExp(option.source, option.flags.replace(/[dgy]/g, ''));
     const rule = { kind: 'pattern', pattern: pattern.source, flags: pattern.flags } as const;
     declaration.addRule(rule, `must match ${String(pattern)}`, (value) => pattern.test(value.reveal()));
@@ -121,15 +121,15 @@ export const textOptions: Record<keyof TextOptions, TextOptionReader> = {
   },
 };
 
-/** A domain's mask, then those of the ancestors that it only narrows. What any of them draws is no value. */
+/** Returns a domain's mask, then its ancestors' masks that hide less. Input that looks like any of them is rejected. */
 export function masksOf({ mask, parent }: Descriptor): Mask[] {
   if (mask === undefined) return [];
   const inherited = parent === undefined || parent.builtIn ? [] : masksOf(parent);
   return [mask, ...inherited.filter((each) => !hidesAtLeast(each, mask))];
 }
 
-/** Refuses lengths that leave no text. */
-export function verifyLengths(declaration: TextDeclaration): void {
+/** Rejects a declaration whose length rules and layout no text can pass. */
+export function validateLengthRules(declaration: TextDeclaration): void {
   const min = Math.max(0, ...rulesOf(declaration, 'minLength').map((rule) => rule.min));
   const max = Math.min(...rulesOf(declaration, 'maxLength').map((rule) => rule.max));
   if (min > max) throw declaration.declarationError(`minLength ${min} is above maxLength ${max}`);

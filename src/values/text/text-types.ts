@@ -9,7 +9,7 @@ type WithParts<T, Part extends string> = [Part] extends [never]
   ? T
   : T & { readonly parts: Readonly<Record<Part, string>> };
 
-/** The options of a domain derived from that of `T`. `Part` is inferred from its layout. */
+/** The options for a child of `T`'s domain. `Part` is inferred from the `layout` option. */
 export type TextDomainOptions<T extends Text, Part extends string> = DomainOptions<
   NoInfer<WithParts<T, Part>>,
   string
@@ -18,7 +18,7 @@ export type TextDomainOptions<T extends Text, Part extends string> = DomainOptio
     readonly layout?: OptionsOf<T>['layout' & keyof OptionsOf<T>] & (string | LayoutOptions<Part>);
   };
 
-/** A value of a domain derived from that of `T`, with the parts that its layout names. */
+/** A value of a child of `T`'s domain, with the parts that its layout names. */
 export type TextChild<T extends Text, Name extends string, Part extends string> = WithParts<
   Child<T, Name>,
   Part

@@ -12,21 +12,22 @@ import type { FormatOptions } from '../../domain/locale.js';
 import { applyMask } from '../../domain/mask.js';
 import type { DerivedDomain, Domain, StandardProps, TYPES } from '../../domain/types.js';
 import { DomainValue } from '../../domain/value.js';
-import { completed } from './check-digit.js';
+import { computeCheckDigit } from './check-digit.js';
 import { textKind } from './text-kind.js';
 import type { TextOptions, TextState } from './text-options.js';
 import type { TextChild, TextDomainOptions } from './text-types.js';
 
-/** Masked values differ by this under deep equality, which can't see their text. */
+/** The key of a unique number on each masked value. Without it, deep equality would treat them all as equal. */
 const SERIAL = Symbol('serial');
 let serial = 0;
 
-/** Text, trimmed and in NFC unless its domain says otherwise. */
+/** A text value. By default, input is trimmed and normalised to Unicode NFC. */
 export class Text extends DomainValue<string> {
   declare readonly [TYPES]: { readonly family: string; readonly options: TextOptions };
   declare static readonly '~standard': StandardProps<string, Text>;
 
-  // Fields are declared and then assigned: class fields are several times slower once many domains share a class.
+  // These use `declare` and are assigned in the constructor, because class fields are several times slower when many
+  // domains extend one class.
   declare private readonly text: string;
   declare private readonly [SERIAL]: number;
 
@@ -39,7 +40,7 @@ export class Text extends DomainValue<string> {
     brandValue(this, new.target, masked ? text : undefined);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<Text>, const Name extends string, const Part extends string = never>(
     this: D,
     name: Name,
@@ -48,19 +49,19 @@ export class Text extends DomainValue<string> {
     return deriveDomain(this, name, options);
   }
 
-  /** From text, or from a value of a related domain. Throws `DomainError`. */
+  /** Creates a value from a string, or from a value of a related domain. Throws `DomainError`. */
   static of<T extends Text>(this: Domain<T>, text: string | Text): T {
     return read(this, text);
   }
 
-  /** The check digit that follows a payload, which has no separators. Throws `DomainError`. */
+  /** Returns the check digit for `payload`, the text before it without separators. Throws `DomainError`. */
   static checkDigitOf(this: Domain<Text>, payload: string): string {
-    return completed(definitionOf(this), payload)[1];
+    return computeCheckDigit(definitionOf(this), payload)[1];
   }
 
-  /** A new number: the payload and its check digit. Throws `DomainError`. */
+  /** Creates a value by appending the check digit to `payload`. Throws `DomainError`. */
   static withCheckDigit<T extends Text>(this: Domain<T>, payload: string): T {
-    return read(this, completed(definitionOf<Text, TextState>(this), payload).join(''));
+    return read(this, computeCheckDigit(definitionOf<Text, TextState>(this), payload).join(''));
   }
 
   /** The text. Throws `operation_not_allowed` if the domain has a mask. */
@@ -91,7 +92,7 @@ export class Text extends DomainValue<string> {
     return mask === undefined ? this.text : applyMask(mask, this.reveal());
   }
 
-  /** The text with the separators of its layout, which a mask keeps. */
+  /** Returns the text with the separators of its layout, if it has one. Masked text keeps the separators. */
   format(options?: FormatOptions): string;
   format(): string {
     const { state, descriptor } = definitionOf<Text, TextState>(this);

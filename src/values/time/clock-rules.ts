@@ -1,4 +1,4 @@
-// `notPast` and `notFuture`. They bind input only, so a value that was right when stored still loads.
+// The `notPast` and `notFuture` rules. They apply only to input, so a value that was valid when stored still loads.
 import type { Declaration } from '../../domain/declare/declaration.js';
 import { rulesOf } from '../../domain/descriptor.js';
 import { isRecord } from '../../domain/json.js';
@@ -6,64 +6,73 @@ import type { OptionReader } from '../../domain/declare/kind.js';
 import type { DomainValue } from '../../domain/value.js';
 import { type Moment, nanosOf } from './arithmetic/calendar.js';
 import { now, today } from './clock.js';
-import { fixedLength, isOn } from './options.js';
+import { readFixedDuration, readRuleFlag } from './options.js';
 import { NANOS } from './arithmetic/span.js';
 import { zoneOf } from './arithmetic/zone.js';
 
 type ClockRule = 'notPast' | 'notFuture';
 
-const DEMANDS = { notPast: 'must not be in the past', notFuture: 'must not be in the future' } as const;
+const CLOCK_REQUIREMENTS = {
+  notPast: 'must not be in the past',
+  notFuture: 'must not be in the future',
+} as const;
 
-/** The rules of an instant, which may allow for a sender's clock that is a little off. */
-export function instantClockRules<V extends DomainValue, S>(
-  momentIn: (value: V) => Moment,
+/** Returns the option readers for timestamps. A `tolerance` allows for a sender whose clock is slightly wrong. */
+export function instantClockOptions<V extends DomainValue, S>(
+  toMoment: (value: V) => Moment,
 ): Record<ClockRule, OptionReader<V, S>> {
-  const reader =
+  const createReader =
     (kind: ClockRule): OptionReader<V, S> =>
     (option, declaration) => {
-      if (!isRecord(option) && !isOn(option, declaration)) return;
-      const [slack, tolerance] = isRecord(option)
-        ? fixedLength(declaration.readObject(option, ['tolerance']).tolerance, declaration)
+      if (!isRecord(option) && !readRuleFlag(option, declaration)) return;
+      const [toleranceNanos, tolerance] = isRecord(option)
+        ? readFixedDuration(declaration.readObject(option, ['tolerance']).tolerance, declaration)
         : [0n];
-      const holds = (value: V): boolean => {
-        const ahead = nanosOf(momentIn(value)) - nanosOf(now());
-        // The clock shows milliseconds, so the whole of the current one is the present.
-        return kind === 'notPast' ? ahead >= -slack : ahead < slack + NANOS.millisecond;
+      const passes = (value: V): boolean => {
+        const ahead = nanosOf(toMoment(value)) - nanosOf(now());
+        // The clock has a resolution of one millisecond, so every instant in the current millisecond counts as now.
+        return kind === 'notPast' ? ahead >= -toleranceNanos : ahead < toleranceNanos + NANOS.millisecond;
       };
-      declaration.addRule({ kind, ...(tolerance && { tolerance }) }, DEMANDS[kind], holds, 'clock');
+      declaration.addRule(
+        { kind, ...(tolerance && { tolerance }) },
+        CLOCK_REQUIREMENTS[kind],
+        passes,
+        'clock',
+      );
     };
-  return { notPast: reader('notPast'), notFuture: reader('notFuture') };
+  return { notPast: createReader('notPast'), notFuture: createReader('notFuture') };
 }
 
-/** Refuses clock rules that leave only the present millisecond. */
-export function verifyClockRules<V extends DomainValue, S>(declaration: Declaration<V, S>): void {
-  const strict = (kind: ClockRule): boolean => rulesOf(declaration, kind).some((rule) => !rule.tolerance);
-  if (strict('notPast') && strict('notFuture')) {
+/** Rejects `notPast` together with `notFuture` if neither has a tolerance: only the current millisecond would pass. */
+export function validateClockRules<V extends DomainValue, S>(declaration: Declaration<V, S>): void {
+  const hasStrictRule = (kind: ClockRule): boolean =>
+    rulesOf(declaration, kind).some((rule) => !rule.tolerance);
+  if (hasStrictRule('notPast') && hasStrictRule('notFuture')) {
     throw declaration.declarationError('notPast and notFuture leave no time: give one a tolerance');
   }
 }
 
-/** The rules of a date, and the zone in which they read today's. */
-export function dateClockRules<V extends DomainValue, S>(
-  dayIn: (value: V) => number,
+/** Returns the option readers for dates. The `zone` option decides which date is today. */
+export function dateClockOptions<V extends DomainValue, S>(
+  epochDayOf: (value: V) => number,
 ): Record<'zone' | ClockRule, OptionReader<V, S>> {
-  const reader =
+  const createReader =
     (kind: ClockRule): OptionReader<V, S> =>
     (option, declaration) => {
-      if (!isOn(option, declaration)) return;
+      if (!readRuleFlag(option, declaration)) return;
       const zone = zoneOf(declaration.settings.zone ?? 'UTC');
-      const holds = (value: V): boolean =>
-        kind === 'notPast' ? dayIn(value) >= today(zone) : dayIn(value) <= today(zone);
-      declaration.addRule({ kind }, DEMANDS[kind], holds, 'clock');
+      const passes = (value: V): boolean =>
+        kind === 'notPast' ? epochDayOf(value) >= today(zone) : epochDayOf(value) <= today(zone);
+      declaration.addRule({ kind }, CLOCK_REQUIREMENTS[kind], passes, 'clock');
     };
   return {
     zone(option, declaration) {
       const { name } = declaration.readValue(() => zoneOf(option));
-      const inUse = declaration.constraints.some(({ stage }) => stage === 'clock');
-      if (inUse && name !== (declaration.settings.zone ?? 'UTC')) declaration.requireMayWiden();
+      const hasClockRule = declaration.constraints.some(({ stage }) => stage === 'clock');
+      if (hasClockRule && name !== (declaration.settings.zone ?? 'UTC')) declaration.requireMayWiden();
       declaration.addSettings({ zone: name });
     },
-    notPast: reader('notPast'),
-    notFuture: reader('notFuture'),
+    notPast: createReader('notPast'),
+    notFuture: createReader('notFuture'),
   };
 }

@@ -1,8 +1,8 @@
-// The refusals of times and dates. The key of each problem is the `reason` in its issue.
+// The errors of the time domains. Each key of the table below is the `reason` of an `invalid_format` issue.
 import { type DomainError, createError } from '../../domain/errors/error.js';
 import { invalidFormat } from '../../domain/errors/issues.js';
 
-const PROBLEMS = {
+const REQUIREMENT_BY_REASON = {
   month: 'must have a month from 1 to 12',
   day: 'must have a day that its month has',
   hour: 'must have an hour from 0 to 23, or from 1 to 12 beside a word such as PM',
@@ -32,20 +32,20 @@ const PROBLEMS = {
     "is a local time that the zone has twice as its clocks go back. Give its offset, or pass disambiguation 'earlier' or 'later' to fromLocal",
 } as const;
 
-export function unreadable(domain: string, reason: keyof typeof PROBLEMS): DomainError {
-  return invalidFormat(domain, reason, PROBLEMS[reason]);
+export function invalidTimeFormat(domain: string, reason: keyof typeof REQUIREMENT_BY_REASON): DomainError {
+  return invalidFormat(domain, reason, REQUIREMENT_BY_REASON[reason]);
 }
 
-export function badSyntax(domain: string, example: string): DomainError {
+export function invalidTimeSyntax(domain: string, example: string): DomainError {
   return invalidFormat(domain, 'syntax', `must be written like ${example}`);
 }
 
-export function outOfRange(domain: string): DomainError {
+export function yearLimitExceeded(domain: string): DomainError {
   const params = { domain, limit: 9999, of: 'years' };
   return createError('limit_exceeded', `${domain} must lie in the years 0001 to 9999.`, params);
 }
 
-/** Months, days and hours have no fixed ratio. `message` says which were mixed, and what would work. */
+/** The error for mixing months, days and hours. `message` says which units were mixed and what to do instead. */
 export function mixedUnits(domain: string, message: string): DomainError {
   return createError('unit_mismatch', message, { domain });
 }

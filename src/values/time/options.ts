@@ -1,4 +1,4 @@
-// The readers of the options that several time domains share.
+// Reads the options that several time domains share.
 import { leastCommonMultiple } from '../number/arithmetic/whole.js';
 import { read } from '../../domain/read.js';
 import { boundOptions, type BoundOptions } from '../../domain/declare/bounds.js';
@@ -9,16 +9,18 @@ import { invalidType } from '../../domain/errors/issues.js';
 import type { OptionReader } from '../../domain/declare/kind.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
-import { choiceOf } from './arguments.js';
+import { readChoiceArgument } from './arguments.js';
 import { type Moment, momentOf, nanosOf } from './arithmetic/calendar.js';
 import { isFixed, NANOS, readSpan, writeSpan } from './arithmetic/span.js';
 
-/** The options that limit how fine the values of a domain are. */
+/** The options that restrict the resolution of a domain's values. */
 export interface GrainOptions {
-  /** The most decimals of a second, by number or by name. A finer value is refused, and never cut. */
+  /**
+   * The maximum number of decimals of a second, or the name of a unit. A more precise value is rejected, never rounded.
+   */
   readonly precision?:
     0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 'second' | 'millisecond' | 'microsecond' | 'nanosecond';
-  /** A fixed duration of which every value is a multiple, such as `PT15M`. */
+  /** Every value must be a multiple of this fixed duration, such as `PT15M`. */
   readonly step?: string;
 }
 
@@ -27,8 +29,8 @@ export type ClockUnit = 'hour' | 'minute' | 'second' | 'millisecond' | 'microsec
 const CLOCK_UNITS: readonly ClockUnit[] = ['hour', 'minute', 'second', 'millisecond', 'microsecond'];
 const PRECISIONS = ['second', 'millisecond', 'microsecond', 'nanosecond'] as const;
 
-/** `min`, `max` and their exclusive forms, with limits that are values of the built-in. */
-export function bounds<V extends DomainValue, S>(
+/** Returns the readers of `min`, `max`, `exclusiveMin` and `exclusiveMax`. Each bound is a value of the built-in. */
+export function timeBoundOptions<V extends DomainValue, S>(
   compare: (a: V, b: V) => number,
 ): Record<keyof BoundOptions<V>, OptionReader<V, S>> {
   return boundOptions<V, S, V>({
@@ -39,8 +41,8 @@ export function bounds<V extends DomainValue, S>(
   });
 }
 
-/** `display`, given the choices for each of its keys. A child keeps those of its parent that it leaves out. */
-export function display<V extends DomainValue, S>(
+/** Returns the reader of `display`, given the choices for each key. A child inherits the keys that it leaves out. */
+export function timeDisplayOption<V extends DomainValue, S>(
   choices: Readonly<Record<string, readonly string[]>>,
 ): OptionReader<V, S> {
   return (option, declaration) => {
@@ -55,8 +57,8 @@ export function display<V extends DomainValue, S>(
   };
 }
 
-/** A fixed duration above zero within an option: its nanoseconds, and its canonical text. */
-export function fixedLength<V extends DomainValue, S>(
+/** Reads an option that must be a positive fixed duration. Returns its nanoseconds and its canonical text. */
+export function readFixedDuration<V extends DomainValue, S>(
   option: unknown,
   declaration: Declaration<V, S>,
 ): [bigint, string] {
@@ -70,9 +72,9 @@ export function fixedLength<V extends DomainValue, S>(
   return [span.nanos, writeSpan(span)];
 }
 
-/** The readers of `GrainOptions`. */
-export function grain<V extends DomainValue, S>(
-  momentIn: (value: V) => Moment,
+/** Returns the readers of `precision` and `step`. */
+export function resolutionOptions<V extends DomainValue, S>(
+  toMoment: (value: V) => Moment,
 ): Record<keyof GrainOptions, OptionReader<V, S>> {
   return {
     precision(option, declaration) {
@@ -86,40 +88,43 @@ export function grain<V extends DomainValue, S>(
       declaration.addRule(
         { kind: 'precision', precision },
         requirement,
-        (value) => momentIn(value).nanos % unit === 0,
+        (value) => toMoment(value).nanos % unit === 0,
       );
     },
     step(option, declaration) {
-      const [length, step] = fixedLength(option, declaration);
-      const fits = (value: V): boolean => nanosOf(momentIn(value)) % length === 0n;
-      declaration.addRule({ kind: 'step', step }, `must be a multiple of ${step}`, fits);
+      const [length, step] = readFixedDuration(option, declaration);
+      const isMultiple = (value: V): boolean => nanosOf(toMoment(value)) % length === 0n;
+      declaration.addRule({ kind: 'step', step }, `must be a multiple of ${step}`, isMultiple);
     },
   };
 }
 
-/** The last multiple of a unit of nanoseconds that is not after a moment. */
-function floored(moment: Moment, unit: bigint): Moment {
+/** Rounds a moment down to a multiple of `unit`, which is in nanoseconds. */
+function floorToMultiple(moment: Moment, unit: bigint): Moment {
   const nanos = nanosOf(moment);
   return momentOf(nanos - (((nanos % unit) + unit) % unit));
 }
 
-/** A moment rounded down to a unit that a caller named. */
-export function truncated(moment: Moment, unit: unknown): Moment {
-  return floored(moment, NANOS[choiceOf('unit', unit, CLOCK_UNITS)]);
+/** Rounds a moment down to a named unit, such as `'minute'`. Rejects an unknown unit. */
+export function floorToUnit(moment: Moment, unit: unknown): Moment {
+  return floorToMultiple(moment, NANOS[readChoiceArgument('unit', unit, CLOCK_UNITS)]);
 }
 
-/** The last moment, up to the given one, that keeps a domain's `precision` and `step`. */
-export function flooredFor(domain: Domain, moment: Moment): Moment {
+/** Rounds a moment down so that it passes the domain's `precision` and `step` rules. */
+export function floorToResolution(domain: Domain, moment: Moment): Moment {
   const { name, descriptor } = definitionOf(domain);
   const units = [
     ...rulesOf(descriptor, 'precision').map(({ precision }) => 10n ** BigInt(9 - precision)),
     ...rulesOf(descriptor, 'step').map(({ step }) => readSpan(name, step).nanos),
   ];
-  return units.length === 0 ? moment : floored(moment, units.reduce(leastCommonMultiple));
+  return units.length === 0 ? moment : floorToMultiple(moment, units.reduce(leastCommonMultiple));
 }
 
-/** Whether a rule that is only on or off is on. A child can't turn off what its parent has on. */
-export function isOn<V extends DomainValue, S>(option: unknown, declaration: Declaration<V, S>): boolean {
+/** Reads a boolean option that turns a rule on. Throws if a child turns off a rule of its parent. */
+export function readRuleFlag<V extends DomainValue, S>(
+  option: unknown,
+  declaration: Declaration<V, S>,
+): boolean {
   const on = declaration.readBoolean(option);
   if (!on && declaration.rules.some(({ kind }) => kind === declaration.option)) {
     throw declaration.optionError('is true in its parent: a child only narrows');

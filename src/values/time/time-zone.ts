@@ -19,24 +19,24 @@ import type {
   TYPES,
 } from '../../domain/types.js';
 import { DomainValue } from '../../domain/value.js';
-import { Duration, durationOf } from './duration/duration.js';
+import { Duration, createDuration } from './duration/duration.js';
 import { foldInput } from './locale/words.js';
-import { isOn } from './options.js';
+import { readRuleFlag } from './options.js';
 import { NANOS } from './arithmetic/span.js';
 import { Timestamp } from './timestamp/timestamp.js';
 import { systemZone, zoneOf } from './arithmetic/zone.js';
 
-/** The options of a zone domain, beside those of every domain. */
+/** The options of `TimeZone.domain`, in addition to those that every domain has. */
 interface TimeZoneOptions {
-  /** The only zones allowed. */
+  /** The allowed zones. Any other zone is rejected. */
   readonly zones?: readonly string[];
-  /** Refuses a bare offset, which does not follow summer time. */
+  /** Rejects fixed offsets such as `+01:00`, which do not follow daylight saving time. */
   readonly named?: boolean;
 }
 
 const isOffset = (name: string): boolean => /^[+-]/.test(name);
 
-const kind: Kind<TimeZone> = {
+const timeZoneKind: Kind<TimeZone> = {
   form: 'zone',
   isGeneral: false,
   state: undefined,
@@ -52,7 +52,7 @@ const kind: Kind<TimeZone> = {
       );
     },
     named(option, declaration) {
-      if (!isOn(option, declaration)) return;
+      if (!readRuleFlag(option, declaration)) return;
       const requirement = 'must be an IANA name such as Europe/London, not an offset';
       declaration.addRule({ kind: 'named' }, requirement, ({ value }) => !isOffset(value));
     },
@@ -61,9 +61,10 @@ const kind: Kind<TimeZone> = {
   checkOptions(declaration) {
     const lists = rulesOf(declaration, 'zones').map(({ zones }) => zones);
     const named = rulesOf(declaration, 'named').length > 0;
-    const allowed = (name: string): boolean =>
+    const isAllowed = (name: string): boolean =>
       lists.every((list) => list.includes(name)) && !(named && isOffset(name));
-    if (lists.at(-1)?.some(allowed) === false) throw declaration.declarationError('its rules leave no zone');
+    if (lists.at(-1)?.some(isAllowed) === false)
+      throw declaration.declarationError('its rules leave no zone');
   },
   read: (domain, input, { name }) =>
     new (domain as DomainConstructor<TimeZone, [string]>)(CONSTRUCTOR_KEY, zoneOf(input, name).name),
@@ -78,12 +79,15 @@ const kind: Kind<TimeZone> = {
   equals: (a, b) => a.value === b.value,
 };
 
-/** An IANA zone such as `Europe/Paris`, `UTC`, or a fixed offset such as `+05:30`. Never an abbreviation. */
+/**
+ * A time zone: an IANA name such as `Europe/Paris`, `UTC`, or a fixed offset such as `+05:30`. Abbreviations such as
+ * `CST` are rejected.
+ */
 export class TimeZone extends DomainValue<string> {
   declare readonly [TYPES]: { readonly family: 'TimeZone' };
   declare static readonly '~standard': StandardProps<string, TimeZone>;
 
-  /** The name or the offset. */
+  /** The zone's name or offset, such as `Europe/Paris` or `+05:30`. */
   declare readonly value: string;
 
   /** @internal */
@@ -94,7 +98,7 @@ export class TimeZone extends DomainValue<string> {
     brandValue(this, new.target);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<TimeZone>, const Name extends string>(
     this: D,
     name: Name,
@@ -103,24 +107,27 @@ export class TimeZone extends DomainValue<string> {
     return deriveDomain(this, name, options);
   }
 
-  /** From a name in any case, an offset or another zone. Throws `DomainError`. */
+  /** Creates a time zone from a name (case-insensitive), an offset or another `TimeZone`. Throws `DomainError`. */
   static of<T extends TimeZone>(this: Domain<T>, zone: string | TimeZone): T {
     return read(this, zone);
   }
 
-  /** The zone of the process, or of the browser. */
+  /** Returns the time zone of the process or the browser. */
   static system<T extends TimeZone>(this: Domain<T>): T {
     return read(this, systemZone().name);
   }
 
-  /** How far its clocks are ahead of UTC at an instant. */
+  /** Returns the zone's offset from UTC at an instant. It is positive if the zone is ahead of UTC. */
   offsetAt(time: Timestamp): Duration {
     if (!Timestamp.is(time)) throw invalidType('The operand', 'a value of Timestamp', time);
     const offset = zoneOf(this.value).offsetAt(time.epochSeconds);
-    return durationOf(Duration, { months: 0, days: 0, nanos: BigInt(offset) * NANOS.second });
+    return createDuration(Duration, { months: 0, days: 0, nanos: BigInt(offset) * NANOS.second });
   }
 
-  /** Whether the other names the same zone, as `Asia/Kolkata` and `Asia/Calcutta` do. `equals` compares names. */
+  /**
+   * Whether `other` is the same zone, possibly under another name, such as `Asia/Kolkata` and `Asia/Calcutta`. In
+   * contrast, `equals` compares only the names.
+   */
   isSameZone(other: string | TimeZone): boolean {
     const [a, b] = [zoneOf(this.value), zoneOf(other)];
     return (a.id ?? a.name) === (b.id ?? b.name);
@@ -134,14 +141,17 @@ export class TimeZone extends DomainValue<string> {
     return this.value;
   }
 
-  /** `America/New York` or `UTC+05:30`, in every locale: a name such as "Eastern Time" is shared by many zones. */
+  /**
+   * Returns text such as `America/New York` or `UTC+05:30` in every locale. A localized name such as "Eastern Time" is
+   * not used, because many zones share it.
+   */
   format(options?: FormatOptions): string {
     resolveLocale(options?.locale);
     return isOffset(this.value) ? `UTC${this.value}` : this.value.replaceAll('_', ' ');
   }
 
   static {
-    defineBuiltIn(this, 'TimeZone', kind, {
+    defineBuiltIn(this, 'TimeZone', timeZoneKind, {
       description: 'A time zone: an IANA name, or an offset from UTC.',
       examples: ['Europe/Paris', '+05:30'],
     });

@@ -7,57 +7,63 @@ import { invalidType } from '../../../domain/errors/issues.js';
 import type { ScryptCost } from '../../../domain/rules/text.js';
 import type { Domain, StandardProps, TYPES } from '../../../domain/types.js';
 import { normalise } from '../normalise.js';
-import { syntaxKind } from '../syntax.js';
+import { createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
 import { Password } from './password.js';
-import { costProblem, deriveKey, PHC, readPhc, writePhc } from './scrypt.js';
+import { findCostProblem, deriveKey, PHC_PATTERN, parsePhc, formatPhc } from './scrypt.js';
 
 interface HashOptions extends Pick<TextOptions, 'maxLength'> {
-  /** The cost of new hashes. What is left out stays as in the parent: at first, ln 17, r 8 and p 1. */
+  /** The scrypt cost of new hashes. An omitted factor is inherited. The defaults are `{ ln: 17, r: 8, p: 1 }`. */
   readonly cost?: Partial<ScryptCost>;
 }
 
-/** It takes 128 MiB. */
+/** A hash at this cost uses 128 MiB of memory. */
 const DEFAULT_COST: ScryptCost = { ln: 17, r: 8, p: 1 };
-const FACTORS = ['ln', 'r', 'p'] as const;
+const COST_FACTORS = ['ln', 'r', 'p'] as const;
 const SALT_BYTES = 16;
 const KEY_BYTES = 32;
 
-const hashKind = syntaxKind({
+const hashKind = createSyntaxKind({
   preset: { maxLength: 255, mask: 'all' },
-  settings: { format: 'passwordHash', formatPattern: PHC.source, formatExact: false, cost: DEFAULT_COST },
-  inherits: ['maxLength'],
+  settings: {
+    format: 'passwordHash',
+    formatPattern: PHC_PATTERN.source,
+    formatExact: false,
+    cost: DEFAULT_COST,
+  },
+  childOptions: ['maxLength'],
   options: {
     cost(option, declaration) {
-      const given = declaration.readObject(option, FACTORS);
+      const factors = declaration.readObject(option, COST_FACTORS);
       const cost = { ...DEFAULT_COST, ...declaration.settings.cost };
-      for (const factor of FACTORS) cost[factor] = declaration.readCount(given[factor] ?? cost[factor], 1);
-      const problem = costProblem(cost);
+      for (const factor of COST_FACTORS)
+        cost[factor] = declaration.readCount(factors[factor] ?? cost[factor], 1);
+      const problem = findCostProblem(cost);
       if (problem !== undefined) throw declaration.optionError(problem);
       declaration.addSettings({ cost });
     },
   },
-  canonical: (text, { name }) => writePhc(readPhc(name, text)),
+  canonicalize: (text, { name }) => formatPhc(parsePhc(name, text)),
 });
 
-function costOf(holder: Domain<PasswordHash> | PasswordHash): ScryptCost {
-  return definitionOf(holder).descriptor.settings.cost ?? DEFAULT_COST;
+function costOf(domainOrValue: Domain<PasswordHash> | PasswordHash): ScryptCost {
+  return definitionOf(domainOrValue).descriptor.settings.cost ?? DEFAULT_COST;
 }
 
-/** What a `Password` would hold of an attempt, without its rules, which may be newer than the hash. */
-function attempted(password: unknown): string | undefined {
+/** Normalises a login attempt like a `Password`. It skips the rules, because they may be newer than the hash. */
+function normaliseLoginAttempt(password: unknown): string | undefined {
   if (Password.is(password)) return password.reveal();
   if (typeof password !== 'string') throw invalidType('The password', 'a Password or text', password);
   return tryRead(() => normalise('Password', password, definitionOf<Text, TextState>(Password).state)).value;
 }
 
-/** A salted scrypt hash of a password, as a PHC string. It is wholly masked. */
+/** A salted scrypt hash of a password, as a PHC string. It is always fully masked. */
 export class PasswordHash extends Text {
   declare readonly [TYPES]: { readonly family: 'PasswordHash'; readonly options: HashOptions };
   declare static readonly '~standard': StandardProps<string, PasswordHash>;
 
-  /** Hashes a password with a new salt, at the domain's cost. Rejects with `DomainError`. */
+  /** Hashes a password with a new salt and the domain's cost. On failure, the promise rejects with a `DomainError`. */
   static async create<T extends PasswordHash>(this: Domain<T>, password: Password): Promise<T> {
     const cost = costOf(this);
     if (!Password.is(password))
@@ -65,25 +71,25 @@ export class PasswordHash extends Text {
     const salt = randomBytes(SALT_BYTES);
     return read(
       this,
-      writePhc({ cost, salt, key: await deriveKey(password.reveal(), salt, KEY_BYTES, cost) }),
+      formatPhc({ cost, salt, key: await deriveKey(password.reveal(), salt, KEY_BYTES, cost) }),
     );
   }
 
-  /** Whether this is a hash of the password. Text is taken as typed at a login, with no rule applied. */
+  /** Whether the password matches this hash. A string is treated as a login attempt, so no password rule applies. */
   async verify(password: Password | string): Promise<boolean> {
-    const text = attempted(password);
-    const { cost, salt, key } = readPhc(definitionOf(this).name, this.reveal());
-    // Text that no password can be takes as long to refuse as any other.
+    const text = normaliseLoginAttempt(password);
+    const { cost, salt, key } = parsePhc(definitionOf(this).name, this.reveal());
+    // Invalid text is hashed too, so that rejecting it takes as long as rejecting any wrong password.
     const derived = await deriveKey(text ?? '', salt, key.length, cost);
     return timingSafeEqual(derived, key) && text !== undefined;
   }
 
-  /** Whether `create` would now use another cost, or a longer salt or key. */
+  /** Whether the password should be hashed again, because `create` now uses another cost or a longer salt or key. */
   needsRehash(): boolean {
-    const { cost, salt, key } = readPhc(definitionOf(this).name, this.reveal());
-    const wanted = costOf(this);
+    const { cost, salt, key } = parsePhc(definitionOf(this).name, this.reveal());
+    const currentCost = costOf(this);
     return (
-      FACTORS.some((factor) => cost[factor] !== wanted[factor]) ||
+      COST_FACTORS.some((factor) => cost[factor] !== currentCost[factor]) ||
       salt.length < SALT_BYTES ||
       key.length < KEY_BYTES
     );

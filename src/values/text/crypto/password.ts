@@ -3,25 +3,28 @@ import { definitionOf } from '../../../domain/brand.js';
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { tryRead, createError } from '../../../domain/errors/error.js';
 import type { Domain, StandardProps, TYPES } from '../../../domain/types.js';
-import { syntaxKind } from '../syntax.js';
+import { createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
 
 type PasswordOptions = Pick<TextOptions, 'minLength' | 'maxLength' | 'pattern' | 'characters'>;
 
-const passwordKind = syntaxKind({
-  // It stays in NFC, as RFC 8265 has it, since keyboards differ in how they send an accented letter.
+const passwordKind = createSyntaxKind({
+  // Passwords are normalised to NFC, as RFC 8265 requires, because keyboards encode accented letters differently.
   preset: { trim: false, minLength: 8, maxLength: 1_024, mask: 'all' },
   settings: { format: 'password', storable: false },
-  inherits: ['minLength', 'maxLength', 'pattern', 'characters'],
+  childOptions: ['minLength', 'maxLength', 'pattern', 'characters'],
 });
 
-/** A password of 8 to 1,024 characters, always wholly masked. No column may hold one: store its `PasswordHash`. */
+/**
+ * A password of 8 to 1,024 characters. It is always fully masked. It cannot be stored in a column: store its
+ * `PasswordHash` instead.
+ */
 export class Password extends Text {
   declare readonly [TYPES]: { readonly family: 'Password'; readonly options: PasswordOptions };
   declare static readonly '~standard': StandardProps<string, Password>;
 
-  /** A password that was typed twice. Throws `confirmation` if the two entries differ. */
+  /** Creates a password that the user entered twice. Throws `confirmation` if the two entries differ. */
   static confirm<T extends Password>(
     this: Domain<T>,
     entry: string | Password,
@@ -33,7 +36,7 @@ export class Password extends Text {
     throw createError('confirmation', `${name} must be the same in both entries.`, { domain: name });
   }
 
-  /** Whether a second entry, valid or not, is this password. */
+  /** Whether `secondEntry` is the same password. An invalid entry returns `false` and does not throw. */
   matches(secondEntry: string | Password): boolean {
     return this.equals(tryRead(() => read(Password, secondEntry)).value);
   }

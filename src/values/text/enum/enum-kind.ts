@@ -7,33 +7,33 @@ import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { ChoiceData } from '../../../domain/rules/text.js';
 import { freezeValue } from '../../../domain/declare/subclass.js';
 import type { Domain } from '../../../domain/types.js';
-import { declareValues, type EnumState, type Member } from './enum-values.js';
+import { declareValues, type EnumState, type EnumMember } from './enum-values.js';
 import type { Enum } from './enum.js';
-import { findNamed, labelIn } from './labels.js';
+import { findByName, labelIn } from './labels.js';
 
-/** By class, not by definition: a user's class shares its definition with the class that it extends. */
-const interned = new WeakMap<Domain<Enum>, ReadonlyMap<unknown, Enum>>();
+/** The cache is keyed by class, because a user's subclass shares its definition with the class that it extends. */
+const instanceCache = new WeakMap<Domain<Enum>, ReadonlyMap<unknown, Enum>>();
 
-function intern(domain: Domain<Enum>, { members }: EnumState): ReadonlyMap<unknown, Enum> {
-  const make = (value: string): Enum =>
+function createInstances(domain: Domain<Enum>, { members }: EnumState): ReadonlyMap<unknown, Enum> {
+  const createInstance = (value: string): Enum =>
     freezeValue(new (domain as DomainConstructor<Enum, [string]>)(CONSTRUCTOR_KEY, value));
-  const instances = new Map([...members.keys()].map((value) => [value, make(value)]));
-  interned.set(domain, instances);
+  const instances = new Map([...members.keys()].map((value) => [value, createInstance(value)]));
+  instanceCache.set(domain, instances);
   return instances;
 }
 
-export function memberOf(value: Enum): Member {
-  return definitionOf<Enum, EnumState>(value).state.members.get(value.value) as Member;
+export function memberOf(value: Enum): EnumMember {
+  return definitionOf<Enum, EnumState>(value).state.members.get(value.value) as EnumMember;
 }
 
-export function labelOf({ label, value }: ChoiceData, locale: string): string {
+export function memberLabel({ label, value }: ChoiceData, locale: string): string {
   return labelIn(label, locale) ?? value;
 }
 
-/** The error for text that names no value. `spell` gives what would have named one. */
-export function notAmong(
+/** The error for text that matches no member. `spell` returns the text to list for each member in the message. */
+export function enumValuesError(
   { name, state }: Definition<Enum, EnumState>,
-  spell: (member: Member) => string,
+  spell: (member: EnumMember) => string,
 ): DomainError {
   if (state.members.size === 0) {
     return operationNotAllowed(
@@ -59,16 +59,16 @@ export const enumKind: Kind<Enum, EnumState> = {
     }
   },
   read(domain, input, definition) {
-    const found = (interned.get(domain) ?? intern(domain, definition.state)).get(input);
+    const found = (instanceCache.get(domain) ?? createInstances(domain, definition.state)).get(input);
     if (found !== undefined) return found;
     if (typeof input !== 'string') throw invalidType(definition.name, 'text', input);
-    throw notAmong(definition, ({ value }) => value);
+    throw enumValuesError(definition, ({ value }) => value);
   },
   parseLocalized(text, { locale }, definition) {
-    const label = (member: Member): string => labelOf(member, locale);
+    const label = (member: EnumMember): string => memberLabel(member, locale);
     const members = [...definition.state.members.values()];
-    const found = findNamed(definition.name, text, locale, members, [label, ({ value }) => value]);
-    if (found === undefined) throw notAmong(definition, label);
+    const found = findByName(definition.name, text, locale, members, [label, ({ value }) => value]);
+    if (found === undefined) throw enumValuesError(definition, label);
     return found.value;
   },
   equals: (a, b) => a.value === b.value,

@@ -11,13 +11,16 @@ import { isRecord } from '../../../domain/json.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
 import { OrderedValue } from '../../../domain/ordered.js';
 import type { Domain, Relative, StandardProps, TYPES } from '../../../domain/types.js';
-import { accepted, type Choice } from './choices.js';
-import { enumKind, labelOf, memberOf, notAmong } from './enum-kind.js';
+import { readValidValues, type Choice } from './choices.js';
+import { enumKind, memberLabel, memberOf, enumValuesError } from './enum-kind.js';
 import type { EnumDomain, EnumOptions, Listed, Values } from './enum-types.js';
 import type { EnumState } from './enum-values.js';
 import { labelIn } from './labels.js';
 
-/** Getters, so that a constant is of the class that it is read from. A name that the class has is left alone. */
+/**
+ * Defines a static constant for each value, unless the class already has that name. The constants are getters, so that
+ * reading one from a subclass returns an instance of the subclass.
+ */
 function defineConstants(domain: Domain<Enum>): void {
   for (const { value } of domain.descriptor.settings.choices ?? []) {
     if (value in domain) continue;
@@ -29,16 +32,16 @@ function defineConstants(domain: Domain<Enum>): void {
   }
 }
 
-function allowed<T extends Enum>(domain: Domain<T>): T[] {
-  return accepted(domain, definitionOf<Enum, EnumState>(domain).state.members.keys());
+function listValidValues<T extends Enum>(domain: Domain<T>): T[] {
+  return readValidValues(domain, definitionOf<Enum, EnumState>(domain).state.members.keys());
 }
 
-/** One of a declared list of values, in the order of that list. Values of one class are interned. */
+/** One value from a declared list. Values are ordered as in that list. Each class has one instance per value. */
 export class Enum extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: string };
   declare static readonly '~standard': StandardProps<string, Enum>;
 
-  /** The logical value, which is also the wire form. */
+  /** The declared value, such as `'shipped'`. It is also the wire form. */
   declare readonly value: string;
 
   /** @internal */
@@ -49,7 +52,7 @@ export class Enum extends OrderedValue<string> {
     brandValue(this, new.target);
   }
 
-  /** Declares an enumeration, or narrows one to some of its values. Throws `invalid_declaration`. */
+  /** Declares an enum, or a child that allows only some of its parent's values. Throws `invalid_declaration`. */
   static domain<
     D extends Domain<Enum>,
     const Name extends string,
@@ -60,29 +63,29 @@ export class Enum extends OrderedValue<string> {
     return domain as never;
   }
 
-  /** From a logical value, or from a value of a related domain. Throws `DomainError`. */
+  /** Returns the instance for a declared value, or for a value of a related domain. Throws `DomainError`. */
   static of<T extends Enum>(this: Domain<T>, value: NoInfer<T['value'] | Relative<T>>): T {
     return read(this, value);
   }
 
-  /** From a stored code. Throws `DomainError`. */
+  /** Returns the instance for a code, which is the text that the database stores. Throws `DomainError`. */
   static fromCode<T extends Enum>(this: Domain<T>, code: string): T {
     const definition = definitionOf<Enum, EnumState>(this);
     if (typeof code !== 'string') throw invalidType(definition.name, 'a code as text', code);
     for (const member of definition.state.members.values()) {
       if (member.code === code) return read(this, member.value);
     }
-    throw notAmong(definition, (member) => member.code);
+    throw enumValuesError(definition, (member) => member.code);
   }
 
-  /** Every value, in order. */
+  /** Returns all values of the domain, in declaration order. */
   static values<T extends Enum>(this: Domain<T>): T[] {
-    return allowed(this);
+    return listValidValues(this);
   }
 
-  /** Every value with its label and description, in order: the list for a form. */
+  /** Returns all values in declaration order with their labels and descriptions, for example for a select box. */
   static choices<T extends Enum>(this: Domain<T>, options?: FormatOptions): Choice<T['value']>[] {
-    return allowed(this).map((each) => {
+    return listValidValues(this).map((each) => {
       const description = each.describe(options);
       return {
         value: each.value,
@@ -92,25 +95,28 @@ export class Enum extends OrderedValue<string> {
     });
   }
 
-  /** What a column holds for this value. */
+  /** The text that is stored in the database for this value. */
   get code(): string {
     return memberOf(this).code;
   }
 
-  /** Calls the case for this value. Throws `invalid_argument` unless every value of the domain has one. */
+  /**
+   * Calls the function in `cases` for this value, and returns its result. Throws `invalid_argument` unless `cases` has
+   * a function for every value of the domain.
+   */
   match<Cases extends Readonly<Record<this['value'], (value: this) => unknown>>>(
     cases: Cases,
   ): ReturnType<Cases[this['value']]> {
-    const given: Readonly<Record<string, unknown>> = isRecord(cases) ? cases : {};
+    const handlers: Readonly<Record<string, unknown>> = isRecord(cases) ? cases : {};
     for (const value of definitionOf<Enum, EnumState>(this).state.members.keys()) {
-      if (!Object.hasOwn(given, value) || typeof given[value] !== 'function') {
+      if (!Object.hasOwn(handlers, value) || typeof handlers[value] !== 'function') {
         throw invalidArgument('match', `needs a function for every value, and has none for ${value}`);
       }
     }
-    return (given[this.value] as (value: this) => never)(this);
+    return (handlers[this.value] as (value: this) => never)(this);
   }
 
-  /** The value's description in the reader's locale, if it has one. */
+  /** Returns the value's description in the given locale, or `undefined` if it has none. */
   describe(options?: FormatOptions): string | undefined {
     return labelIn(memberOf(this).description, resolveLocale(options?.locale));
   }
@@ -127,9 +133,9 @@ export class Enum extends OrderedValue<string> {
     return this.value;
   }
 
-  /** The label in the reader's locale, or else the logical value. */
+  /** Returns the value's label in the given locale, or the value itself if it has no label. */
   format(options?: FormatOptions): string {
-    return labelOf(memberOf(this), resolveLocale(options?.locale));
+    return memberLabel(memberOf(this), resolveLocale(options?.locale));
   }
 
   static {

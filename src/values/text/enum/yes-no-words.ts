@@ -1,5 +1,5 @@
-/** `Intl` has no words for yes and no. A language that is not here gets the English ones. */
-const WORDS: Readonly<Record<string, readonly [yes: string, no: string]>> = {
+/** `Intl` has no words for yes and no. A language that is not listed here uses the English words. */
+const YES_NO_WORDS: Readonly<Record<string, readonly [yes: string, no: string]>> = {
   ar: ['نعم', 'لا'],
   bg: ['Да', 'Не'],
   ca: ['Sí', 'No'],
@@ -35,8 +35,8 @@ const WORDS: Readonly<Record<string, readonly [yes: string, no: string]>> = {
   zh: ['是', '否'],
 };
 
-/** The plain word for an answer. */
-export function plainWord(answer: boolean, locale: string): string {
-  const [yes, no] = WORDS[locale.split('-')[0] ?? ''] ?? ['Yes', 'No'];
+/** Returns the locale's word for yes or no. */
+export function yesNoWord(answer: boolean, locale: string): string {
+  const [yes, no] = YES_NO_WORDS[locale.split('-')[0] ?? ''] ?? ['Yes', 'No'];
   return answer ? yes : no;
 }

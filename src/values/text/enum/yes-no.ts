@@ -22,17 +22,17 @@ import type {
   TYPES,
 } from '../../../domain/types.js';
 import { DomainValue } from '../../../domain/value.js';
-import { accepted, type Choice } from './choices.js';
-import { findNamed, labelIn, readLabel, verifyDistinct } from './labels.js';
-import { plainWord } from './yes-no-words.js';
+import { readValidValues, type Choice } from './choices.js';
+import { findByName, labelIn, readLabel, requireDistinctLabels } from './labels.js';
+import { yesNoWord } from './yes-no-words.js';
 
 interface YesNoOptions {
-  /** The words for the two answers, such as member and not a member. */
+  /** The labels of the two answers, such as "Member" and "Not a member". */
   readonly labels?: { readonly yes: Label; readonly no: Label };
 }
 
-function labelOf({ settings }: Descriptor, answer: boolean, locale: string): string {
-  return labelIn(settings.labels?.[answer ? 'yes' : 'no'], locale) ?? plainWord(answer, locale);
+function answerLabel({ settings }: Descriptor, answer: boolean, locale: string): string {
+  return labelIn(settings.labels?.[answer ? 'yes' : 'no'], locale) ?? yesNoWord(answer, locale);
 }
 
 const yesNoKind: Kind<YesNo> = {
@@ -41,11 +41,11 @@ const yesNoKind: Kind<YesNo> = {
   state: undefined,
   options: {
     labels(option, declaration) {
-      const given = declaration.readObject(option, ['yes', 'no']);
-      if (given.yes === undefined || given.no === undefined)
+      const spec = declaration.readObject(option, ['yes', 'no']);
+      if (spec.yes === undefined || spec.no === undefined)
         throw declaration.optionError('needs both yes and no');
-      const labels = { yes: readLabel(given.yes, declaration), no: readLabel(given.no, declaration) };
-      verifyDistinct(
+      const labels = { yes: readLabel(spec.yes, declaration), no: readLabel(spec.no, declaration) };
+      requireDistinctLabels(
         [
           [labels.yes, 'Yes'],
           [labels.no, 'No'],
@@ -68,23 +68,23 @@ const yesNoKind: Kind<YesNo> = {
     );
   },
   parseLocalized(text, { locale }, { name, descriptor }) {
-    const label = (answer: boolean): string => labelOf(descriptor, answer, locale);
-    // The last three are what spreadsheets, databases and a form's checkboxes send.
+    const label = (answer: boolean): string => answerLabel(descriptor, answer, locale);
+    // Spreadsheets, databases and HTML checkboxes send the last three spellings.
     const spellings = [
       label,
-      (answer: boolean) => plainWord(answer, locale),
+      (answer: boolean) => yesNoWord(answer, locale),
       String,
       (answer: boolean) => (answer ? '1' : '0'),
       (answer: boolean) => (answer ? 'on' : 'off'),
     ];
-    const found = findNamed(name, text, locale, [true, false], spellings);
+    const found = findByName(name, text, locale, [true, false], spellings);
     if (found === undefined) throw invalidFormat(name, 'syntax', `must be ${label(true)} or ${label(false)}`);
     return found;
   },
   equals: (a, b) => a.value === b.value,
 };
 
-/** The answer to a question. It is an object, and so always truthy: test its `value`. */
+/** A yes or no answer. An instance is an object and so is always truthy: write `if (answer.value)`. */
 export class YesNo extends DomainValue<boolean> {
   declare readonly [TYPES]: { readonly family: string };
   declare static readonly '~standard': StandardProps<boolean, YesNo>;
@@ -99,7 +99,7 @@ export class YesNo extends DomainValue<boolean> {
     brandValue(this, new.target);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<YesNo>, const Name extends string>(
     this: D,
     name: Name,
@@ -108,17 +108,20 @@ export class YesNo extends DomainValue<boolean> {
     return deriveDomain(this, name, options);
   }
 
-  /** From a boolean, or from a value of a related domain. Throws `DomainError`. */
+  /** Creates an answer from a boolean, or from a value of a related domain. Throws `DomainError`. */
   static of<T extends YesNo>(this: Domain<T>, answer: boolean | YesNo): T {
     return read(this, answer);
   }
 
-  /** The answers with their labels, yes first: the list for a form. */
+  /** Returns the allowed answers with their labels, yes first, for example for radio buttons. */
   static choices(this: Domain<YesNo>, options?: FormatOptions): Choice<boolean>[] {
-    return accepted(this, [true, false]).map((each) => ({ value: each.value, label: each.format(options) }));
+    return readValidValues(this, [true, false]).map((each) => ({
+      value: each.value,
+      label: each.format(options),
+    }));
   }
 
-  /** The other answer, in the same domain. Throws `DomainError` if a check refuses it. */
+  /** Returns the opposite answer in the same domain. Throws `DomainError` if that answer fails a check. */
   not(): this {
     return read(domainOf(this), !this.value);
   }
@@ -131,9 +134,9 @@ export class YesNo extends DomainValue<boolean> {
     return String(this.value);
   }
 
-  /** The domain's label for the answer, or else the reader's word for yes or no. */
+  /** Returns the domain's label for the answer, or the locale's word for yes or no if there is no label. */
   format(options?: FormatOptions): string {
-    return labelOf(definitionOf(this).descriptor, this.value, resolveLocale(options?.locale));
+    return answerLabel(definitionOf(this).descriptor, this.value, resolveLocale(options?.locale));
   }
 
   static {

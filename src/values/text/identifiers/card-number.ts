@@ -4,18 +4,18 @@ import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { invalidFormat } from '../../../domain/errors/issues.js';
 import type { FormatOptions } from '../../../domain/locale.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
-import { spaced, SPACES_AND_HYPHENS, syntaxKind } from '../syntax.js';
+import { insertSpaces, SPACES_AND_HYPHENS, createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
 
 type CardOptions = Pick<TextOptions, 'minLength' | 'maxLength' | 'pattern' | 'mask'>;
 
-const cardKind = syntaxKind({
+const cardKind = createSyntaxKind({
   preset: { minLength: 12, maxLength: 19, checkDigit: 'luhn', mask: { keepLast: 4 } },
   settings: { format: 'card', formatPattern: '^[0-9]+$', formatExact: true },
-  inherits: ['minLength', 'maxLength', 'pattern', 'mask'],
+  childOptions: ['minLength', 'maxLength', 'pattern', 'mask'],
   separators: SPACES_AND_HYPHENS,
-  canonical(text, { name }) {
+  canonicalize(text, { name }) {
     if (/^[0-9]*$/.test(text)) return text;
     throw invalidFormat(name, 'syntax', 'must hold only digits, with spaces or hyphens between them');
   },
@@ -26,21 +26,21 @@ function issuerOf(digits: string): { readonly type: string; readonly gaps: numbe
   return others.length === 0 ? found : undefined;
 }
 
-/** The number of a payment card: 12 to 19 digits that pass Luhn's check. It shows only its last four. */
+/** A payment card number: 12 to 19 digits that pass the Luhn check. By default all but the last four are masked. */
 export class CardNumber extends Text {
   declare readonly [TYPES]: { readonly family: 'CardNumber'; readonly options: CardOptions };
   declare static readonly '~standard': StandardProps<string, CardNumber>;
 
-  /** Such as `visa` or `american-express`. It is only advice: a number of no known brand is as valid. */
+  /** The card's brand, such as `visa` or `american-express`. It is only a hint: a number of unknown brand is valid. */
   get brand(): string | undefined {
     return issuerOf(this.reveal())?.type;
   }
 
-  /** The masked number, in the groups that are printed on the card. */
+  /** Returns the masked number, in the same groups of digits as on the card. */
   override format(options?: FormatOptions): string;
   override format(): string {
     if (definitionOf(this).descriptor.mask === 'all') return this.toString();
-    return spaced(this.toString(), issuerOf(this.reveal())?.gaps ?? [4, 8, 12]);
+    return insertSpaces(this.toString(), issuerOf(this.reveal())?.gaps ?? [4, 8, 12]);
   }
 
   static {

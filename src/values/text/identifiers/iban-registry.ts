@@ -1,13 +1,13 @@
-// The account formats of SWIFT's IBAN registry, as ibantools has them. The tests say when a correction can go.
+// The account formats of SWIFT's IBAN registry, from ibantools. A test fails when a correction is no longer needed.
 import { countrySpecs } from 'ibantools';
 
-/** In the registry, though ibantools does not mark them so. */
+/** These countries are in the registry, but ibantools does not set `IBANRegistry` for them. */
 export const UNMARKED: readonly string[] = ['BI', 'DJ', 'FK', 'HN'];
 
-/** Marked by ibantools, but their IBANs start with FI or FR. */
+/** ibantools sets `IBANRegistry` for these territories, but their IBANs start with FI or FR. */
 export const TERRITORIES: readonly string[] = 'AX GF GP MF MQ NC PF PM RE TF WF YT'.split(' ');
 
-/** Where ibantools takes less than the registry does, or more. */
+/** The registry's patterns for the countries where ibantools is too strict or too lax. */
 export const CORRECTED: Readonly<Record<string, string>> = {
   BY: '[A-Z0-9]{4}[0-9]{4}[A-Z0-9]{16}',
   DO: '[A-Z0-9]{4}[0-9]{20}',
@@ -19,7 +19,7 @@ export const CORRECTED: Readonly<Record<string, string>> = {
   VG: '[A-Z]{4}[0-9]{16}',
 };
 
-/** For each country, the pattern of its account numbers. Some of the library's lack an anchor. */
+/** The pattern of each country's account numbers. The anchors are added here, because ibantools omits some. */
 export const BBAN_PATTERNS: Readonly<Record<string, string>> = Object.fromEntries(
   Object.entries(countrySpecs)
     .filter(

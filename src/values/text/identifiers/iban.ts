@@ -6,38 +6,40 @@ import { invalidFormat, invalidType, formatList } from '../../../domain/errors/i
 import type { FormatOptions } from '../../../domain/locale.js';
 import type { Domain, StandardProps, TYPES } from '../../../domain/types.js';
 import { ALGORITHMS } from '../check-digit-algorithms.js';
-import { WRONG_CHECK_DIGIT } from '../check-digit.js';
-import { spaced, SPACES_AND_HYPHENS, subset, syntaxKind } from '../syntax.js';
+import { CHECK_DIGIT_REQUIREMENT } from '../check-digit.js';
+import { insertSpaces, SPACES_AND_HYPHENS, readCodeSubset, createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
 import { BBAN_PATTERNS } from './iban-registry.js';
 
 interface IbanOptions extends Pick<TextOptions, 'pattern' | 'mask'> {
-  /** The countries allowed, such as `DE`. */
+  /** The allowed countries, such as `['DE', 'FR']`. */
   readonly countries?: readonly string[];
 }
 
-const MAX_LENGTH = 34;
-const FORMATS = new Map(Object.entries(BBAN_PATTERNS).map(([country, bban]) => [country, new RegExp(bban)]));
+const MAX_IBAN_LENGTH = 34;
+const BBAN_FORMATS = new Map(
+  Object.entries(BBAN_PATTERNS).map(([country, bban]) => [country, new RegExp(bban)]),
+);
 
-function checkDigits(country: string, bban: string): string | undefined {
+function computeIbanCheckDigits(country: string, bban: string): string | undefined {
   return ALGORITHMS['mod97-10'].compute(bban + country);
 }
 
-const ibanKind = syntaxKind({
-  preset: { minLength: 15, maxLength: MAX_LENGTH },
+const ibanKind = createSyntaxKind({
+  preset: { minLength: 15, maxLength: MAX_IBAN_LENGTH },
   settings: {
     format: 'iban',
     formatPattern: '^[A-Z]{2}[0-9]{2}[A-Z0-9]+$',
     formatExact: false,
     bbanPatterns: BBAN_PATTERNS,
   },
-  inherits: ['pattern', 'mask'],
+  childOptions: ['pattern', 'mask'],
   separators: SPACES_AND_HYPHENS,
   options: {
     countries(option, declaration) {
-      const known = rulesOf(declaration, 'countries').at(-1)?.countries ?? [...FORMATS.keys()];
-      const countries = subset(option, declaration, known);
+      const known = rulesOf(declaration, 'countries').at(-1)?.countries ?? [...BBAN_FORMATS.keys()];
+      const countries = readCodeSubset(option, declaration, known);
       declaration.addRule(
         { kind: 'countries', countries, pattern: `^(?:${countries.join('|')})` },
         `must be of an account in ${formatList(countries)}`,
@@ -46,22 +48,26 @@ const ibanKind = syntaxKind({
     },
   },
   declare(declaration) {
-    declaration.addRule({ kind: 'checkDigit', algorithm: 'iban', length: 2 }, WRONG_CHECK_DIGIT, (value) => {
-      const text = value.reveal();
-      return checkDigits(text.slice(0, 2), text.slice(4)) === text.slice(2, 4);
-    });
+    declaration.addRule(
+      { kind: 'checkDigit', algorithm: 'iban', length: 2 },
+      CHECK_DIGIT_REQUIREMENT,
+      (value) => {
+        const text = value.reveal();
+        return computeIbanCheckDigits(text.slice(0, 2), text.slice(4)) === text.slice(2, 4);
+      },
+    );
   },
-  canonical(typed, { name }) {
-    // Tested before the case is changed, which would turn ß into SS.
-    if (!/^[A-Za-z]{2}[0-9]{2}[A-Za-z0-9]*$/.test(typed)) {
+  canonicalize(input, { name }) {
+    // This test comes before the conversion to upper case, which would turn ß into SS.
+    if (!/^[A-Za-z]{2}[0-9]{2}[A-Za-z0-9]*$/.test(input)) {
       throw invalidFormat(
         name,
         'syntax',
         'must be two letters, two digits and an account of letters and digits',
       );
     }
-    const text = typed.toUpperCase();
-    const format = FORMATS.get(text.slice(0, 2));
+    const text = input.toUpperCase();
+    const format = BBAN_FORMATS.get(text.slice(0, 2));
     if (format === undefined)
       throw invalidFormat(name, 'country', 'must start with the code of a country that uses IBANs');
     if (format.test(text.slice(4))) return text;
@@ -73,22 +79,24 @@ const ibanKind = syntaxKind({
   },
 });
 
-/** An international bank account number, of any country in the registry. It is held bare, in upper case. */
+/** An international bank account number of any country in the IBAN registry, stored in upper case without spaces. */
 export class Iban extends Text {
   declare readonly [TYPES]: { readonly family: 'Iban'; readonly options: IbanOptions };
   declare static readonly '~standard': StandardProps<string, Iban>;
 
-  /** From a country and its national account number. It computes the check digits. Throws `DomainError`. */
+  /**
+   * Creates an IBAN from a country and a national account number, and computes the check digits. Throws `DomainError`.
+   */
   static fromBban<T extends Iban>(this: Domain<T>, country: string, bban: string): T {
     const { name } = definitionOf(this);
     for (const part of [country, bban]) if (typeof part !== 'string') throw invalidType(name, 'text', part);
     const account = bban.replace(SPACES_AND_HYPHENS, '');
-    // An account that has no check digits is no account, and reading it says why.
-    const check = account.length <= MAX_LENGTH ? checkDigits(country, account) : undefined;
+    // If no check digits can be computed, the account number is invalid, and `read` reports the reason.
+    const check = account.length <= MAX_IBAN_LENGTH ? computeIbanCheckDigits(country, account) : undefined;
     return read(this, country + (check ?? '00') + account);
   }
 
-  /** The first two letters. Throws `operation_not_allowed` if the domain has a mask. */
+  /** The country code, which is the first two letters. Throws `operation_not_allowed` if the domain has a mask. */
   get country(): string {
     return this.value.slice(0, 2);
   }
@@ -98,10 +106,10 @@ export class Iban extends Text {
     return this.value.slice(4);
   }
 
-  /** In groups of four, as on paper. */
+  /** Returns the IBAN in groups of four characters, as it is printed on paper. */
   override format(options?: FormatOptions): string;
   override format(): string {
-    return spaced(this.toString(), [4, 8, 12, 16, 20, 24, 28, 32]);
+    return insertSpaces(this.toString(), [4, 8, 12, 16, 20, 24, 28, 32]);
   }
 
   static {

@@ -3,37 +3,39 @@ import { rulesOf } from '../../../domain/descriptor.js';
 import { invalidFormat, formatList } from '../../../domain/errors/issues.js';
 import { type FormatOptions, resolveLocale } from '../../../domain/locale.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
-import { syntaxKind } from '../syntax.js';
+import { createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
 
 interface LanguageOptions extends Pick<TextOptions, 'maxLength' | 'pattern'> {
-  /** The tags allowed. */
+  /** The allowed language tags, such as `['en', 'pt-BR']`. */
   readonly values?: readonly string[];
 }
 
-/** The grammar reserves longer first subtags, but no language has one: `english` is a mistake. */
-const SHAPE = /^[a-z]{2,3}(?:-[A-Za-z0-9]{1,8})*$/;
+/** BCP 47 reserves first subtags of more than three letters, but no language uses one. So `english` is rejected. */
+const LANGUAGE_TAG = /^[a-z]{2,3}(?:-[A-Za-z0-9]{1,8})*$/;
 
-function canonicalTag(name: string, text: string): string {
+function canonicalizeLanguageTag(name: string, text: string): string {
   try {
     const [tag = ''] = Intl.getCanonicalLocales(text);
-    if (SHAPE.test(tag)) return tag;
+    if (LANGUAGE_TAG.test(tag)) return tag;
   } catch {
-    // The RangeError quotes the input, so the refusal below stands in for it.
+    // The RangeError quotes the input, so it is replaced by the error below.
   }
   throw invalidFormat(name, 'syntax', 'must be a language tag with hyphens, such as en, pt-BR or zh-Hant');
 }
 
-const languageKind = syntaxKind({
+const languageKind = createSyntaxKind({
   preset: { minLength: 2, maxLength: 100 },
-  settings: { format: 'language', formatPattern: SHAPE.source, formatExact: false },
-  inherits: ['maxLength', 'pattern'],
+  settings: { format: 'language', formatPattern: LANGUAGE_TAG.source, formatExact: false },
+  childOptions: ['maxLength', 'pattern'],
   options: {
     values(option, declaration) {
       const known = rulesOf(declaration, 'values').at(-1)?.values;
       const values = declaration.readList(option).map((each) => {
-        const tag = declaration.readValue(() => canonicalTag(declaration.name, declaration.readText(each)));
+        const tag = declaration.readValue(() =>
+          canonicalizeLanguageTag(declaration.name, declaration.readText(each)),
+        );
         return known ? declaration.readChoice(tag, known) : tag;
       });
       declaration.addRule(
@@ -43,15 +45,15 @@ const languageKind = syntaxKind({
       );
     },
   },
-  canonical: (text, { name }) => canonicalTag(name, text),
+  canonicalize: (text, { name }) => canonicalizeLanguageTag(name, text),
 });
 
-/** A BCP 47 language tag, in the canonical form that `Intl` gives it. */
+/** A BCP 47 language tag such as `pt-BR`, in the canonical spelling of `Intl`. */
 export class LanguageTag extends Text {
   declare readonly [TYPES]: { readonly family: 'LanguageTag'; readonly options: LanguageOptions };
   declare static readonly '~standard': StandardProps<string, LanguageTag>;
 
-  /** The first subtag, such as `zh` of `zh-Hant-TW`. */
+  /** The language subtag, such as `zh` in `zh-Hant-TW`. */
   get language(): string {
     return this.value.split('-')[0] ?? '';
   }
@@ -64,7 +66,7 @@ export class LanguageTag extends Text {
     return new Intl.Locale(this.value).region;
   }
 
-  /** The language's name in the reader's locale. `format` gives the tag, since a name can't be read back. */
+  /** Returns the language's name in the given locale. `format` returns the tag, because a name cannot be parsed. */
   displayName(options?: FormatOptions): string {
     const names = new Intl.DisplayNames(resolveLocale(options?.locale), { type: 'language' });
     return names.of(new Intl.Locale(this.value).baseName) ?? this.value;

@@ -1,6 +1,6 @@
-// RFC 3492, decoding only: `URL` encodes a host, but no API that browsers share decodes one.
+// Decodes Punycode (RFC 3492). `URL` can encode a host, but browsers have no common API to decode one.
 
-const LONGEST_LABEL = 63;
+const MAX_LABEL_LENGTH = 63;
 
 function nextBias(delta: number, length: number, first: boolean): number {
   let scaled = Math.floor(delta / (first ? 700 : 2));
@@ -10,10 +10,10 @@ function nextBias(delta: number, length: number, first: boolean): number {
   return bias + Math.floor((36 * scaled) / (scaled + 38));
 }
 
-function decode(encoded: string): string | undefined {
+function decodePunycode(encoded: string): string | undefined {
   const split = encoded.lastIndexOf('-');
   const characters = [...encoded.slice(0, Math.max(0, split))];
-  // Here a to z are worth 0 to 25, and the digits come after them.
+  // In Punycode, a to z have the values 0 to 25, and 0 to 9 have the values 26 to 35.
   const digits = Array.from(encoded.slice(split + 1), (digit) => (parseInt(digit, 36) + 26) % 36);
   let [point, place, bias] = [128, 0, 72];
   for (let first = true; digits.length > 0; first = false) {
@@ -36,16 +36,16 @@ function decode(encoded: string): string | undefined {
   return characters.join('');
 }
 
-/** An ASCII host with its `xn--` labels in their own script. A label that can't be decoded stays as it is. */
-export function unicodeHost(host: string): string {
+/** Decodes the `xn--` labels of an ASCII host to Unicode. A label that cannot be decoded is left unchanged. */
+export function toUnicodeHost(host: string): string {
   return host
     .split('.')
-    .map((label) => (label.startsWith('xn--') ? (decode(label.slice(4)) ?? label) : label))
+    .map((label) => (label.startsWith('xn--') ? (decodePunycode(label.slice(4)) ?? label) : label))
     .join('.');
 }
 
-/** The host as `URL` writes it, or `undefined` if `URL` refuses it. */
-export function hostnameOf(host: string): string | undefined {
+/** Returns the host as `URL` normalises it, or `undefined` if `URL` rejects it. */
+export function toAsciiHost(host: string): string | undefined {
   try {
     return new URL(`http://${host}`).hostname;
   } catch {
@@ -54,13 +54,13 @@ export function hostnameOf(host: string): string | undefined {
 }
 
 /**
- * Whether each `xn--` label of an ASCII host is the spelling of a name. `URL` tests this on some runtimes and not
- * on others, but all of them test a name that is in its own script.
+ * Whether every `xn--` label of an ASCII host encodes a valid name. Only some runtimes validate such labels in `URL`,
+ * but all validate a Unicode host. So this function decodes the host and lets `URL` encode it again.
  */
-export function hasSoundLabels(host: string): boolean {
+export function hasValidPunycode(host: string): boolean {
   const labels = host.split('.').filter((label) => label.startsWith('xn--'));
   if (labels.length === 0) return true;
-  if (labels.some((label) => label.length > LONGEST_LABEL)) return false;
-  const readable = unicodeHost(host);
-  return !/(?:^|\.)xn--/.test(readable) && hostnameOf(readable) === host;
+  if (labels.some((label) => label.length > MAX_LABEL_LENGTH)) return false;
+  const unicodeHost = toUnicodeHost(host);
+  return !/(?:^|\.)xn--/.test(unicodeHost) && toAsciiHost(unicodeHost) === host;
 }

@@ -2,41 +2,41 @@ import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { tryRead, createError } from '../../../domain/errors/error.js';
 import { invalidFormat, limitExceeded, formatList } from '../../../domain/errors/issues.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
-import { syntaxKind } from '../syntax.js';
+import { createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
-import { hasSoundLabels } from './punycode.js';
+import { hasValidPunycode } from './punycode.js';
 
 interface UrlOptions extends Pick<TextOptions, 'minLength' | 'maxLength' | 'pattern' | 'mask'> {
-  /** The schemes allowed, in lower case and without the colon. By default, `http` and `https`. */
+  /** The allowed schemes, in lower case and without the colon. The default is `['http', 'https']`. */
   readonly schemes?: readonly string[];
 }
 
-function allowing(schemes: readonly string[]): { schemes: readonly string[]; formatPattern: string } {
+function schemeSettings(schemes: readonly string[]): { schemes: readonly string[]; formatPattern: string } {
   return { schemes, formatPattern: `^(?:${schemes.join('|').replace(/[+.]/g, '\\$&')}):[ -~]*$` };
 }
 
-/** The parser turns the host of these schemes into ASCII, at a cost that grows with the square of its length. */
+/** For these schemes `URL` converts the host to ASCII in quadratic time, so the host's length is limited first. */
 const AUTHORITY = /^(?:(?:https?|wss?|ftp):[/\\]*|file:[/\\]{2})([^/\\?#]*)/i;
-const LONGEST_HOST = 1_000;
+const MAX_HOST_LENGTH = 1_000;
 
-function parse(name: string, text: string): URL {
-  // The parser would drop tabs and line breaks without a word, and so join what was not one URL.
+function parseUrl(name: string, text: string): URL {
+  // `URL` silently drops tabs and line breaks, which could join separate lines into one URL.
   if (/\p{Cc}/u.test(text))
     throw invalidFormat(name, 'character', 'must not hold line breaks or other control characters');
-  const authority = text.length > LONGEST_HOST ? (AUTHORITY.exec(text)?.[1] ?? '') : '';
-  if (authority.slice(authority.lastIndexOf('@') + 1).length > LONGEST_HOST)
-    throw limitExceeded(name, LONGEST_HOST, 'characters in its host');
+  const authority = text.length > MAX_HOST_LENGTH ? (AUTHORITY.exec(text)?.[1] ?? '') : '';
+  if (authority.slice(authority.lastIndexOf('@') + 1).length > MAX_HOST_LENGTH)
+    throw limitExceeded(name, MAX_HOST_LENGTH, 'characters in its host');
   const url = tryRead(() => new URL(text)).value;
-  if (url !== undefined && hasSoundLabels(url.hostname)) return url;
+  if (url !== undefined && hasValidPunycode(url.hostname)) return url;
   throw invalidFormat(name, 'syntax', 'must be an absolute URL, such as https://example.com/page');
 }
 
-const urlKind = syntaxKind({
-  // RFC 9110 asks every server to take 8,000 characters. A path in another Unicode form is another path.
+const urlKind = createSyntaxKind({
+  // RFC 9110 recommends support for 8,000 characters. Unicode normalisation is off, because it would change the path.
   preset: { maxLength: 8_000, normalize: false },
-  settings: { format: 'url', formatExact: false, ...allowing(['http', 'https']) },
-  inherits: ['minLength', 'maxLength', 'pattern', 'mask'],
+  settings: { format: 'url', formatExact: false, ...schemeSettings(['http', 'https']) },
+  childOptions: ['minLength', 'maxLength', 'pattern', 'mask'],
   options: {
     schemes(option, declaration) {
       const schemes = [
@@ -47,11 +47,11 @@ const urlKind = syntaxKind({
       }
       if (!schemes.every((scheme) => declaration.settings.schemes?.includes(scheme)))
         declaration.requireMayWiden();
-      declaration.addSettings(allowing(schemes));
+      declaration.addSettings(schemeSettings(schemes));
     },
   },
-  canonical(text, { name, descriptor }) {
-    const { href, protocol } = parse(name, text);
+  canonicalize(text, { name, descriptor }) {
+    const { href, protocol } = parseUrl(name, text);
     const { schemes = [] } = descriptor.settings;
     if (schemes.includes(protocol.slice(0, -1))) return href;
     throw createError('schemes', `${name} must have one of the schemes ${formatList(schemes)}.`, {
@@ -61,17 +61,17 @@ const urlKind = syntaxKind({
   },
 });
 
-/** An absolute URL, held as the WHATWG standard writes it. It says nothing of whether it is safe to fetch. */
+/** An absolute URL, normalised as in the WHATWG URL standard. A valid URL is not necessarily safe to fetch. */
 export class Url extends Text {
   declare readonly [TYPES]: { readonly family: 'Url'; readonly options: UrlOptions };
   declare static readonly '~standard': StandardProps<string, Url>;
 
-  /** Without the colon. Throws `operation_not_allowed` if the domain has a mask. */
+  /** The scheme without the colon, such as `https`. Throws `operation_not_allowed` if the domain has a mask. */
   get scheme(): string {
     return this.value.slice(0, this.value.indexOf(':'));
   }
 
-  /** In ASCII, without the port. Throws `operation_not_allowed` if the domain has a mask. */
+  /** The host name in ASCII, without the port. Throws `operation_not_allowed` if the domain has a mask. */
   get host(): string {
     return new URL(this.value).hostname;
   }

@@ -7,11 +7,11 @@ import { invalidFormat } from '../../../domain/errors/issues.js';
 
 export const E164 = /^\+[1-9][0-9]{3,14}$/;
 
-/** The digits that the library reads (ASCII, Arabic, Persian, full-width), and what people put between them. */
-const DIALLED = /^\+?[0-9\u0660-\u0669\u06f0-\u06f9\uff10-\uff19 ()./\u2010-\u2015-]+$/;
+/** Matches the digits that libphonenumber-js parses (ASCII, Arabic, Persian, full-width) and common separators. */
+const PHONE_CHARACTERS = /^\+?[0-9\u0660-\u0669\u06f0-\u06f9\uff10-\uff19 ()./\u2010-\u2015-]+$/;
 
-/** The marks of writing direction that an address book puts around a copied number. */
-const DIRECTION = /[\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
+/** The Unicode direction marks that address books put around a copied number. */
+const DIRECTION_MARKS = /[\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
 
 const LENGTH_PROBLEMS = {
   NOT_A_NUMBER: ['syntax', 'must be a telephone number and nothing else, such as +1 202 555 0143'],
@@ -21,10 +21,10 @@ const LENGTH_PROBLEMS = {
   INVALID_LENGTH: ['length', 'has the wrong number of digits for its country'],
 } as const;
 
-/** The E.164 form of a number that its country's plan has room for. Throws `invalid_format`. */
-export function toE164(name: string, typed: string, defaultRegion: string | undefined): string {
-  const text = typed
-    .replace(DIRECTION, '')
+/** Converts a number to E.164. Throws `invalid_format` if it is not valid in its country's numbering plan. */
+export function toE164(name: string, input: string, defaultRegion: string | undefined): string {
+  const text = input
+    .replace(DIRECTION_MARKS, '')
     .replace(/\s/g, ' ')
     .trim()
     .replace(/^(\(?)[+\uff0b]/, '+$1');
@@ -33,11 +33,11 @@ export function toE164(name: string, typed: string, defaultRegion: string | unde
   if (number?.ext !== undefined) {
     throw invalidFormat(name, 'extension', 'has no place for an extension: keep it in a field of its own');
   }
-  const dialled = DIALLED.test(text);
-  if (dialled && number?.isValid() === true && E164.test(number.number)) return number.number;
-  const problem = dialled ? validatePhoneNumberLength(text, options) : 'NOT_A_NUMBER';
+  const hasOnlyPhoneCharacters = PHONE_CHARACTERS.test(text);
+  if (hasOnlyPhoneCharacters && number?.isValid() === true && E164.test(number.number)) return number.number;
+  const problem = hasOnlyPhoneCharacters ? validatePhoneNumberLength(text, options) : 'NOT_A_NUMBER';
   if (problem === undefined)
     throw invalidFormat(name, 'unassigned', "is not in its country's numbering plan");
-  const [reason, words] = LENGTH_PROBLEMS[problem];
-  throw invalidFormat(name, reason, words);
+  const [reason, requirement] = LENGTH_PROBLEMS[problem];
+  throw invalidFormat(name, reason, requirement);
 }

@@ -10,30 +10,30 @@ import { rulesOf } from '../../../domain/descriptor.js';
 import { formatList } from '../../../domain/errors/issues.js';
 import type { FormatOptions } from '../../../domain/locale.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
-import { subset, syntaxKind } from '../syntax.js';
+import { readCodeSubset, createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
 import { E164, toE164 } from './e164.js';
 
 interface PhoneOptions extends Pick<TextOptions, 'pattern' | 'mask'> {
-  /** The region of a number that is typed with no calling code. It does not limit the others. */
+  /** The region to assume for a number without a calling code. Numbers of other regions are still accepted. */
   readonly defaultRegion?: string;
-  /** The regions allowed, such as `US`. */
+  /** The allowed regions, such as `['US', 'CA']`. */
   readonly regions?: readonly string[];
-  /** `national` shows a number of the default region as it is dialled there. */
+  /** With the style `national`, `format` displays numbers of the default region as they are dialled in that region. */
   readonly display?: { readonly style?: 'international' | 'national' };
 }
 
-const phoneKind = syntaxKind({
+const phoneKind = createSyntaxKind({
   preset: { maxLength: 16 },
   settings: { format: 'phone', formatPattern: E164.source, formatExact: false },
-  inherits: ['pattern', 'mask'],
+  childOptions: ['pattern', 'mask'],
   options: {
     defaultRegion(option, declaration) {
       declaration.addSettings({ defaultRegion: declaration.readChoice(option, getCountries()) });
     },
     regions(option, declaration) {
-      const regions = subset(
+      const regions = readCodeSubset(
         option,
         declaration,
         rulesOf(declaration, 'regions').at(-1)?.regions ?? getCountries(),
@@ -45,7 +45,7 @@ const phoneKind = syntaxKind({
         (value) => {
           const number = parsePhoneNumberFromString(value.reveal());
           if (number?.country !== undefined) return regions.includes(number.country);
-          // A stored number that has left its plan has only its calling code to go by.
+          // A stored number may no longer be in any numbering plan. Then only its calling code can be tested.
           return number !== undefined && codes.has(number.countryCallingCode);
         },
       );
@@ -59,33 +59,36 @@ const phoneKind = syntaxKind({
     },
   },
   // Numbering plans change, and a number that was valid when it was stored must still load.
-  canonical: (text, { name, descriptor }, origin) =>
+  canonicalize: (text, { name, descriptor }, origin) =>
     origin === 'stored' && E164.test(text) ? text : toE164(name, text, descriptor.settings.defaultRegion),
 });
 
-/** A telephone number, held in E.164: `+12025550143`. */
+/** A telephone number, stored in E.164 format, such as `+12025550143`. */
 export class PhoneNumber extends Text {
   declare readonly [TYPES]: { readonly family: 'PhoneNumber'; readonly options: PhoneOptions };
   declare static readonly '~standard': StandardProps<string, PhoneNumber>;
 
-  /** Such as `US`, or `undefined` for a number of no country. Throws `operation_not_allowed` under a mask. */
+  /**
+   * The number's region, such as `US`, or `undefined` if it belongs to no country. Throws `operation_not_allowed` if
+   * the domain has a mask.
+   */
   get region(): string | undefined {
     return parsePhoneNumberFromString(this.value)?.country;
   }
 
-  /** Without the plus. Throws `operation_not_allowed` if the domain has a mask. */
+  /** The country calling code without the `+`. Throws `operation_not_allowed` if the domain has a mask. */
   get callingCode(): string | undefined {
     return parsePhoneNumberFromString(this.value)?.countryCallingCode;
   }
 
-  /** In its country's groups of digits. A masked number has none. */
+  /** Returns the number with its digits grouped as is usual in its country. A masked number is not grouped. */
   override format(options?: FormatOptions): string;
   override format(): string {
     const number = secretOf(this) === undefined ? parsePhoneNumberFromString(this.value) : undefined;
     if (number === undefined) return this.toString();
     const { display, settings } = definitionOf(this).descriptor;
-    const atHome = display.style === 'national' && number.country === settings.defaultRegion;
-    return atHome ? number.formatNational() : number.formatInternational();
+    const useNational = display.style === 'national' && number.country === settings.defaultRegion;
+    return useNational ? number.formatNational() : number.formatInternational();
   }
 
   static {

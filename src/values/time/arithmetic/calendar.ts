@@ -1,27 +1,27 @@
-// The proleptic Gregorian calendar, in whole numbers. A date is a count of days from 1970-01-01.
-import { outOfRange } from '../issues.js';
+// Integer arithmetic for the proleptic Gregorian calendar. An "epoch day" is a number of days since 1970-01-01.
+import { yearLimitExceeded } from '../issues.js';
 
 export const DAY = 86_400;
-export const BILLION = 1_000_000_000;
+export const NANOS_PER_SECOND = 1_000_000_000;
 
-/** 0001-01-01 and 9999-12-31: what both RFC 3339 and SQL can write. */
+/** The supported dates are 0001-01-01 to 9999-12-31, because both RFC 3339 and SQL can represent them. */
 export const FIRST_DAY = -719_162;
 export const LAST_DAY = 2_932_896;
 
-/** A date by its parts. January is 1. */
+/** The year, month and day of a date. January is month 1. */
 export interface DateParts {
   readonly year: number;
   readonly month: number;
   readonly day: number;
 }
 
-/** Whole seconds from an origin, and the nanoseconds after them, which are never negative. */
+/** Whole seconds since a starting point, such as the epoch or midnight, plus nanoseconds. `nanos` is never negative. */
 export interface Moment {
   readonly seconds: number;
   readonly nanos: number;
 }
 
-/** From 0000-03-01 to 1970-01-01. Years are counted from March here, so that a leap day ends its year. */
+/** The days from 0000-03-01 to 1970-01-01. This file starts each year in March, so that a leap day comes last. */
 const MARCH_ORIGIN = 719_468;
 
 function daysBeforeMarch(year: number): number {
@@ -39,56 +39,56 @@ export function daysInMonth(year: number, month: number): number {
 }
 
 export function dayOf(year: number, month: number, day: number): number {
-  const early = month < 3;
+  const isBeforeMarch = month < 3;
   // From March on, every five months have 153 days.
-  const inYear = (((153 * (early ? month + 9 : month - 3) + 2) / 5) | 0) + day - 1;
-  return daysBeforeMarch(early ? year - 1 : year) + inYear - MARCH_ORIGIN;
+  const dayInYear = (((153 * (isBeforeMarch ? month + 9 : month - 3) + 2) / 5) | 0) + day - 1;
+  return daysBeforeMarch(isBeforeMarch ? year - 1 : year) + dayInYear - MARCH_ORIGIN;
 }
 
-export function partsOf(epochDay: number): DateParts {
+export function toDateParts(epochDay: number): DateParts {
   const days = epochDay + MARCH_ORIGIN;
-  // The mean length of a year gives the right year or the next.
+  // Dividing by the average length of a year returns either the correct year or the next one.
   let year = Math.floor((days + 2) / 365.2425);
-  let inYear = days - daysBeforeMarch(year);
-  if (inYear < 0) inYear = days - daysBeforeMarch(--year);
-  const months = ((5 * inYear + 2) / 153) | 0;
-  const day = inYear - (((153 * months + 2) / 5) | 0) + 1;
+  let dayInYear = days - daysBeforeMarch(year);
+  if (dayInYear < 0) dayInYear = days - daysBeforeMarch(--year);
+  const months = ((5 * dayInYear + 2) / 153) | 0;
+  const day = dayInYear - (((153 * months + 2) / 5) | 0) + 1;
   return { year: months < 10 ? year : year + 1, month: months < 10 ? months + 3 : months - 9, day };
 }
 
-/** Monday is 1, and Sunday 7. */
+/** Returns 1 for Monday, up to 7 for Sunday. */
 export function weekdayOf(epochDay: number): number {
   return modulo(epochDay + 3, 7) + 1;
 }
 
-/** The same day of a later month, or that month's last day if it has no such day. */
+/** Adds months and keeps the day of the month. If the target month is too short, returns its last day. */
 export function addMonths(epochDay: number, months: number): number {
-  const from = partsOf(epochDay);
+  const from = toDateParts(epochDay);
   const index = from.year * 12 + from.month - 1 + months;
   const year = Math.floor(index / 12);
   const month = index - year * 12 + 1;
   return dayOf(year, month, Math.min(from.day, daysInMonth(year, month)));
 }
 
-/** The most months that `addMonths` can move from one day towards another without passing it. */
-export function wholeMonths(from: number, to: number): number {
-  const [a, b] = [partsOf(from), partsOf(to)];
+/** Returns the largest number of months that `addMonths` can move `from` towards `to` without passing it. */
+export function countWholeMonths(from: number, to: number): number {
+  const [a, b] = [toDateParts(from), toDateParts(to)];
   const months = (b.year - a.year) * 12 + b.month - a.month;
   const direction = Math.sign(to - from);
   return (addMonths(from, months) - to) * direction > 0 ? months - direction : months;
 }
 
-export function isInRange(epochDay: number): boolean {
+export function isSupportedDay(epochDay: number): boolean {
   return epochDay >= FIRST_DAY && epochDay <= LAST_DAY;
 }
 
-/** The same day. Throws `limit_exceeded` outside the years 0001 to 9999. */
-export function inRange(domain: string, epochDay: number): number {
-  if (!isInRange(epochDay)) throw outOfRange(domain);
+/** Returns `epochDay` unchanged. Throws `limit_exceeded` if it is outside the years 0001 to 9999. */
+export function requireSupportedDay(domain: string, epochDay: number): number {
+  if (!isSupportedDay(epochDay)) throw yearLimitExceeded(domain);
   return epochDay;
 }
 
-/** The remainder that is never negative. */
+/** Unlike `%`, this never returns a negative remainder: `modulo(-1, 7)` is 6. */
 export function modulo(dividend: number, divisor: number): number {
   return dividend - Math.floor(dividend / divisor) * divisor;
 }
@@ -102,11 +102,11 @@ export function nanosOf({ seconds, nanos }: Moment): bigint {
 }
 
 export function momentOf(total: bigint): Moment {
-  const nanos = modulo(Number(total % 1_000_000_000n), BILLION);
+  const nanos = modulo(Number(total % 1_000_000_000n), NANOS_PER_SECOND);
   return { seconds: Number((total - BigInt(nanos)) / 1_000_000_000n), nanos };
 }
 
-export function momentOfMillis(millis: number): Moment {
+export function momentFromMillis(millis: number): Moment {
   // Adding zero turns -0 into 0.
   const seconds = Math.floor(millis / 1000) + 0;
   return { seconds, nanos: (millis + 0 - seconds * 1000) * 1_000_000 };

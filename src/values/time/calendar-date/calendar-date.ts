@@ -19,73 +19,85 @@ import type {
   StandardProps,
   TYPES,
 } from '../../../domain/types.js';
-import { choiceOf, isPlain, recordOf, wholeNumber } from '../arguments.js';
+import {
+  readChoiceArgument,
+  isObjectLiteral,
+  readObjectArgument,
+  readIntegerArgument,
+} from '../arguments.js';
 import { type CalendarDateOptions, calendarDateKind } from './calendar-date-kind.js';
 import {
   type DateParts,
   dayOf,
   daysInMonth,
-  inRange,
+  requireSupportedDay,
   isLeapYear,
-  partsOf,
+  toDateParts,
   weekdayOf,
 } from '../arithmetic/calendar.js';
 import { today } from '../clock.js';
 import {
-  calendarSpan,
+  spanBetweenDays,
   type LeapBirthday,
   type MonthEnd,
-  movedDay,
+  addSpanToDay,
   type Period,
-  periodAround,
-  wholeYears,
+  findPeriod,
+  countWholeYears,
 } from '../arithmetic/date-arithmetic.js';
-import { Duration, durationOf, spanOfOperand } from '../duration/duration.js';
+import { Duration, createDuration, readDurationOperand } from '../duration/duration.js';
 import type { DurationParts } from '../duration/duration-parts.js';
-import { checkedDay } from '../iso/parse.js';
+import { toValidEpochDay } from '../iso/parse.js';
 import { writeDate } from '../iso/format.js';
-import { outOfRange } from '../issues.js';
-import { showDate } from '../locale/display.js';
-import { type Span, times } from '../arithmetic/span.js';
+import { yearLimitExceeded } from '../issues.js';
+import { formatLocalizedDate } from '../locale/display.js';
+import { type Span, multiplySpan } from '../arithmetic/span.js';
 import type { TimeZone } from '../time-zone.js';
 import { zoneOf } from '../arithmetic/zone.js';
 
-const PARTS = ['year', 'month', 'day'] as const;
+const DATE_KEYS = ['year', 'month', 'day'] as const;
 
-/** The date of a day from 1970-01-01, in a domain. Throws `DomainError`. */
-export function dateOf<T extends CalendarDate>(domain: Domain<T>, epochDay: number): T {
+/** Creates and validates a date from a number of days since 1970-01-01. Throws `DomainError`. */
+export function createDate<T extends CalendarDate>(domain: Domain<T>, epochDay: number): T {
   const definition = definitionOf(domain);
   return freezeAndValidate(
     definition,
-    new (domain as DomainConstructor<T, [number]>)(CONSTRUCTOR_KEY, inRange(definition.name, epochDay)),
+    new (domain as DomainConstructor<T, [number]>)(
+      CONSTRUCTOR_KEY,
+      requireSupportedDay(definition.name, epochDay),
+    ),
   );
 }
 
-/** The day of an argument that is a date or its text. Throws `DomainError`. */
-export function dayOfOperand(date: unknown): number {
+/** Returns the epoch day of an argument that is a `CalendarDate` or ISO text. Throws `DomainError`. */
+export function readDateOperand(date: unknown): number {
   return (CalendarDate.is(date) ? date : read(CalendarDate, date)).epochDay;
 }
 
-function fromParts<T extends CalendarDate>(domain: Domain<T>, given: unknown, others?: DateParts): T {
+function createDateFromParts<T extends CalendarDate>(
+  domain: Domain<T>,
+  input: unknown,
+  defaults?: DateParts,
+): T {
   const { name } = definitionOf(domain);
-  const parts = recordOf('The date', given, PARTS);
-  const part = (key: keyof DateParts): number => wholeNumber(key, parts[key] ?? others?.[key]);
-  if (part('year') < 1 || part('year') > 9999) throw outOfRange(name);
-  return dateOf(domain, checkedDay(name, part('year'), part('month'), part('day')));
+  const parts = readObjectArgument('The date', input, DATE_KEYS);
+  const part = (key: keyof DateParts): number => readIntegerArgument(key, parts[key] ?? defaults?.[key]);
+  if (part('year') < 1 || part('year') > 9999) throw yearLimitExceeded(name);
+  return createDate(domain, toValidEpochDay(name, part('year'), part('month'), part('day')));
 }
 
-function move<T extends CalendarDate>(from: T, span: Span, options: unknown): T {
-  const { monthEnd } = recordOf('options', options, ['monthEnd']);
-  const choice = choiceOf('monthEnd', monthEnd, ['clamp', 'keep', 'reject'], 'clamp');
-  return dateOf(domainOf(from), movedDay(definitionOf(from).name, from.epochDay, span, choice));
+function addToDate<T extends CalendarDate>(from: T, span: Span, options: unknown): T {
+  const { monthEnd } = readObjectArgument('options', options, ['monthEnd']);
+  const choice = readChoiceArgument('monthEnd', monthEnd, ['clamp', 'keep', 'reject'], 'clamp');
+  return createDate(domainOf(from), addSpanToDay(definitionOf(from).name, from.epochDay, span, choice));
 }
 
-/** A day of the Gregorian calendar, with no time and no zone. */
+/** A date in the Gregorian calendar, such as `2026-03-01`. It has no time and no time zone. */
 export class CalendarDate extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: 'CalendarDate' };
   declare static readonly '~standard': StandardProps<string, CalendarDate>;
 
-  /** The days from 1970-01-01. */
+  /** The number of days since 1970-01-01. */
   declare readonly epochDay: number;
 
   /** @internal */
@@ -96,7 +108,7 @@ export class CalendarDate extends OrderedValue<string> {
     brandValue(this, new.target);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<CalendarDate>, const Name extends string>(
     this: D,
     name: Name,
@@ -105,39 +117,42 @@ export class CalendarDate extends OrderedValue<string> {
     return deriveDomain(this, name, options);
   }
 
-  /** From `YYYY-MM-DD`, from parts in which January is 1, or from another date. Throws `DomainError`. */
+  /**
+   * Creates a date from `YYYY-MM-DD` text, from `{ year, month, day }` (January is 1), or from another date.
+   * Throws `DomainError`.
+   */
   static of<T extends CalendarDate>(this: Domain<T>, date: string | DateParts | CalendarDate): T {
-    return isPlain(date) ? fromParts(this, date) : read(this, date);
+    return isObjectLiteral(date) ? createDateFromParts(this, date) : read(this, date);
   }
 
-  /** The date in a zone at `Date.now()`. */
+  /** Returns today's date in the given time zone, according to `Date.now()`. */
   static today<T extends CalendarDate>(this: Domain<T>, zone: string | TimeZone): T {
-    return dateOf(this, today(zoneOf(zone)));
+    return createDate(this, today(zoneOf(zone)));
   }
 
   static fromEpochDay<T extends CalendarDate>(this: Domain<T>, epochDay: number): T {
-    return dateOf(this, wholeNumber('epochDay', epochDay));
+    return createDate(this, readIntegerArgument('epochDay', epochDay));
   }
 
-  /** The canonical text. */
+  /** The date as `YYYY-MM-DD`. */
   get value(): string {
     return this.reveal();
   }
 
   get year(): number {
-    return partsOf(this.epochDay).year;
+    return toDateParts(this.epochDay).year;
   }
 
-  /** January is 1. */
+  /** The month, from 1 (January) to 12. */
   get month(): number {
-    return partsOf(this.epochDay).month;
+    return toDateParts(this.epochDay).month;
   }
 
   get day(): number {
-    return partsOf(this.epochDay).day;
+    return toDateParts(this.epochDay).day;
   }
 
-  /** Monday is 1, and Sunday 7. */
+  /** The day of the week, from 1 (Monday) to 7 (Sunday). */
   get dayOfWeek(): number {
     return weekdayOf(this.epochDay);
   }
@@ -158,65 +173,73 @@ export class CalendarDate extends OrderedValue<string> {
     return this.day === this.daysInMonth;
   }
 
-  /** Later by years, months and then days, in this domain. Throws `DomainError`. */
+  /**
+   * Adds a duration: first its years and months, then its days. The result is in the same domain. Throws `DomainError`.
+   */
   plus(
     duration: string | DurationParts | Duration,
     options?: { readonly monthEnd?: MonthEnd | undefined },
   ): this {
-    return move(this, spanOfOperand(duration), options);
+    return addToDate(this, readDurationOperand(duration), options);
   }
 
-  /** Earlier by a duration, as `plus`. */
+  /**
+   * Subtracts a duration: first its years and months, then its days. The result is in the same domain.
+   * Throws `DomainError`.
+   */
   minus(
     duration: string | DurationParts | Duration,
     options?: { readonly monthEnd?: MonthEnd | undefined },
   ): this {
-    return move(this, times(spanOfOperand(duration), -1), options);
+    return addToDate(this, multiplySpan(readDurationOperand(duration), -1), options);
   }
 
-  /** The years, months and days that `plus` needs to reach another date. */
+  /** Returns the years, months and days from this date to `other`, so that `plus` with the result reaches `other`. */
   until(other: CalendarDate): Duration {
-    return durationOf(
+    return createDuration(
       Duration,
-      calendarSpan(this.epochDay, requireSameFamily<CalendarDate>(this, other).epochDay),
+      spanBetweenDays(this.epochDay, requireSameFamily<CalendarDate>(this, other).epochDay),
     );
   }
 
-  /** The same as `other.until(this)`. */
+  /** Returns the years, months and days from `other` to this date. It is the same as `other.until(this)`. */
   since(other: CalendarDate): Duration {
-    return durationOf(
+    return createDuration(
       Duration,
-      calendarSpan(requireSameFamily<CalendarDate>(this, other).epochDay, this.epochDay),
+      spanBetweenDays(requireSameFamily<CalendarDate>(this, other).epochDay, this.epochDay),
     );
   }
 
-  /** The days to another date, negative if that is earlier. */
+  /** Returns the number of days from this date to `other`. It is negative if `other` is earlier. */
   daysUntil(other: CalendarDate): number {
     return requireSameFamily<CalendarDate>(this, other).epochDay - this.epochDay;
   }
 
-  /** The age in whole years, on a date, of one born on this. Throws `invalid_argument` for an earlier date. */
+  /**
+   * Treats this date as a date of birth, and returns the age in whole years on `date`. Throws `invalid_argument` if
+   * `date` is before the birth.
+   */
   ageOn(date: CalendarDate, options?: { readonly leapBirthday?: LeapBirthday | undefined }): number {
-    const { leapBirthday } = recordOf('options', options, ['leapBirthday']);
-    const choice = choiceOf('leapBirthday', leapBirthday, ['march1', 'february28'], 'march1');
+    const { leapBirthday } = readObjectArgument('options', options, ['leapBirthday']);
+    const choice = readChoiceArgument('leapBirthday', leapBirthday, ['march1', 'february28'], 'march1');
     const { epochDay } = requireSameFamily<CalendarDate>(this, date);
     if (epochDay < this.epochDay) throw invalidArgument('date', 'must not be before the date of birth');
-    return wholeYears(this.epochDay, epochDay, choice);
+    return countWholeYears(this.epochDay, epochDay, choice);
   }
 
-  /** With some parts changed. Throws `invalid_format` if there is no such date. */
+  /** Returns a copy with another year, month or day. Throws `invalid_format` if that date does not exist. */
   with(parts: Partial<DateParts>): CalendarDate {
-    return fromParts(unconstrainedDomain<CalendarDate>(this), parts, partsOf(this.epochDay));
+    return createDateFromParts(unconstrainedDomain<CalendarDate>(this), parts, toDateParts(this.epochDay));
   }
 
-  /** The first day of the period that holds this date. A week starts on Monday. */
+  /** Returns the first day of the week, month, quarter or year that contains this date. A week starts on Monday. */
   startOf(period: Period): CalendarDate {
-    return dateOf(unconstrainedDomain<CalendarDate>(this), periodAround(this.epochDay, period).first);
+    return createDate(unconstrainedDomain<CalendarDate>(this), findPeriod(this.epochDay, period).first);
   }
 
-  /** The last day of the period that holds this date. */
+  /** Returns the last day of the week, month, quarter or year that contains this date. A week ends on Sunday. */
   endOf(period: Period): CalendarDate {
-    return dateOf(unconstrainedDomain<CalendarDate>(this), periodAround(this.epochDay, period).last);
+    return createDate(unconstrainedDomain<CalendarDate>(this), findPeriod(this.epochDay, period).last);
   }
 
   reveal(): string {
@@ -227,9 +250,13 @@ export class CalendarDate extends OrderedValue<string> {
     return writeDate(this.epochDay);
   }
 
-  /** The date in the locale's own calendar. It is the same in every zone. */
+  /** Formats the date for a locale, in that locale's calendar. The result does not depend on the time zone. */
   format(options?: FormatOptions): string {
-    return showDate(resolveLocale(options?.locale), definitionOf(this).descriptor.display, this.epochDay);
+    return formatLocalizedDate(
+      resolveLocale(options?.locale),
+      definitionOf(this).descriptor.display,
+      this.epochDay,
+    );
   }
 
   static {

@@ -1,4 +1,4 @@
-// How a Duration domain is declared, and how it reads its input.
+// Defines the options of Duration domains and how they read input.
 import type { BoundOptions } from '../../../domain/declare/bounds.js';
 import { definitionOf, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import { invalidType } from '../../../domain/errors/issues.js';
@@ -7,13 +7,19 @@ import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import { momentOf } from '../arithmetic/calendar.js';
 import type { Duration } from './duration.js';
 import { mixedUnits } from '../issues.js';
-import { type DurationDisplay, readTypedSpan, WIDTHS } from '../locale/durations.js';
-import { bounds, display, grain, type GrainOptions, isOn } from '../options.js';
+import { type DurationDisplay, parseLocalizedDuration, UNIT_WIDTHS } from '../locale/durations.js';
+import {
+  timeBoundOptions,
+  timeDisplayOption,
+  resolutionOptions,
+  type GrainOptions,
+  readRuleFlag,
+} from '../options.js';
 import { compareSpans, excess, NANOS, readSpan, type Span, writeSpan } from '../arithmetic/span.js';
 
-/** The options of a duration domain, beside those of every domain. */
+/** The options of `Duration.domain`, in addition to those that every domain has. */
 export interface DurationOptions extends BoundOptions<string | Duration>, GrainOptions {
-  /** Refuses years, months, weeks and days, whose lengths vary. */
+  /** Rejects durations with years, months, weeks or days, because the lengths of these units vary. */
   readonly fixed?: boolean;
   readonly display?: DurationDisplay;
 }
@@ -23,29 +29,31 @@ export function spanIn(duration: Duration): Span {
   return { months: totalMonths, days, nanos: BigInt(totalSeconds) * NANOS.second + BigInt(nanoseconds) };
 }
 
-/** A bound must hold however long the months are, so each end of a range is tested in its own worst case. */
-function worstCase(end: 'least' | 'most'): ReturnType<typeof bounds<Duration, undefined>> {
-  return bounds((a: Duration, b) => Number(excess(spanIn(a), spanIn(b))[end]));
+/** A duration must pass a bound for every length of month, so `min` and `max` each test their own worst case. */
+function worstCaseBoundOptions(
+  end: 'least' | 'most',
+): ReturnType<typeof timeBoundOptions<Duration, undefined>> {
+  return timeBoundOptions((a: Duration, b) => Number(excess(spanIn(a), spanIn(b))[end]));
 }
 
-const [lower, upper] = [worstCase('least'), worstCase('most')];
+const [lowerBounds, upperBounds] = [worstCaseBoundOptions('least'), worstCaseBoundOptions('most')];
 
 export const durationKind: Kind<Duration> = {
   form: 'duration',
   isGeneral: false,
   state: undefined,
   options: {
-    min: lower.min,
-    exclusiveMin: lower.exclusiveMin,
-    max: upper.max,
-    exclusiveMax: upper.exclusiveMax,
-    ...grain((duration: Duration) => momentOf(spanIn(duration).nanos)),
+    min: lowerBounds.min,
+    exclusiveMin: lowerBounds.exclusiveMin,
+    max: upperBounds.max,
+    exclusiveMax: upperBounds.exclusiveMax,
+    ...resolutionOptions((duration: Duration) => momentOf(spanIn(duration).nanos)),
     fixed(option, declaration) {
-      if (!isOn(option, declaration)) return;
+      if (!readRuleFlag(option, declaration)) return;
       const requirement = 'must be in hours, minutes and seconds, with no years, months or days';
       declaration.addRule({ kind: 'fixed' }, requirement, (duration) => duration.isFixed());
     },
-    display: display({ units: WIDTHS }),
+    display: timeDisplayOption({ units: UNIT_WIDTHS }),
   },
   operations: [...ORDER_OPERATIONS, 'plus', 'minus', 'times', 'negate', 'abs', 'truncatedTo'],
   read(domain, input, { name }) {
@@ -53,7 +61,7 @@ export const durationKind: Kind<Duration> = {
     return new (domain as DomainConstructor<Duration, [Span]>)(CONSTRUCTOR_KEY, readSpan(name, input));
   },
   parseLocalized: (text, { locale }, { name, descriptor }) =>
-    writeSpan(readTypedSpan(name, text, locale, descriptor.display)),
+    writeSpan(parseLocalizedDuration(name, text, locale, descriptor.display)),
   equals: (a, b) =>
     a.totalMonths === b.totalMonths &&
     a.days === b.days &&

@@ -1,8 +1,8 @@
 import { invalidArgument } from '../../../domain/errors/issues.js';
-import { recordOf, wholeNumber } from '../arguments.js';
-import { NANOS, type Span, sum, times } from '../arithmetic/span.js';
+import { readObjectArgument, readIntegerArgument } from '../arguments.js';
+import { NANOS, type Span, addSpans, multiplySpan } from '../arithmetic/span.js';
 
-/** A duration by its parts, each a whole number. */
+/** A duration as an object, such as `{ hours: 1, minutes: 30 }`. Each number must be an integer. */
 export interface DurationParts {
   readonly years?: number;
   readonly months?: number;
@@ -16,30 +16,30 @@ export interface DurationParts {
   readonly nanoseconds?: number;
 }
 
-export const NO_TIME: Span = { months: 0, days: 0, nanos: 0n };
+export const ZERO_SPAN: Span = { months: 0, days: 0, nanos: 0n };
 
-const clock = (nanos: bigint): Span => ({ months: 0, days: 0, nanos });
+const createFixedSpan = (nanos: bigint): Span => ({ months: 0, days: 0, nanos });
 
-/** One of each part. */
-export const ONE: Readonly<Record<keyof DurationParts, Span>> = {
+/** The span of one year, one month, and so on. */
+export const UNIT_SPANS: Readonly<Record<keyof DurationParts, Span>> = {
   years: { months: 12, days: 0, nanos: 0n },
   months: { months: 1, days: 0, nanos: 0n },
   weeks: { months: 0, days: 7, nanos: 0n },
   days: { months: 0, days: 1, nanos: 0n },
-  hours: clock(NANOS.hour),
-  minutes: clock(NANOS.minute),
-  seconds: clock(NANOS.second),
-  milliseconds: clock(NANOS.millisecond),
-  microseconds: clock(NANOS.microsecond),
-  nanoseconds: clock(NANOS.nanosecond),
+  hours: createFixedSpan(NANOS.hour),
+  minutes: createFixedSpan(NANOS.minute),
+  seconds: createFixedSpan(NANOS.second),
+  milliseconds: createFixedSpan(NANOS.millisecond),
+  microseconds: createFixedSpan(NANOS.microsecond),
+  nanoseconds: createFixedSpan(NANOS.nanosecond),
 };
 
-export function spanOfParts(given: unknown): Span {
-  const keys = Object.keys(ONE) as (keyof DurationParts)[];
-  const parts = recordOf('The duration', given, keys);
+export function readDurationParts(input: unknown): Span {
+  const keys = Object.keys(UNIT_SPANS) as (keyof DurationParts)[];
+  const parts = readObjectArgument('The duration', input, keys);
   const spans = keys.flatMap((key) =>
-    parts[key] === undefined ? [] : times(ONE[key], wholeNumber(key, parts[key])),
+    parts[key] === undefined ? [] : multiplySpan(UNIT_SPANS[key], readIntegerArgument(key, parts[key])),
   );
   if (spans.length === 0) throw invalidArgument('The duration', 'must have a part, such as { hours: 1 }');
-  return spans.reduce(sum);
+  return spans.reduce(addSpans);
 }

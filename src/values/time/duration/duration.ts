@@ -20,43 +20,43 @@ import type {
   TYPES,
 } from '../../../domain/types.js';
 import { Quantity } from '../../units/quantity.js';
-import { isPlain, wholeNumber } from '../arguments.js';
+import { isObjectLiteral, readIntegerArgument } from '../arguments.js';
 import { momentOf, nanosOf } from '../arithmetic/calendar.js';
 import { type DurationOptions, spanIn, durationKind } from './duration-kind.js';
-import { type DurationParts, spanOfParts } from './duration-parts.js';
-import { type MillisecondRounding, wholeMillis } from '../timestamp/instant-sources.js';
+import { type DurationParts, readDurationParts } from './duration-parts.js';
+import { type MillisecondRounding, toWholeMillis } from '../timestamp/instant-sources.js';
 import { mixedUnits } from '../issues.js';
-import { showSpan } from '../locale/durations.js';
-import { type ClockUnit, truncated } from '../options.js';
+import { formatLocalizedDuration } from '../locale/durations.js';
+import { type ClockUnit, floorToUnit } from '../options.js';
 import {
-  checkedSpan,
+  requireValidSpan,
   isFixed,
   NANOS,
-  scaled,
-  signOf,
+  decimalToNanos,
+  signOfSpan,
   type Span,
-  sum,
-  times,
+  addSpans,
+  multiplySpan,
   writeSeconds,
   writeSpan,
 } from '../arithmetic/span.js';
 
-/** The duration of a span, in a domain. Throws `DomainError`. */
-export function durationOf<T extends Duration>(domain: Domain<T>, span: Span): T {
+/** Creates and validates a duration from a span. Throws `DomainError`. */
+export function createDuration<T extends Duration>(domain: Domain<T>, span: Span): T {
   const definition = definitionOf(domain);
   return freezeAndValidate(
     definition,
-    new (domain as DomainConstructor<T, [Span]>)(CONSTRUCTOR_KEY, checkedSpan(definition.name, span)),
+    new (domain as DomainConstructor<T, [Span]>)(CONSTRUCTOR_KEY, requireValidSpan(definition.name, span)),
   );
 }
 
-/** The span of an argument that is a duration, its text or its parts. Throws `DomainError`. */
-export function spanOfOperand(duration: unknown): Span {
-  if (isPlain(duration)) return spanOfParts(duration);
+/** Returns the span of an argument that is a `Duration`, ISO 8601 text or `DurationParts`. Throws `DomainError`. */
+export function readDurationOperand(duration: unknown): Span {
+  if (isObjectLiteral(duration)) return readDurationParts(duration);
   return spanIn(Duration.is(duration) ? duration : read(Duration, duration));
 }
 
-function elapsedNanos(duration: Duration): bigint {
+function requireFixedNanos(duration: Duration): bigint {
   const span = spanIn(duration);
   if (isFixed(span)) return span.nanos;
   const { name } = definitionOf(duration);
@@ -64,18 +64,21 @@ function elapsedNanos(duration: Duration): bigint {
   throw mixedUnits(name, message);
 }
 
-/** An ISO 8601 duration: months, days and elapsed time, kept apart and all of one sign. */
+/**
+ * An ISO 8601 duration, such as `PT1H30M`. It stores months, days and elapsed time separately, and all three have the
+ * same sign.
+ */
 export class Duration extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: 'Duration' };
   declare static readonly '~standard': StandardProps<string, Duration>;
 
-  /** @internal Its years and months, in months. */
+  /** @internal The years and months, converted to months. */
   declare readonly totalMonths: number;
-  /** Its weeks and days, in days. */
+  /** The number of days. Each week counts as 7 days. */
   declare readonly days: number;
-  /** @internal Its hours, minutes and whole seconds, in seconds. */
+  /** @internal The hours, minutes and whole seconds, converted to seconds. */
   declare readonly totalSeconds: number;
-  /** The fraction of its last second. */
+  /** The fraction of a second, in nanoseconds. */
   declare readonly nanoseconds: number;
 
   /** @internal */
@@ -90,7 +93,7 @@ export class Duration extends OrderedValue<string> {
     brandValue(this, new.target);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<Duration>, const Name extends string>(
     this: D,
     name: Name,
@@ -99,20 +102,27 @@ export class Duration extends OrderedValue<string> {
     return deriveDomain(this, name, options);
   }
 
-  /** From ISO 8601 text, from whole parts, or from another duration. Throws `DomainError`. */
+  /**
+   * Creates a duration from ISO 8601 text, from integers such as `{ hours: 1 }`, or from another duration.
+   * Throws `DomainError`.
+   */
   static of<T extends Duration>(this: Domain<T>, duration: string | DurationParts | Duration): T {
-    return isPlain(duration) ? durationOf(this, spanOfParts(duration)) : read(this, duration);
+    return isObjectLiteral(duration)
+      ? createDuration(this, readDurationParts(duration))
+      : read(this, duration);
   }
 
-  /** From a quantity of time, in which a day is 24 hours. Throws `DomainError` for any other quantity. */
+  /**
+   * Creates a duration from a `Quantity` of time. A day counts as 24 hours. Throws `DomainError` for other quantities.
+   */
   static fromQuantity<T extends Duration>(this: Domain<T>, quantity: Quantity): T {
     const { name } = definitionOf(this);
     if (!Quantity.is(quantity)) throw invalidType(name, 'made from a Quantity', quantity);
-    const nanos = scaled(name, quantity.to('ns').reveal().value, 1n);
-    return durationOf(this, { months: 0, days: 0, nanos });
+    const nanos = decimalToNanos(name, quantity.to('ns').reveal().value, 1n);
+    return createDuration(this, { months: 0, days: 0, nanos });
   }
 
-  /** The canonical text. */
+  /** The duration as canonical ISO 8601 text, such as `PT1H30M`. */
   get value(): string {
     return this.reveal();
   }
@@ -121,7 +131,7 @@ export class Duration extends OrderedValue<string> {
     return (this.totalMonths - this.months) / 12;
   }
 
-  /** The months beyond its years. */
+  /** The months that remain after the whole years: 6 for `P1Y6M`. */
   get months(): number {
     return (this.totalMonths % 12) + 0;
   }
@@ -130,72 +140,93 @@ export class Duration extends OrderedValue<string> {
     return Math.trunc(this.totalSeconds / 3600) + 0;
   }
 
-  /** The minutes beyond its hours. */
+  /** The minutes that remain after the whole hours: 30 for `PT1H30M`. */
   get minutes(): number {
     return (Math.trunc(this.totalSeconds / 60) % 60) + 0;
   }
 
-  /** The whole seconds beyond its minutes. */
+  /** The whole seconds that remain after the whole minutes: 15 for `PT1M15.5S`. */
   get seconds(): number {
     return (this.totalSeconds % 60) + 0;
   }
 
   isZero(): boolean {
-    return signOf(spanIn(this)) === 0;
+    return signOfSpan(spanIn(this)) === 0;
   }
 
   isPositive(): boolean {
-    return signOf(spanIn(this)) > 0;
+    return signOfSpan(spanIn(this)) > 0;
   }
 
   isNegative(): boolean {
-    return signOf(spanIn(this)) < 0;
+    return signOfSpan(spanIn(this)) < 0;
   }
 
-  /** Whether it is as long wherever it starts: it has no years, months or days. */
+  /** Whether the duration has no years, months or days, so that its length does not depend on when it starts. */
   isFixed(): boolean {
     return this.totalMonths === 0 && this.days === 0;
   }
 
-  /** The sum, in this domain. Throws `unit_mismatch` if its parts would differ in sign. */
+  /**
+   * Adds a duration. The result is in the same domain. Throws `unit_mismatch` if the result would mix positive and
+   * negative units, such as one month minus one day.
+   */
   plus(other: string | DurationParts | Duration): this {
-    return durationOf(domainOf(this), sum(spanIn(this), spanOfOperand(other)));
+    return createDuration(domainOf(this), addSpans(spanIn(this), readDurationOperand(other)));
   }
 
-  /** The difference, as `plus`. */
+  /**
+   * Subtracts a duration. The result is in the same domain. Throws `unit_mismatch` if the result would mix positive and
+   * negative units, such as one month minus one day.
+   */
   minus(other: string | DurationParts | Duration): this {
-    return durationOf(domainOf(this), sum(spanIn(this), times(spanOfOperand(other), -1)));
+    return createDuration(
+      domainOf(this),
+      addSpans(spanIn(this), multiplySpan(readDurationOperand(other), -1)),
+    );
   }
 
-  /** A whole number of times as long. */
+  /** Multiplies the duration by an integer. */
   times(count: number): Duration {
-    return durationOf(unconstrainedDomain<Duration>(this), times(spanIn(this), wholeNumber('count', count)));
+    return createDuration(
+      unconstrainedDomain<Duration>(this),
+      multiplySpan(spanIn(this), readIntegerArgument('count', count)),
+    );
   }
 
   negate(): Duration {
-    return durationOf(unconstrainedDomain<Duration>(this), times(spanIn(this), -1));
+    return createDuration(unconstrainedDomain<Duration>(this), multiplySpan(spanIn(this), -1));
   }
 
   abs(): Duration {
-    return durationOf(unconstrainedDomain<Duration>(this), times(spanIn(this), signOf(spanIn(this))));
+    return createDuration(
+      unconstrainedDomain<Duration>(this),
+      multiplySpan(spanIn(this), signOfSpan(spanIn(this))),
+    );
   }
 
-  /** Without its parts below a unit. */
+  /** Drops everything smaller than `unit`: `PT1H30M` truncated to `'hour'` is `PT1H`. */
   truncatedTo(unit: ClockUnit): Duration {
     const span = spanIn(this);
-    const sign = BigInt(signOf(span));
-    const nanos = sign * nanosOf(truncated(momentOf(sign * span.nanos), unit));
-    return durationOf(unconstrainedDomain<Duration>(this), { ...span, nanos });
+    const sign = BigInt(signOfSpan(span));
+    const nanos = sign * nanosOf(floorToUnit(momentOf(sign * span.nanos), unit));
+    return createDuration(unconstrainedDomain<Duration>(this), { ...span, nanos });
   }
 
-  /** A fixed duration in milliseconds, as timers take. Throws `rounding_required` for finer digits, unless told `'floor'`. */
+  /**
+   * Converts a fixed duration to milliseconds, for example for `setTimeout`. Throws `rounding_required` if it has a
+   * fraction of a millisecond, unless you pass `'floor'`.
+   */
   toMilliseconds(rounding?: MillisecondRounding): number {
-    return wholeMillis(definitionOf(this).name, momentOf(elapsedNanos(this)), rounding);
+    return toWholeMillis(definitionOf(this).name, momentOf(requireFixedNanos(this)), rounding);
   }
 
-  /** A fixed duration in seconds, exactly, to multiply by a rate. Throws `unit_mismatch` for any other. */
+  /**
+   * Converts the duration to an exact `Quantity` of seconds, which you can multiply by a rate. Throws `unit_mismatch`
+   * if the duration has years, months or days.
+   */
   toQuantity(): Quantity<'s'> {
-    return Quantity.of(writeSeconds(elapsedNanos(this)), 's');
+    return Quantity.of(writeSeconds(requireFixedNanos(this)), 's');
   }
 
   reveal(): string {
@@ -207,7 +238,11 @@ export class Duration extends OrderedValue<string> {
   }
 
   format(options?: FormatOptions): string {
-    return showSpan(resolveLocale(options?.locale), definitionOf(this).descriptor.display, spanIn(this));
+    return formatLocalizedDuration(
+      resolveLocale(options?.locale),
+      definitionOf(this).descriptor.display,
+      spanIn(this),
+    );
   }
 
   static {

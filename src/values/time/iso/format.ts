@@ -1,13 +1,14 @@
-// Writes the canonical texts. Each has fixed columns, so it is made in one piece from character codes.
-import { DAY, type Moment, partsOf } from '../arithmetic/calendar.js';
+// Formats dates and times as canonical ISO 8601 text. Every digit has a fixed position, so the string is built from
+// character codes in one call.
+import { DAY, type Moment, toDateParts } from '../arithmetic/calendar.js';
 
-const tens = (pair: number): number => 48 + ((pair / 10) | 0);
-const ones = (pair: number): number => 48 + (pair % 10);
+const tensCharCode = (pair: number): number => 48 + ((pair / 10) | 0);
+const onesCharCode = (pair: number): number => 48 + (pair % 10);
 
-/** `2026-03-01T09:30:00.000Z`, with 3, 6 or 9 decimals. */
+/** Returns text such as `2026-03-01T09:30:00.000Z`, with 3, 6 or 9 decimals. */
 export function writeInstant({ seconds, nanos }: Moment): string {
   const epochDay = Math.floor(seconds / DAY) | 0;
-  const { year, month, day } = partsOf(epochDay);
+  const { year, month, day } = toDateParts(epochDay);
   const century = (year / 100) | 0;
   const clock = (seconds - epochDay * DAY) | 0;
   const hour = (clock / 3600) | 0;
@@ -16,26 +17,26 @@ export function writeInstant({ seconds, nanos }: Moment): string {
   const millis = (nanos / 1_000_000) | 0;
   // prettier-ignore
   const text = String.fromCharCode(
-    tens(century), ones(century), tens(year % 100), ones(year), 45, tens(month), ones(month), 45,
-    tens(day), ones(day), 84, tens(hour), ones(hour), 58, tens(minute), ones(minute), 58,
-    tens(second), ones(second), 46, 48 + ((millis / 100) | 0), tens(millis % 100), ones(millis), 90,
+    tensCharCode(century), onesCharCode(century), tensCharCode(year % 100), onesCharCode(year), 45, tensCharCode(month), onesCharCode(month), 45,
+    tensCharCode(day), onesCharCode(day), 84, tensCharCode(hour), onesCharCode(hour), 58, tensCharCode(minute), onesCharCode(minute), 58,
+    tensCharCode(second), onesCharCode(second), 46, 48 + ((millis / 100) | 0), tensCharCode(millis % 100), onesCharCode(millis), 90,
   );
   if (nanos === millis * 1_000_000) return text;
   return `${text.slice(0, 20)}${String(1_000_000_000 + nanos).slice(1, nanos % 1000 === 0 ? 7 : 10)}Z`;
 }
 
-/** `2026-03-01`. */
+/** Returns text such as `2026-03-01`. */
 export function writeDate(epochDay: number): string {
   return writeInstant({ seconds: epochDay * DAY, nanos: 0 }).slice(0, 10);
 }
 
-/** `09:30:00`, with 3, 6 or 9 decimals if it has any. */
+/** Returns text such as `09:30:00`. A fraction of a second adds 3, 6 or 9 decimals. */
 export function writeTime(time: Moment): string {
   return writeInstant(time).slice(11, time.nanos === 0 ? 19 : -1);
 }
 
-/** `+05:30`, with seconds if it has any. */
-export function writeOffset(offset: number): string {
+/** Returns text such as `+05:30`. Seconds are added only if they are not zero. */
+export function formatIsoOffset(offset: number): string {
   const clock = writeTime({ seconds: Math.abs(offset), nanos: 0 });
   return (offset < 0 ? '-' : '+') + (offset % 60 === 0 ? clock.slice(0, 5) : clock);
 }

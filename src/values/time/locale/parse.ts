@@ -1,115 +1,133 @@
-// Reads the dates and times that people type. Where a text could mean two things, it is refused.
+// Parses localized dates and times. Ambiguous text is rejected.
 import type { ParseLocaleOptions } from '../../../domain/locale.js';
-import { DAY, dayOf, inRange, type Moment, weekdayOf } from '../arithmetic/calendar.js';
+import { DAY, dayOf, requireSupportedDay, type Moment, weekdayOf } from '../arithmetic/calendar.js';
 import { today } from '../clock.js';
-import { checkedDay, checkedSeconds } from '../iso/parse.js';
-import { badSyntax, unreadable } from '../issues.js';
-import { instantAt, instantsAt, UTC, type Zone, zoneOf } from '../arithmetic/zone.js';
-import { dayIn, GREGORIAN, looksGregorian } from './calendars.js';
+import { toValidEpochDay, toValidSecondOfDay } from '../iso/parse.js';
+import { invalidTimeSyntax, invalidTimeFormat } from '../issues.js';
+import { resolveLocalTime, findInstants, UTC, type Zone, zoneOf } from '../arithmetic/zone.js';
+import { fromCalendarParts, GREGORIAN, looksGregorian } from './calendars.js';
 import {
   type DateDisplay,
-  showDate,
-  showInstant,
-  showTime,
+  formatLocalizedDate,
+  formatLocalizedInstant,
+  formatLocalizedTime,
   type TimeDisplay,
   type TimestampDisplay,
   ZONE_NAMES,
-  zoneLabel,
+  formatZoneName,
 } from './display.js';
-import { type Match, matches } from './layouts.js';
-import { fold, foldInput } from './words.js';
+import { type DateTimeMatch, matchDateTime } from './patterns.js';
+import { foldText, foldInput } from './words.js';
 
 const EXAMPLE_DAY = dayOf(2026, 12, 31);
 const EXAMPLE_TIME = { seconds: 15.5 * 3600, nanos: 0 };
-const OFFSET = /^(?:utc|gmt)? ?([+-])(\d\d?)(?:[:.]?(\d\d)(?:[:.](\d\d))?)?$/;
+const LOCALIZED_OFFSET = /^(?:utc|gmt)? ?([+-])(\d\d?)(?:[:.]?(\d\d)(?:[:.](\d\d))?)?$/;
 
-function only(domain: string, [meaning, other]: readonly number[]): number {
-  if (meaning === undefined || other !== undefined) throw unreadable(domain, 'ambiguous_word');
+function requireOneMeaning(domain: string, [meaning, other]: readonly number[]): number {
+  if (meaning === undefined || other !== undefined) throw invalidTimeFormat(domain, 'ambiguous_word');
   return meaning;
 }
 
-function dayOfMatch(domain: string, { fields, calendar, vocabulary }: Match, zone: Zone | undefined): number {
-  const { nearDay, weekday, iso, month: typedMonth = '', year: typedYear = '' } = fields;
+function matchToEpochDay(
+  domain: string,
+  { fields, calendar, vocabulary }: DateTimeMatch,
+  zone: Zone | undefined,
+): number {
+  const { nearDay, weekday, iso, month: monthText = '', year: yearText = '' } = fields;
   if (nearDay !== undefined) {
-    if (zone === undefined) throw unreadable(domain, 'missing_zone');
-    return today(zone) + only(domain, vocabulary.nearDay.meanings(nearDay));
+    if (zone === undefined) throw invalidTimeFormat(domain, 'missing_zone');
+    return today(zone) + requireOneMeaning(domain, vocabulary.nearDay.meanings(nearDay));
   }
-  if (typedYear.length < 4) throw unreadable(domain, 'two_digit_year');
-  const [year, day] = [Number(typedYear), Number(fields.day)];
-  const month = Number(typedMonth) || (/^0+$/.test(typedMonth) ? 0 : NaN);
+  if (yearText.length < 4) throw invalidTimeFormat(domain, 'two_digit_year');
+  const [year, day] = [Number(yearText), Number(fields.day)];
+  const month = Number(monthText) || (/^0+$/.test(monthText) ? 0 : NaN);
   const parts = {
     year,
-    month: Number.isNaN(month) ? only(domain, vocabulary.month.meanings(typedMonth)) : month,
+    month: Number.isNaN(month) ? requireOneMeaning(domain, vocabulary.month.meanings(monthText)) : month,
     day,
   };
   const gregorian = calendar === GREGORIAN || (iso !== undefined && looksGregorian(year));
-  if (!gregorian && looksGregorian(year) && !fields.era) throw unreadable(domain, 'ambiguous_calendar');
-  const found = gregorian ? checkedDay(domain, year, parts.month, day) : dayIn(domain, calendar, parts);
+  if (!gregorian && looksGregorian(year) && !fields.era)
+    throw invalidTimeFormat(domain, 'ambiguous_calendar');
+  const found = gregorian
+    ? toValidEpochDay(domain, year, parts.month, day)
+    : fromCalendarParts(domain, calendar, parts);
   if (weekday !== undefined && !vocabulary.weekday.meanings(weekday).includes(weekdayOf(found))) {
-    throw unreadable(domain, 'weekday');
+    throw invalidTimeFormat(domain, 'weekday');
   }
-  return inRange(domain, found);
+  return requireSupportedDay(domain, found);
 }
 
-function timeOfMatch(domain: string, { fields, vocabulary }: Match): Moment {
+function matchToTime(domain: string, { fields, vocabulary }: DateTimeMatch): Moment {
   const { dayPeriod, minute = 0, second = 0, fractionalSecond = '' } = fields;
   let hour = Number(fields.hour);
   if (dayPeriod !== undefined) {
     const hours = vocabulary.dayPeriod.meanings(dayPeriod).filter((each) => each % 12 === hour % 12);
-    if (hour > 12 || hours.length === 0) throw unreadable(domain, 'hour');
-    hour = only(domain, hours);
+    if (hour > 12 || hours.length === 0) throw invalidTimeFormat(domain, 'hour');
+    hour = requireOneMeaning(domain, hours);
   }
-  const seconds = checkedSeconds(domain, hour, Number(minute), Number(second));
+  const seconds = toValidSecondOfDay(domain, hour, Number(minute), Number(second));
   return { seconds, nanos: Number(fractionalSecond.padEnd(9, '0')) };
 }
 
-/** The instant of a local time in the zone that its label names, or `undefined` if it names none. */
-function labelled(
+/** Converts a local time to an instant in the zone that `label` names. Returns `undefined` if `label` is not a zone. */
+function resolveZoneLabel(
   domain: string,
   local: number,
   label: string,
   locale: string,
   zone?: Zone,
 ): number | undefined {
-  const bare = (text: string): string => text.replace(/[^\p{L}\d+-]/gu, '');
-  const [instant, twin] = (zone ? instantsAt(zone, local) : []).filter((each) =>
-    ZONE_NAMES.some((name) => bare(fold(zoneLabel(locale, zone ?? UTC, each, name), locale)) === bare(label)),
+  const stripPunctuation = (text: string): string => text.replace(/[^\p{L}\d+-]/gu, '');
+  const [instant, otherInstant] = (zone ? findInstants(zone, local) : []).filter((each) =>
+    ZONE_NAMES.some(
+      (name) =>
+        stripPunctuation(foldText(formatZoneName(locale, zone ?? UTC, each, name), locale)) ===
+        stripPunctuation(label),
+    ),
   );
-  if (twin !== undefined) throw unreadable(domain, 'repeated_time');
+  if (otherInstant !== undefined) throw invalidTimeFormat(domain, 'repeated_time');
   if (instant !== undefined) return instant;
   if (label === 'utc' || label === 'z') return local;
-  const [, sign, hours, minutes = 0, seconds = 0] = OFFSET.exec(label) ?? [];
-  // No zone is that far out: 15:30-16:00 is a period.
+  const [, sign, hours, minutes = 0, seconds = 0] = LOCALIZED_OFFSET.exec(label) ?? [];
+  // No zone is more than 12 hours behind UTC, so 15:30-16:00 is a time range and not a time with an offset.
   if (label.startsWith('-') && Number(hours) > 12) return undefined;
   if (sign !== undefined) {
     if (Number(hours) > 23 || Number(minutes) > 59 || Number(seconds) > 59)
-      throw unreadable(domain, 'offset');
+      throw invalidTimeFormat(domain, 'offset');
     return local - Number(`${sign}1`) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
   }
-  return /^[a-z]+\/[\w/+-]+$/.test(label) ? instantAt(domain, zoneOf(label), local, 'reject') : undefined;
+  return /^[a-z]+\/[\w/+-]+$/.test(label)
+    ? resolveLocalTime(domain, zoneOf(label), local, 'reject')
+    : undefined;
 }
 
-export function readTypedDate(
+export function parseLocalizedDate(
   domain: string,
   text: string,
   { locale, zone }: ParseLocaleOptions,
   { date = 'medium' }: DateDisplay,
 ): number {
-  const [match] = matches(foldInput(domain, text, locale), locale, { date });
-  if (match) return dayOfMatch(domain, match, zone === undefined ? undefined : zoneOf(zone));
+  const [match] = matchDateTime(foldInput(domain, text, locale), locale, { date });
+  if (match) return matchToEpochDay(domain, match, zone === undefined ? undefined : zoneOf(zone));
   const examples = (['short', 'long'] as const).map((style) =>
-    showDate(locale, { date: style }, EXAMPLE_DAY),
+    formatLocalizedDate(locale, { date: style }, EXAMPLE_DAY),
   );
-  throw badSyntax(domain, examples.join(' or '));
+  throw invalidTimeSyntax(domain, examples.join(' or '));
 }
 
-export function readTypedTime(domain: string, text: string, locale: string, display: TimeDisplay): Moment {
-  const [match] = matches(foldInput(domain, text, locale), locale, { ...display, time: 'minute' });
-  if (match) return timeOfMatch(domain, match);
-  throw badSyntax(domain, showTime(locale, display, EXAMPLE_TIME));
+export function parseLocalizedTime(
+  domain: string,
+  text: string,
+  locale: string,
+  display: TimeDisplay,
+): Moment {
+  const [match] = matchDateTime(foldInput(domain, text, locale), locale, { ...display, time: 'minute' });
+  if (match) return matchToTime(domain, match);
+  throw invalidTimeSyntax(domain, formatLocalizedTime(locale, display, EXAMPLE_TIME));
 }
 
-export function readTypedInstant(
+export function parseLocalizedInstant(
   domain: string,
   text: string,
   options: ParseLocaleOptions,
@@ -119,22 +137,22 @@ export function readTypedInstant(
   const { date = 'medium', zoneName = 'short' } = display;
   const zone = options.zone === undefined ? undefined : zoneOf(options.zone);
   const folded = foldInput(domain, text, locale);
-  let strayLabel = false;
-  for (const match of matches(folded, locale, { ...display, date, time: 'minute', zoneName })) {
-    const { seconds: clock, nanos } = timeOfMatch(domain, match);
-    const local = dayOfMatch(domain, match, zone) * DAY + clock;
+  let hasUnknownLabel = false;
+  for (const match of matchDateTime(folded, locale, { ...display, date, time: 'minute', zoneName })) {
+    const { seconds: clock, nanos } = matchToTime(domain, match);
+    const local = matchToEpochDay(domain, match, zone) * DAY + clock;
     const label = match.fields.timeZoneName;
     if (label === undefined) {
-      if (zone === undefined) throw unreadable(domain, 'missing_zone');
-      return { seconds: instantAt(domain, zone, local, 'reject'), nanos };
+      if (zone === undefined) throw invalidTimeFormat(domain, 'missing_zone');
+      return { seconds: resolveLocalTime(domain, zone, local, 'reject'), nanos };
     }
-    const seconds = labelled(domain, local, label, locale, zone);
+    const seconds = resolveZoneLabel(domain, local, label, locale, zone);
     if (seconds !== undefined) return { seconds, nanos };
-    // What this layout took for a label may be a field of another, such as PM.
-    strayLabel = true;
+    // The text that this pattern captured as a zone name may be something else, such as PM, in a later pattern.
+    hasUnknownLabel = true;
   }
-  if (strayLabel) throw unreadable(domain, 'zone_label');
-  if (!matches(folded, locale, { date }).next().done) throw unreadable(domain, 'missing_time');
+  if (hasUnknownLabel) throw invalidTimeFormat(domain, 'zone_label');
+  if (!matchDateTime(folded, locale, { date }).next().done) throw invalidTimeFormat(domain, 'missing_time');
   const example = { seconds: EXAMPLE_DAY * DAY + EXAMPLE_TIME.seconds, nanos: 0 };
-  throw badSyntax(domain, showInstant(locale, display, example, UTC));
+  throw invalidTimeSyntax(domain, formatLocalizedInstant(locale, display, example, UTC));
 }

@@ -1,4 +1,4 @@
-// How a TimeOfDay domain is declared, and how it reads its input.
+// Defines the options of TimeOfDay domains and how they read input.
 import type { BoundOptions } from '../../../domain/declare/bounds.js';
 import { CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import { invalidType } from '../../../domain/errors/issues.js';
@@ -8,17 +8,17 @@ import type { Moment } from '../arithmetic/calendar.js';
 import { readTime } from '../iso/parse.js';
 import { writeTime } from '../iso/format.js';
 import { HOUR_CYCLES, TIME_STYLES, type TimeDisplay } from '../locale/display.js';
-import { readTypedTime } from '../locale/parse.js';
-import { bounds, display, grain, type GrainOptions } from '../options.js';
+import { parseLocalizedTime } from '../locale/parse.js';
+import { timeBoundOptions, timeDisplayOption, resolutionOptions, type GrainOptions } from '../options.js';
 import type { TimeOfDay } from './time-of-day.js';
 
-/** The options of a time-of-day domain, beside those of every domain. */
+/** The options of `TimeOfDay.domain`, in addition to those that every domain has. */
 export interface TimeOfDayOptions extends BoundOptions<string | TimeOfDay>, GrainOptions {
   readonly display?: TimeDisplay;
 }
 
 export const momentIn = (time: TimeOfDay): Moment => ({ seconds: time.secondOfDay, nanos: time.nanosecond });
-const compare = (a: TimeOfDay, b: TimeOfDay): number =>
+const compareTimesOfDay = (a: TimeOfDay, b: TimeOfDay): number =>
   a.secondOfDay - b.secondOfDay || a.nanosecond - b.nanosecond;
 
 export const timeOfDayKind: Kind<TimeOfDay> = {
@@ -26,9 +26,9 @@ export const timeOfDayKind: Kind<TimeOfDay> = {
   isGeneral: false,
   state: undefined,
   options: {
-    ...bounds(compare),
-    ...grain(momentIn),
-    display: display({ time: TIME_STYLES, hourCycle: HOUR_CYCLES }),
+    ...timeBoundOptions(compareTimesOfDay),
+    ...resolutionOptions(momentIn),
+    display: timeDisplayOption({ time: TIME_STYLES, hourCycle: HOUR_CYCLES }),
   },
   operations: [...ORDER_OPERATIONS, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
   read(domain, input, { name }) {
@@ -36,7 +36,7 @@ export const timeOfDayKind: Kind<TimeOfDay> = {
     return new (domain as DomainConstructor<TimeOfDay, [Moment]>)(CONSTRUCTOR_KEY, readTime(name, input));
   },
   parseLocalized: (text, { locale }, { name, descriptor }) =>
-    writeTime(readTypedTime(name, text, locale, descriptor.display)),
-  equals: (a, b) => compare(a, b) === 0,
-  compare,
+    writeTime(parseLocalizedTime(name, text, locale, descriptor.display)),
+  equals: (a, b) => compareTimesOfDay(a, b) === 0,
+  compare: compareTimesOfDay,
 };

@@ -19,23 +19,23 @@ import type {
   StandardProps,
   TYPES,
 } from '../../../domain/types.js';
-import { isPlain, recordOf, wholeNumber } from '../arguments.js';
-import { BILLION, DAY, modulo, type Moment, momentOf, nanosOf } from '../arithmetic/calendar.js';
+import { isObjectLiteral, readObjectArgument, readIntegerArgument } from '../arguments.js';
+import { NANOS_PER_SECOND, DAY, modulo, type Moment, momentOf, nanosOf } from '../arithmetic/calendar.js';
 import { now } from '../clock.js';
-import { Duration, durationOf, spanOfOperand } from '../duration/duration.js';
+import { Duration, createDuration, readDurationOperand } from '../duration/duration.js';
 import type { DurationParts } from '../duration/duration-parts.js';
-import { elapsed } from '../arithmetic/instant-arithmetic.js';
-import { checkedSeconds } from '../iso/parse.js';
+import { elapsedBetween } from '../arithmetic/instant-arithmetic.js';
+import { toValidSecondOfDay } from '../iso/parse.js';
 import { writeTime } from '../iso/format.js';
 import { mixedUnits } from '../issues.js';
-import { showTime } from '../locale/display.js';
-import { type ClockUnit, flooredFor, truncated } from '../options.js';
-import { isFixed, type Span, times } from '../arithmetic/span.js';
+import { formatLocalizedTime } from '../locale/display.js';
+import { type ClockUnit, floorToResolution, floorToUnit } from '../options.js';
+import { isFixed, type Span, multiplySpan } from '../arithmetic/span.js';
 import { type TimeOfDayOptions, momentIn, timeOfDayKind } from './time-of-day-kind.js';
 import type { TimeZone } from '../time-zone.js';
-import { localAt, zoneOf } from '../arithmetic/zone.js';
+import { toLocalSeconds, zoneOf } from '../arithmetic/zone.js';
 
-/** A time on the 24-hour clock. Parts that are left out are zero. */
+/** A time on the 24-hour clock. `minute`, `second` and `nanosecond` default to zero. */
 interface TimeParts {
   readonly hour: number;
   readonly minute?: number;
@@ -43,39 +43,40 @@ interface TimeParts {
   readonly nanosecond?: number;
 }
 
-/** The time that lies a moment after midnight, in a domain. Throws `DomainError`. */
-export function timeOf<T extends TimeOfDay>(domain: Domain<T>, moment: Moment): T {
+/** Creates and validates a time of day from a moment that counts from midnight. Throws `DomainError`. */
+export function createTimeOfDay<T extends TimeOfDay>(domain: Domain<T>, moment: Moment): T {
   return freezeAndValidate(
     definitionOf(domain),
     new (domain as DomainConstructor<T, [Moment]>)(CONSTRUCTOR_KEY, moment),
   );
 }
 
-function momentOfParts(name: string, given: unknown): Moment {
-  const parts = recordOf('The time', given, ['hour', 'minute', 'second', 'nanosecond']);
+function readTimeParts(name: string, input: unknown): Moment {
+  const parts = readObjectArgument('The time', input, ['hour', 'minute', 'second', 'nanosecond']);
   const part = (key: keyof TimeParts): number =>
-    wholeNumber(key, parts[key] ?? (key === 'hour' ? undefined : 0));
+    readIntegerArgument(key, parts[key] ?? (key === 'hour' ? undefined : 0));
   const nanos = part('nanosecond');
-  if (nanos < 0 || nanos >= BILLION) throw invalidArgument('nanosecond', 'must be from 0 to 999999999');
-  return { seconds: checkedSeconds(name, part('hour'), part('minute'), part('second')), nanos };
+  if (nanos < 0 || nanos >= NANOS_PER_SECOND)
+    throw invalidArgument('nanosecond', 'must be from 0 to 999999999');
+  return { seconds: toValidSecondOfDay(name, part('hour'), part('minute'), part('second')), nanos };
 }
 
-function move<T extends TimeOfDay>(from: T, span: Span): T {
+function addToTimeOfDay<T extends TimeOfDay>(from: T, span: Span): T {
   const { name } = definitionOf(from);
   if (!isFixed(span))
     throw mixedUnits(name, `${name} moves by hours, minutes and seconds, not by days or more.`);
   const { seconds, nanos } = momentOf(nanosOf(momentIn(from)) + span.nanos);
-  return timeOf(domainOf(from), { seconds: modulo(seconds, DAY), nanos });
+  return createTimeOfDay(domainOf(from), { seconds: modulo(seconds, DAY), nanos });
 }
 
-/** What a wall clock shows, with no date and no zone, to the nanosecond. */
+/** A time of day such as `09:30:00`, with nanosecond precision. It has no date and no time zone. */
 export class TimeOfDay extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: 'TimeOfDay' };
   declare static readonly '~standard': StandardProps<string, TimeOfDay>;
 
-  /** The whole seconds from midnight. */
+  /** The number of whole seconds since midnight. */
   declare readonly secondOfDay: number;
-  /** The nanoseconds after the second. */
+  /** The fraction of a second, in nanoseconds. */
   declare readonly nanosecond: number;
 
   /** @internal */
@@ -87,7 +88,7 @@ export class TimeOfDay extends OrderedValue<string> {
     brandValue(this, new.target);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<TimeOfDay>, const Name extends string>(
     this: D,
     name: Name,
@@ -96,18 +97,26 @@ export class TimeOfDay extends OrderedValue<string> {
     return deriveDomain(this, name, options);
   }
 
-  /** From `09:30` or `09:30:15.25`, from parts, or from another time of day. Throws `DomainError`. */
+  /**
+   * Creates a time from text such as `09:30` or `09:30:15.25`, from an object such as `{ hour: 9 }`, or from another
+   * time of day. Throws `DomainError`.
+   */
   static of<T extends TimeOfDay>(this: Domain<T>, time: string | TimeParts | TimeOfDay): T {
-    return isPlain(time) ? timeOf(this, momentOfParts(definitionOf(this).name, time)) : read(this, time);
+    return isObjectLiteral(time)
+      ? createTimeOfDay(this, readTimeParts(definitionOf(this).name, time))
+      : read(this, time);
   }
 
-  /** The time in a zone at `Date.now()`, rounded down to the domain's `precision` and `step`. */
+  /** Returns the time of `Date.now()` in the given time zone, rounded down to the domain's `precision` and `step`. */
   static now<T extends TimeOfDay>(this: Domain<T>, zone: string | TimeZone): T {
     const { seconds, nanos } = now();
-    return timeOf(this, flooredFor(this, { seconds: modulo(localAt(zoneOf(zone), seconds), DAY), nanos }));
+    return createTimeOfDay(
+      this,
+      floorToResolution(this, { seconds: modulo(toLocalSeconds(zoneOf(zone), seconds), DAY), nanos }),
+    );
   }
 
-  /** The canonical text. */
+  /** The time as canonical text, such as `09:30:00`. */
   get value(): string {
     return this.reveal();
   }
@@ -124,29 +133,37 @@ export class TimeOfDay extends OrderedValue<string> {
     return this.secondOfDay % 60;
   }
 
-  /** Later by a fixed duration, round past midnight, in this domain. Throws `DomainError`. */
+  /** Adds a fixed duration, wrapping around at midnight. The result is in the same domain. Throws `DomainError`. */
   plus(duration: string | DurationParts | Duration): this {
-    return move(this, spanOfOperand(duration));
+    return addToTimeOfDay(this, readDurationOperand(duration));
   }
 
-  /** Earlier by a fixed duration, as `plus`. */
+  /**
+   * Subtracts a fixed duration, wrapping around at midnight. The result is in the same domain. Throws `DomainError`.
+   */
   minus(duration: string | DurationParts | Duration): this {
-    return move(this, times(spanOfOperand(duration), -1));
+    return addToTimeOfDay(this, multiplySpan(readDurationOperand(duration), -1));
   }
 
-  /** The time to another on the same day, negative if that is earlier. */
+  /** Returns the duration from this time to `other` on the same day. It is negative if `other` is earlier. */
   until(other: TimeOfDay): Duration {
-    return durationOf(Duration, elapsed(momentIn(this), momentIn(requireSameFamily<TimeOfDay>(this, other))));
+    return createDuration(
+      Duration,
+      elapsedBetween(momentIn(this), momentIn(requireSameFamily<TimeOfDay>(this, other))),
+    );
   }
 
-  /** The same as `other.until(this)`. */
+  /** Returns the duration from `other` to this time on the same day. It is the same as `other.until(this)`. */
   since(other: TimeOfDay): Duration {
-    return durationOf(Duration, elapsed(momentIn(requireSameFamily<TimeOfDay>(this, other)), momentIn(this)));
+    return createDuration(
+      Duration,
+      elapsedBetween(momentIn(requireSameFamily<TimeOfDay>(this, other)), momentIn(this)),
+    );
   }
 
-  /** Rounded down to a unit. */
+  /** Rounds the time down to a unit: `09:30:15` truncated to `'minute'` is `09:30:00`. */
   truncatedTo(unit: ClockUnit): TimeOfDay {
-    return timeOf(unconstrainedDomain<TimeOfDay>(this), truncated(momentIn(this), unit));
+    return createTimeOfDay(unconstrainedDomain<TimeOfDay>(this), floorToUnit(momentIn(this), unit));
   }
 
   reveal(): string {
@@ -158,7 +175,11 @@ export class TimeOfDay extends OrderedValue<string> {
   }
 
   format(options?: FormatOptions): string {
-    return showTime(resolveLocale(options?.locale), definitionOf(this).descriptor.display, momentIn(this));
+    return formatLocalizedTime(
+      resolveLocale(options?.locale),
+      definitionOf(this).descriptor.display,
+      momentIn(this),
+    );
   }
 
   static {

@@ -1,66 +1,70 @@
-// Instants as other code holds them: a Date, a luxon DateTime, a count from the epoch.
+// Converts instants from and to other representations: a Date, a luxon DateTime, or a number since the epoch.
 import { createError } from '../../../domain/errors/error.js';
 import { invalidType } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
-import { choiceOf } from '../arguments.js';
-import { type Moment, momentOf, momentOfMillis } from '../arithmetic/calendar.js';
-import { LONGEST } from '../iso/parse.js';
-import { badSyntax, outOfRange, unreadable } from '../issues.js';
-import { scaled } from '../arithmetic/span.js';
+import { readChoiceArgument } from '../arguments.js';
+import { type Moment, momentOf, momentFromMillis } from '../arithmetic/calendar.js';
+import { MAX_TIME_TEXT_LENGTH } from '../iso/parse.js';
+import { invalidTimeSyntax, yearLimitExceeded, invalidTimeFormat } from '../issues.js';
+import { decimalToNanos } from '../arithmetic/span.js';
 
-/** What is needed of a luxon `DateTime`, of any copy or version. */
+/** The members of a luxon `DateTime` that this library uses. Any copy or version of luxon works. */
 export interface LuxonDateTime {
   readonly isValid: boolean;
   toMillis(): number;
 }
 
-/** What is needed of luxon's class `DateTime`, whose instances are `T`. */
+/** The members of luxon's `DateTime` class that this library uses. `T` is the type of its instances. */
 export interface LuxonClass<T> {
   fromMillis(millis: number, options: { zone: string }): T;
 }
 
-/** What to do with digits below a millisecond: refuse them, or drop them. */
+/** What to do with a fraction of a millisecond: `exact` throws, and `floor` rounds down. */
 export type MillisecondRounding = 'exact' | 'floor';
 
-function millisIn(input: unknown): unknown {
+function epochMillisOf(input: unknown): unknown {
   if (!isRecord(input)) return undefined;
   if (input.isLuxonDateTime === true && typeof input.toMillis === 'function') {
     return (input as unknown as LuxonDateTime).toMillis();
   }
   try {
-    // Unlike instanceof, this knows a Date from another realm, and is not fooled by a prototype.
+    // Unlike instanceof, this accepts a Date from another realm, and rejects an object that only has Date's prototype.
     return Date.prototype.getTime.call(input);
   } catch {
     return undefined;
   }
 }
 
-/** The instant of a `Date` or a luxon `DateTime`. */
-export function momentOfObject(domain: string, input: unknown): Moment {
-  const millis = millisIn(input);
+/** Converts a `Date` or a luxon `DateTime` to a moment. */
+export function readDateObject(domain: string, input: unknown): Moment {
+  const millis = epochMillisOf(input);
   if (typeof millis !== 'number') throw invalidType(domain, 'RFC 3339 text, a Date or a DateTime', input);
-  if (!Number.isFinite(millis)) throw unreadable(domain, 'invalid_date');
-  // Luxon keeps the fraction of a millisecond that it was given.
-  return Number.isInteger(millis) ? momentOfMillis(millis) : momentOfCount(domain, millis, 1_000_000n);
+  if (!Number.isFinite(millis)) throw invalidTimeFormat(domain, 'invalid_date');
+  // A luxon DateTime can contain a fraction of a millisecond.
+  return Number.isInteger(millis) ? momentFromMillis(millis) : readEpochCount(domain, millis, 1_000_000n);
 }
 
-/** The instant that lies a count of units from 1970-01-01T00:00Z. A number is taken as it is spelt. */
-export function momentOfCount(domain: string, count: unknown, unit: bigint): Moment {
+/** Converts a count of units since 1970-01-01T00:00Z to a moment. A number is read from its decimal text. */
+export function readEpochCount(domain: string, count: unknown, unit: bigint): Moment {
   if (typeof count !== 'number' && typeof count !== 'bigint' && typeof count !== 'string') {
     throw invalidType(domain, 'made from a number, a bigint or decimal text', count);
   }
   if (typeof count === 'number' && Math.abs(count) > Number.MAX_SAFE_INTEGER) {
-    throw unit === 1n ? unreadable(domain, 'unsafe_number') : outOfRange(domain);
+    throw unit === 1n ? invalidTimeFormat(domain, 'unsafe_number') : yearLimitExceeded(domain);
   }
-  if (typeof count === 'bigint' && BigInt.asIntN(80, count) !== count) throw outOfRange(domain);
+  if (typeof count === 'bigint' && BigInt.asIntN(80, count) !== count) throw yearLimitExceeded(domain);
   const text = String(count);
-  if (text.length > LONGEST || !/^-?\d+(?:\.\d+)?$/.test(text)) throw badSyntax(domain, '1772357400');
-  return momentOf(scaled(domain, text, unit));
+  if (text.length > MAX_TIME_TEXT_LENGTH || !/^-?\d+(?:\.\d+)?$/.test(text))
+    throw invalidTimeSyntax(domain, '1772357400');
+  return momentOf(decimalToNanos(domain, text, unit));
 }
 
-/** The whole milliseconds of a moment. Throws `rounding_required` if it has more, unless told to drop them. */
-export function wholeMillis(domain: string, { seconds, nanos }: Moment, rounding: unknown): number {
-  if (choiceOf('rounding', rounding, ['exact', 'floor'], 'exact') === 'exact' && nanos % 1_000_000 !== 0) {
+/** Converts a moment to whole milliseconds. Throws `rounding_required` for a fraction, unless `rounding` is `floor`. */
+export function toWholeMillis(domain: string, { seconds, nanos }: Moment, rounding: unknown): number {
+  if (
+    readChoiceArgument('rounding', rounding, ['exact', 'floor'], 'exact') === 'exact' &&
+    nanos % 1_000_000 !== 0
+  ) {
     const message = `${domain} has digits below a millisecond, which would be lost. Pass 'floor' to drop them.`;
     throw createError('rounding_required', message, { domain });
   }

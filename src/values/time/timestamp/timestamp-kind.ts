@@ -1,13 +1,13 @@
-// How a Timestamp domain is declared, and how it reads its input.
+// Defines the options of Timestamp domains and how they read input.
 import { freezeAndValidate } from '../../../domain/read.js';
 import type { BoundOptions } from '../../../domain/declare/bounds.js';
 import { definitionOf, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import type { Kind, Origin } from '../../../domain/declare/kind.js';
 import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
-import { DAY, inRange, type Moment } from '../arithmetic/calendar.js';
-import { instantClockRules, verifyClockRules } from '../clock-rules.js';
-import { momentOfObject } from './instant-sources.js';
+import { DAY, requireSupportedDay, type Moment } from '../arithmetic/calendar.js';
+import { instantClockOptions, validateClockRules } from '../clock-rules.js';
+import { readDateObject } from './instant-sources.js';
 import { readInstant } from '../iso/parse.js';
 import { writeInstant } from '../iso/format.js';
 import {
@@ -17,31 +17,35 @@ import {
   type TimestampDisplay,
   ZONE_NAMES,
 } from '../locale/display.js';
-import { readTypedInstant } from '../locale/parse.js';
-import { bounds, display, grain, type GrainOptions } from '../options.js';
+import { parseLocalizedInstant } from '../locale/parse.js';
+import { timeBoundOptions, timeDisplayOption, resolutionOptions, type GrainOptions } from '../options.js';
 import type { Timestamp } from './timestamp.js';
 
-/** The options of a timestamp domain, beside those of every domain. */
+/** The options of `Timestamp.domain`, in addition to those that every domain has. */
 export interface TimestampOptions extends BoundOptions<string | Date | Timestamp>, GrainOptions {
-  /** Refuses input before now, or more than a fixed duration before it. */
+  /** Rejects input in the past. With a `tolerance` such as `PT5M`, input may be up to that long ago. */
   readonly notPast?: boolean | { readonly tolerance: string };
-  /** Refuses input after now, or more than a fixed duration after it. */
+  /** Rejects input in the future. With a `tolerance` such as `PT5M`, input may be up to that far ahead. */
   readonly notFuture?: boolean | { readonly tolerance: string };
   readonly display?: TimestampDisplay;
 }
 
 export const momentIn = (time: Timestamp): Moment => ({ seconds: time.epochSeconds, nanos: time.nanosecond });
-const compare = (a: Timestamp, b: Timestamp): number =>
+const compareTimestamps = (a: Timestamp, b: Timestamp): number =>
   a.epochSeconds - b.epochSeconds || a.nanosecond - b.nanosecond;
 
-function candidate<T extends Timestamp>(domain: Domain<T>, name: string, { seconds, nanos }: Moment): T {
-  inRange(name, Math.floor(seconds / DAY));
+function constructTimestamp<T extends Timestamp>(
+  domain: Domain<T>,
+  name: string,
+  { seconds, nanos }: Moment,
+): T {
+  requireSupportedDay(name, Math.floor(seconds / DAY));
   return new (domain as DomainConstructor<T, [number, number]>)(CONSTRUCTOR_KEY, seconds, nanos);
 }
 
-export function make<T extends Timestamp>(domain: Domain<T>, moment: Moment, origin?: Origin): T {
+export function createTimestamp<T extends Timestamp>(domain: Domain<T>, moment: Moment, origin?: Origin): T {
   const definition = definitionOf(domain);
-  return freezeAndValidate(definition, candidate(domain, definition.name, moment), origin);
+  return freezeAndValidate(definition, constructTimestamp(domain, definition.name, moment), origin);
 }
 
 export const timestampKind: Kind<Timestamp> = {
@@ -49,24 +53,29 @@ export const timestampKind: Kind<Timestamp> = {
   isGeneral: false,
   state: undefined,
   options: {
-    ...bounds(compare),
-    ...grain(momentIn),
-    ...instantClockRules(momentIn),
-    display: display({ date: DATE_STYLES, time: TIME_STYLES, hourCycle: HOUR_CYCLES, zoneName: ZONE_NAMES }),
+    ...timeBoundOptions(compareTimestamps),
+    ...resolutionOptions(momentIn),
+    ...instantClockOptions(momentIn),
+    display: timeDisplayOption({
+      date: DATE_STYLES,
+      time: TIME_STYLES,
+      hourCycle: HOUR_CYCLES,
+      zoneName: ZONE_NAMES,
+    }),
   },
   operations: [...ORDER_OPERATIONS, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
-  checkOptions: verifyClockRules,
+  checkOptions: validateClockRules,
   read: (domain, input, { name }) =>
-    candidate(
+    constructTimestamp(
       domain,
       name,
-      typeof input === 'string' ? readInstant(name, input) : momentOfObject(name, input),
+      typeof input === 'string' ? readInstant(name, input) : readDateObject(name, input),
     ),
   parseLocalized(text, options, { name, descriptor }) {
-    const moment = readTypedInstant(name, text, options, descriptor.display);
-    inRange(name, Math.floor(moment.seconds / DAY));
+    const moment = parseLocalizedInstant(name, text, options, descriptor.display);
+    requireSupportedDay(name, Math.floor(moment.seconds / DAY));
     return writeInstant(moment);
   },
-  equals: (a, b) => compare(a, b) === 0,
-  compare,
+  equals: (a, b) => compareTimestamps(a, b) === 0,
+  compare: compareTimestamps,
 };

@@ -18,51 +18,54 @@ import type {
   StandardProps,
   TYPES,
 } from '../../../domain/types.js';
-import { choiceOf, recordOf } from '../arguments.js';
-import { CalendarDate, dateOf, dayOfOperand } from '../calendar-date/calendar-date.js';
-import { DAY, inRange, modulo, type Moment, nanosOf } from '../arithmetic/calendar.js';
+import { readChoiceArgument, readObjectArgument } from '../arguments.js';
+import { CalendarDate, createDate, readDateOperand } from '../calendar-date/calendar-date.js';
+import { DAY, requireSupportedDay, modulo, type Moment, nanosOf } from '../arithmetic/calendar.js';
 import { now } from '../clock.js';
-import { Duration, durationOf, spanOfOperand } from '../duration/duration.js';
+import { Duration, createDuration, readDurationOperand } from '../duration/duration.js';
 import type { DurationParts } from '../duration/duration-parts.js';
-import { elapsed, moved, spanIn } from '../arithmetic/instant-arithmetic.js';
+import { elapsedBetween, addSpanToInstant, spanBetweenInstants } from '../arithmetic/instant-arithmetic.js';
 import {
   type LuxonClass,
   type LuxonDateTime,
   type MillisecondRounding,
-  momentOfCount,
-  wholeMillis,
+  readEpochCount,
+  toWholeMillis,
 } from './instant-sources.js';
-import { readLocal } from '../iso/parse.js';
+import { parseIsoLocal } from '../iso/parse.js';
 import { writeDate, writeInstant, writeTime } from '../iso/format.js';
-import { showInstant } from '../locale/display.js';
-import { type ClockUnit, flooredFor, truncated } from '../options.js';
-import { isFixed, NANOS, type Span, times } from '../arithmetic/span.js';
-import { TimeOfDay, timeOf } from '../time-of-day/time-of-day.js';
+import { formatLocalizedInstant } from '../locale/display.js';
+import { type ClockUnit, floorToResolution, floorToUnit } from '../options.js';
+import { isFixed, NANOS, type Span, multiplySpan } from '../arithmetic/span.js';
+import { TimeOfDay, createTimeOfDay } from '../time-of-day/time-of-day.js';
 import type { TimeZone } from '../time-zone.js';
-import { type TimestampOptions, momentIn, make, timestampKind } from './timestamp-kind.js';
+import { type TimestampOptions, momentIn, createTimestamp, timestampKind } from './timestamp-kind.js';
 import {
-  dayAt,
+  toLocalDay,
   type Disambiguation,
-  instantAt,
-  localAt,
+  resolveLocalTime,
+  toLocalSeconds,
   startOfDay,
   systemZone,
   UTC,
   zoneOf,
 } from '../arithmetic/zone.js';
 
-/** How years, months and days are added. */
+/** Options for adding or subtracting years, months and days. */
 interface CalendarMove {
-  /** The zone whose wall clock they keep. */
+  /** The time zone in which the local time of day stays the same. */
   readonly zone: string | TimeZone;
-  /** By default a skipped time moves forward with the clocks, and a repeated one is the earlier. */
+  /**
+   * What to do if the zone skips or repeats the resulting local time. By default, a skipped time moves forward with the
+   * clocks, and a repeated time uses the earlier instant.
+   */
   readonly disambiguation?: Disambiguation | undefined;
 }
 
 const DISAMBIGUATIONS = ['reject', 'earlier', 'later'] as const;
 
-function move<T extends Timestamp>(from: T, span: Span, options: unknown): T {
-  const { zone, disambiguation } = recordOf('options', options, ['zone', 'disambiguation']);
+function addToTimestamp<T extends Timestamp>(from: T, span: Span, options: unknown): T {
+  const { zone, disambiguation } = readObjectArgument('options', options, ['zone', 'disambiguation']);
   if (zone === undefined && !isFixed(span)) {
     throw invalidArgument(
       'zone',
@@ -70,34 +73,39 @@ function move<T extends Timestamp>(from: T, span: Span, options: unknown): T {
     );
   }
   const choice =
-    disambiguation === undefined ? 'forward' : choiceOf('disambiguation', disambiguation, DISAMBIGUATIONS);
-  const rules = zone === undefined ? UTC : zoneOf(zone);
-  return make(domainOf(from), moved(definitionOf(from).name, momentIn(from), span, rules, choice));
-}
-
-function between(from: Timestamp, to: Timestamp, options: unknown): Duration {
-  const { zone } = recordOf('options', options, ['zone']);
-  const ends = [momentIn(from), momentIn(to)] as const;
-  return durationOf(
-    Duration,
-    zone === undefined ? elapsed(...ends) : spanIn('Duration', zoneOf(zone), ...ends),
+    disambiguation === undefined
+      ? 'forward'
+      : readChoiceArgument('disambiguation', disambiguation, DISAMBIGUATIONS);
+  const resolvedZone = zone === undefined ? UTC : zoneOf(zone);
+  return createTimestamp(
+    domainOf(from),
+    addSpanToInstant(definitionOf(from).name, momentIn(from), span, resolvedZone, choice),
   );
 }
 
-function localMoment(name: string, local: unknown): Moment {
-  if (typeof local === 'string') return readLocal(name, local);
-  if (typeof local !== 'object' || local === null)
-    throw invalidType(name, 'made from text or { date, time }', local);
-  const { date, time } = recordOf('The local time', local, ['date', 'time']);
-  return readLocal(name, `${read(CalendarDate, date).reveal()}T${read(TimeOfDay, time).reveal()}`);
+function durationBetween(from: Timestamp, to: Timestamp, options: unknown): Duration {
+  const { zone } = readObjectArgument('options', options, ['zone']);
+  const ends = [momentIn(from), momentIn(to)] as const;
+  return createDuration(
+    Duration,
+    zone === undefined ? elapsedBetween(...ends) : spanBetweenInstants('Duration', zoneOf(zone), ...ends),
+  );
 }
 
-/** An instant, held and written in UTC, to the nanosecond. */
+function readLocalDateTime(name: string, local: unknown): Moment {
+  if (typeof local === 'string') return parseIsoLocal(name, local);
+  if (typeof local !== 'object' || local === null)
+    throw invalidType(name, 'made from text or { date, time }', local);
+  const { date, time } = readObjectArgument('The local time', local, ['date', 'time']);
+  return parseIsoLocal(name, `${read(CalendarDate, date).reveal()}T${read(TimeOfDay, time).reveal()}`);
+}
+
+/** An instant in time, with nanosecond precision. It is stored and serialized in UTC. */
 export class Timestamp extends OrderedValue<string> {
   declare readonly [TYPES]: { readonly family: 'Timestamp' };
   declare static readonly '~standard': StandardProps<string, Timestamp>;
 
-  /** The whole seconds from 1970-01-01T00:00Z, rounded down. */
+  /** The number of seconds since 1970-01-01T00:00Z, rounded down. */
   declare readonly epochSeconds: number;
   /** The nanoseconds after `epochSeconds`. */
   declare readonly nanosecond: number;
@@ -111,7 +119,7 @@ export class Timestamp extends OrderedValue<string> {
     brandValue(this, new.target);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<Timestamp>, const Name extends string>(
     this: D,
     name: Name,
@@ -120,18 +128,24 @@ export class Timestamp extends OrderedValue<string> {
     return deriveDomain(this, name, options);
   }
 
-  /** From RFC 3339 text with an offset, a `Date`, a luxon `DateTime` or another timestamp. Throws `DomainError`. */
+  /**
+   * Creates a timestamp from RFC 3339 text with an offset, a `Date`, a luxon `DateTime` or another timestamp.
+   * Throws `DomainError`.
+   */
   static of<T extends Timestamp>(this: Domain<T>, time: string | Date | LuxonDateTime | Timestamp): T {
     return read(this, time);
   }
 
-  /** What `Date.now()` gives, rounded down to the domain's `precision` and `step`. */
+  /** Returns the time of `Date.now()`, rounded down to the domain's `precision` and `step`. */
   static now<T extends Timestamp>(this: Domain<T>): T {
-    // The clock rules are skipped: by the time that notPast read the clock, this would be past.
-    return make(this, flooredFor(this, now()), 'stored');
+    // The origin 'stored' skips the clock rules. Otherwise notPast would read the clock later and reject this value.
+    return createTimestamp(this, floorToResolution(this, now()), 'stored');
   }
 
-  /** From a zone's wall clock. Throws `invalid_format` for a skipped or repeated time, unless told which. */
+  /**
+   * Creates a timestamp from a local date and time in a time zone. Throws `invalid_format` if the zone skips or repeats
+   * that time, unless `disambiguation` is `'earlier'` or `'later'`.
+   */
   static fromLocal<T extends Timestamp>(
     this: Domain<T>,
     local: string | { readonly date: string | CalendarDate; readonly time: string | TimeOfDay },
@@ -139,94 +153,106 @@ export class Timestamp extends OrderedValue<string> {
     options?: { readonly disambiguation?: Disambiguation | undefined },
   ): T {
     const { name } = definitionOf(this);
-    const { disambiguation } = recordOf('options', options, ['disambiguation']);
-    const choice = choiceOf('disambiguation', disambiguation, DISAMBIGUATIONS, 'reject');
-    const { seconds, nanos } = localMoment(name, local);
-    return make(this, { seconds: instantAt(name, zoneOf(zone), seconds, choice), nanos });
+    const { disambiguation } = readObjectArgument('options', options, ['disambiguation']);
+    const choice = readChoiceArgument('disambiguation', disambiguation, DISAMBIGUATIONS, 'reject');
+    const { seconds, nanos } = readLocalDateTime(name, local);
+    return createTimestamp(this, { seconds: resolveLocalTime(name, zoneOf(zone), seconds, choice), nanos });
   }
 
-  /** The first instant of a date in a zone, which is not midnight where the clocks skip that. */
+  /** Returns the first instant of a date in a time zone. That is later than 00:00 if the zone skips midnight. */
   static startOfDay<T extends Timestamp>(
     this: Domain<T>,
     date: string | CalendarDate,
     zone: string | TimeZone,
   ): T {
-    return make(this, { seconds: startOfDay(zoneOf(zone), dayOfOperand(date)), nanos: 0 });
+    return createTimestamp(this, { seconds: startOfDay(zoneOf(zone), readDateOperand(date)), nanos: 0 });
   }
 
   static fromEpochSeconds<T extends Timestamp>(this: Domain<T>, seconds: number | bigint | string): T {
-    return make(this, momentOfCount(definitionOf(this).name, seconds, NANOS.second));
+    return createTimestamp(this, readEpochCount(definitionOf(this).name, seconds, NANOS.second));
   }
 
   static fromEpochMilliseconds<T extends Timestamp>(this: Domain<T>, millis: number | bigint | string): T {
-    return make(this, momentOfCount(definitionOf(this).name, millis, NANOS.millisecond));
+    return createTimestamp(this, readEpochCount(definitionOf(this).name, millis, NANOS.millisecond));
   }
 
   static fromEpochNanoseconds<T extends Timestamp>(this: Domain<T>, nanos: bigint | string): T {
-    return make(this, momentOfCount(definitionOf(this).name, nanos, NANOS.nanosecond));
+    return createTimestamp(this, readEpochCount(definitionOf(this).name, nanos, NANOS.nanosecond));
   }
 
-  /** The canonical text. */
+  /** The instant as canonical text in UTC, such as `2026-03-01T09:30:00.000Z`. */
   get value(): string {
     return this.reveal();
   }
 
-  /** The whole milliseconds from 1970-01-01T00:00Z, rounded down. */
+  /** The number of milliseconds since 1970-01-01T00:00Z, rounded down. */
   get epochMilliseconds(): number {
-    return wholeMillis('Timestamp', momentIn(this), 'floor');
+    return toWholeMillis('Timestamp', momentIn(this), 'floor');
   }
 
   get epochNanoseconds(): bigint {
     return nanosOf(momentIn(this));
   }
 
-  /** Later by a duration, in this domain. Years, months and days need a zone. Throws `DomainError`. */
+  /**
+   * Adds a duration. Years, months and days require the `zone` option. The result is in the same domain.
+   * Throws `DomainError`.
+   */
   plus(duration: string | DurationParts | Duration, options?: CalendarMove): this {
-    return move(this, spanOfOperand(duration), options);
+    return addToTimestamp(this, readDurationOperand(duration), options);
   }
 
-  /** Earlier by a duration, as `plus`. */
+  /**
+   * Subtracts a duration. Years, months and days require the `zone` option. The result is in the same domain.
+   * Throws `DomainError`.
+   */
   minus(duration: string | DurationParts | Duration, options?: CalendarMove): this {
-    return move(this, times(spanOfOperand(duration), -1), options);
+    return addToTimestamp(this, multiplySpan(readDurationOperand(duration), -1), options);
   }
 
-  /** The elapsed time to another. Given a zone, it is in years, months and days as far as they go. */
+  /**
+   * Returns the elapsed time from this instant to `other`. With the `zone` option, the result uses as many whole years,
+   * months and days as fit.
+   */
   until(other: Timestamp, options?: { readonly zone: string | TimeZone }): Duration {
-    return between(this, requireSameFamily<Timestamp>(this, other), options);
+    return durationBetween(this, requireSameFamily<Timestamp>(this, other), options);
   }
 
-  /** The same as `other.until(this)`. */
+  /** Returns the duration from `other` to this instant. It is the same as `other.until(this, options)`. */
   since(other: Timestamp, options?: { readonly zone: string | TimeZone }): Duration {
-    return between(requireSameFamily<Timestamp>(this, other), this, options);
+    return durationBetween(requireSameFamily<Timestamp>(this, other), this, options);
   }
 
-  /** Rounded down to a unit of the UTC clock. */
+  /** Rounds the instant down to a unit, such as a whole hour in UTC. */
   truncatedTo(unit: ClockUnit): Timestamp {
-    return make(unconstrainedDomain<Timestamp>(this), truncated(momentIn(this), unit));
+    return createTimestamp(unconstrainedDomain<Timestamp>(this), floorToUnit(momentIn(this), unit));
   }
 
   dateIn(zone: string | TimeZone): CalendarDate {
-    return dateOf(CalendarDate, dayAt(zoneOf(zone), this.epochSeconds));
+    return createDate(CalendarDate, toLocalDay(zoneOf(zone), this.epochSeconds));
   }
 
   timeIn(zone: string | TimeZone): TimeOfDay {
-    const seconds = modulo(localAt(zoneOf(zone), this.epochSeconds), DAY);
-    return timeOf(TimeOfDay, { seconds, nanos: this.nanosecond });
+    const seconds = modulo(toLocalSeconds(zoneOf(zone), this.epochSeconds), DAY);
+    return createTimeOfDay(TimeOfDay, { seconds, nanos: this.nanosecond });
   }
 
-  /** A zone's wall clock, as `fromLocal` reads it: `2026-03-01T10:30:00`. */
+  /** Returns the local date and time in a time zone, such as `2026-03-01T10:30:00`. `fromLocal` accepts this text. */
   toLocal(zone: string | TimeZone): string {
-    const local = localAt(zoneOf(zone), this.epochSeconds);
-    const date = writeDate(inRange(definitionOf(this).name, Math.floor(local / DAY)));
+    const local = toLocalSeconds(zoneOf(zone), this.epochSeconds);
+    const date = writeDate(requireSupportedDay(definitionOf(this).name, Math.floor(local / DAY)));
     return `${date}T${writeTime({ seconds: modulo(local, DAY), nanos: this.nanosecond })}`;
   }
 
-  /** A new `Date`. Throws `rounding_required` for digits below a millisecond, unless told `'floor'`. */
+  /** Converts to a `Date`. Throws `rounding_required` for a fraction of a millisecond, unless you pass `'floor'`. */
   toDate(rounding?: MillisecondRounding): Date {
-    return new Date(wholeMillis(definitionOf(this).name, momentIn(this), rounding));
+    return new Date(toWholeMillis(definitionOf(this).name, momentIn(this), rounding));
   }
 
-  /** A luxon `DateTime` of the class given, in UTC unless told a zone. It rounds as `toDate` does. */
+  /**
+   * Converts to a luxon `DateTime`: `time.toDateTime(DateTime)`. The zone is UTC by default. Throws `rounding_required`
+   * for a fraction of a millisecond, unless `rounding` is `'floor'`.
+   */
   toDateTime<T>(
     dateTime: LuxonClass<T>,
     options?: {
@@ -237,9 +263,9 @@ export class Timestamp extends OrderedValue<string> {
     if (typeof (dateTime as Partial<LuxonClass<T>> | undefined)?.fromMillis !== 'function') {
       throw invalidArgument('dateTime', "must be luxon's class DateTime");
     }
-    const { zone = 'UTC', rounding } = recordOf('options', options, ['zone', 'rounding']);
+    const { zone = 'UTC', rounding } = readObjectArgument('options', options, ['zone', 'rounding']);
     const { id, name } = zoneOf(zone);
-    const millis = wholeMillis(definitionOf(this).name, momentIn(this), rounding);
+    const millis = toWholeMillis(definitionOf(this).name, momentIn(this), rounding);
     return dateTime.fromMillis(millis, { zone: id === undefined ? `UTC${name}` : name });
   }
 
@@ -251,13 +277,13 @@ export class Timestamp extends OrderedValue<string> {
     return writeInstant(momentIn(this));
   }
 
-  /** The time in the reader's zone, else the system's, with the zone's name. */
+  /** Formats the instant for a locale, with the name of the time zone. `zone` defaults to the system's time zone. */
   format(options?: {
     readonly locale?: string | undefined;
     readonly zone?: string | TimeZone | undefined;
   }): string {
     const zone = options?.zone === undefined ? systemZone() : zoneOf(options.zone);
-    return showInstant(
+    return formatLocalizedInstant(
       resolveLocale(options?.locale),
       definitionOf(this).descriptor.display,
       momentIn(this),
