@@ -1,17 +1,18 @@
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import { type FieldOptions, fieldSpec } from '../src/model/field.js';
-import { provideModels } from '../src/model/source.js';
-import { declarationFrom } from './class-validator/declaration.js';
+import { setDeclarationReader } from '../src/model/declaration.js';
+import { readDeclaration } from './class-validator/read-declaration.js';
 import type { FieldDecorator, FieldTarget, FieldValue, ItemOf } from './field-types.js';
 import { memberDecorator } from './member-decorator.js';
-import { bindTransformer } from './class-validator/transformer-bridge.js';
-import { bindValidator } from './class-validator/validator-bridge.js';
+import { registerFieldTransform } from './class-validator/transformer-bridge.js';
+import { registerFieldValidator } from './class-validator/validator-bridge.js';
 
-provideModels(declarationFrom);
+setDeclarationReader(readDeclaration);
 
 /**
- * Binds a property to a domain or to a nested model, for `decode` and `encode` and for class-transformer and
- * class-validator. On a getter it makes a derived field, which is encoded and never decoded.
+ * Declares a property as a field whose type is a domain, or a nested model written as `() => Model`. The field works
+ * with `decode` and `encode`, and with class-transformer and class-validator. On a getter, it declares a derived
+ * field, which is encoded but never decoded.
  */
 export function DomainField<Target extends FieldTarget, const Options extends FieldOptions = FieldOptions>(
   target: Target,
@@ -21,7 +22,7 @@ export function DomainField<Target extends FieldTarget, const Options extends Fi
     if (kind === 'method')
       throw invalidDeclaration(`${owner.name}.${name}`, '@DomainField goes on a property or a getter');
     const spec = fieldSpec(owner.name, name, target, options ?? {}, kind === 'getter');
-    bindValidator(owner, spec);
-    bindTransformer(owner, spec);
+    registerFieldValidator(owner, spec);
+    registerFieldTransform(owner, spec);
   });
 }

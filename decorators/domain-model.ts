@@ -1,13 +1,16 @@
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import { isList } from '../src/domain/json.js';
 import type { Model } from '../src/model/field.js';
-import type { ModelOptions } from '../src/model/source.js';
-import { applyWaiting } from './member-decorator.js';
+import type { ModelOptions } from '../src/model/declaration.js';
+import { applyPendingDecorators } from './member-decorator.js';
 
-/** What `@DomainModel` said of each class. A subclass inherits none of it. */
+/** The `@DomainModel` options of each class. A subclass does not inherit them. */
 export const modelOptions: WeakMap<object, ModelOptions> = new WeakMap();
 
-/** Says what holds for a whole model. A class with standard decorators needs it, and any other may leave it out. */
+/**
+ * Sets the name, description, aliases and identifiers of a model. A class that uses standard decorators must have
+ * this decorator. With legacy decorators (`experimentalDecorators`), it is optional.
+ */
 export function DomainModel(
   options: ModelOptions = {},
 ): (model: abstract new () => object, context?: ClassDecoratorContext) => void {
@@ -24,6 +27,6 @@ export function DomainModel(
       );
     }
     modelOptions.set(model, { ...options });
-    applyWaiting(model as Model, context);
+    applyPendingDecorators(model as Model, context);
   };
 }

@@ -1,16 +1,16 @@
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
-import type { InvariantSpec } from '../src/model/source.js';
+import type { InvariantSpec } from '../src/model/declaration.js';
 import { memberDecorator } from './member-decorator.js';
-import { bindInvariant } from './class-validator/validator-bridge.js';
+import { registerInvariant } from './class-validator/validator-bridge.js';
 
 interface InvariantOptions<Path> {
-  /** The whole message of the issue. */
+  /** The complete message to report when the invariant fails. */
   readonly message: string;
-  /** The property on which to report it. Without one, it is reported on the model. */
+  /** The property on which to report the issue. By default, the issue is reported on the model itself. */
   readonly path?: Path;
 }
 
-/** A legacy or a standard decorator of a method that gives a verdict, in a class that has the property `Path`. */
+/** A legacy or standard decorator for a method that returns a boolean, in a class that has the property `Path`. */
 export interface InvariantDecorator<Path extends string> {
   <Test extends () => boolean>(
     owner: Partial<Record<Path, unknown>> & object,
@@ -21,8 +21,9 @@ export interface InvariantDecorator<Path extends string> {
 }
 
 /**
- * Makes a method a check across the fields of its model. It returns whether the model is sound, and runs only
- * when every field is valid. Its issue has the code `invariant`, and the method's name as its `name`.
+ * Declares a method as a check that involves several fields of its model. The method returns true if the instance is
+ * valid, and it runs only when every field is valid. If it returns false, the issue has the code `invariant`, and its
+ * `name` parameter is the name of the method.
  */
 export function Invariant<const Path extends string = never>(
   options: InvariantOptions<Path>,
@@ -32,6 +33,6 @@ export function Invariant<const Path extends string = never>(
     if (kind !== 'method' || typeof message !== 'string') {
       throw invalidDeclaration(`${owner.name}.${name}`, '@Invariant goes on a method, and needs a message');
     }
-    bindInvariant({ owner, name, message, path, test: method as InvariantSpec['test'] });
+    registerInvariant({ owner, name, message, path, test: method as InvariantSpec['test'] });
   });
 }

@@ -1,4 +1,4 @@
-// The two libraries ship these modules, but keep their types in another folder.
+// class-transformer and class-validator ship these modules, but keep their type declarations in another folder.
 declare module 'class-transformer/cjs/storage.js' {
   export { defaultMetadataStorage } from 'class-transformer/types/storage.js';
 }

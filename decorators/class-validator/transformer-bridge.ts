@@ -1,9 +1,9 @@
-// Makes class-transformer give the values that `decode` and `encode` give.
+// Makes class-transformer return the same values as `decode` and `encode`.
 //
-// It rests on the order of calls in class-transformer 0.5.1. For each property, that library
-// 1. calls the function of `@Type`, the only callback that is shown the new object;
-// 2. on the way in, copies the input as that type, which for any class means calling its constructor;
-// 3. calls `@Transform`, and on the way out copies what that returns.
+// This code depends on the order of calls in class-transformer 0.5.1. For each property, that library:
+// 1. calls the function of `@Type`, which is the only callback that receives the new object;
+// 2. for input, copies the input as that type, which for any class means calling its constructor;
+// 3. calls `@Transform`, and for output, copies what the transform returns.
 import {
   type ClassTransformOptions,
   Exclude,
@@ -22,110 +22,114 @@ import { MAX_DEPTH } from '../../src/domain/limits.js';
 import { isValue } from '../../src/domain/brand.js';
 import type { Instance } from '../../src/model/decode/business-rules.js';
 import { encodeField } from '../../src/model/encode/encode.js';
-import { byWireKey, FieldReader, type Input } from '../../src/model/decode/field-reader.js';
+import { toWireKeys, FieldReader, type Input } from '../../src/model/decode/field-reader.js';
 import type { FieldSpec, Model } from '../../src/model/field.js';
-import { Refused, visitHeld } from '../../src/model/encode/field-value.js';
+import { RejectedInput, visitFieldValue } from '../../src/model/encode/field-value.js';
 import { type Field, type Plan, planOfClass } from '../../src/model/plan.js';
-import { Report } from '../../src/model/report.js';
-import { ours, own, transformations } from './metadata.js';
+import { IssueCollector } from '../../src/model/issue-collector.js';
+import { ourCallbacks, markAsOurs, transformerMetadata } from './metadata.js';
 
-/** The object that is being filled, handed from step 1 to step 3. */
-let filling: Instance = {};
+/** The object that class-transformer is filling. Step 1 stores it here for step 3. */
+let currentTarget: Instance = {};
 
-/** How many nested models deep the reading is, across calls of `plainToInstance`. */
+/** The current depth of nested models, counted across calls of `plainToInstance`. */
 let depth = 0;
 
-export function bindTransformer(owner: Model, spec: FieldSpec): void {
+export function registerFieldTransform(owner: Model, spec: FieldSpec): void {
   const { property, options } = spec;
   const prototype = owner.prototype as object;
-  const typed = transformations.findTypeMetadata(owner, property) as
+  const typeMetadata = transformerMetadata.findTypeMetadata(owner, property) as
     { target: unknown; typeFunction: object } | undefined;
-  if (typed?.target === owner) {
+  if (typeMetadata?.target === owner) {
     throw invalidDeclaration(
       spec.label,
-      ours.has(typed.typeFunction)
+      ourCallbacks.has(typeMetadata.typeFunction)
         ? 'it has two @DomainField'
         : "@Type can't work beside @DomainField. Remove it",
     );
   }
-  // Not through `@Type`, which would record the property's own class, and construct that for an input that is a list.
-  transformations.addTypeMetadata({
+  // `@Type` is not used, because it would record the property's own class, and class-transformer would then construct
+  // that class when the input is a list.
+  transformerMetadata.addTypeMetadata({
     target: owner,
     propertyName: property,
     reflectedType: Array,
-    typeFunction: own(typeFor),
+    typeFunction: markAsOurs(resolveType),
     options: {},
   });
-  const exposed = transformations.findExposeMetadata(owner, property) as { target: unknown } | undefined;
+  const exposed = transformerMetadata.findExposeMetadata(owner, property) as { target: unknown } | undefined;
   if (exposed?.target !== owner) {
     Expose(options.name === undefined ? {} : { name: options.name })(prototype, property);
   }
-  // class-transformer would run an inherited getter on an unchecked instance, and then assign to it.
+  // Without `@Exclude`, class-transformer would call an inherited getter before validation, and then assign to it.
   for (const key of spec.derived ? [property, options.name ?? property] : []) {
-    if (!transformations.getExcludedProperties(owner, TransformationType.PLAIN_TO_CLASS).includes(key))
+    if (!transformerMetadata.getExcludedProperties(owner, TransformationType.PLAIN_TO_CLASS).includes(key))
       Exclude({ toClassOnly: true })(prototype, key);
   }
-  Transform(own((params) => transform(spec, params)))(prototype, property);
+  Transform(markAsOurs((params) => transformField(spec, params)))(prototype, property);
 }
 
-/** On the way in, `Boolean` keeps class-transformer from looking inside the input. On the way out it needs no type. */
-function typeFor(help?: TypeHelpOptions): BooleanConstructor {
+/**
+ * The callback of step 1. For input it returns `Boolean`, which stops class-transformer from looking inside the
+ * input. For output no type is needed.
+ */
+function resolveType(help?: TypeHelpOptions): BooleanConstructor {
   const { newObject, object, property } = help as { newObject: Instance; object: Input; property: string };
-  filling = newObject;
+  currentTarget = newObject;
   if (newObject.constructor === Object) return undefined as never;
   const plan = planOfClass(newObject.constructor as Model);
   const field = plan.byProperty.get(property);
-  // `exposeDefaultValues` skips step 3 for an absent key, so its default is put in place now.
-  if (field !== undefined && field.sources === undefined && byWireKey(object)[field.key] === undefined) {
-    const value = new BridgeReader(plan, object, newObject, {}).valueOfField(field);
+  // With `exposeDefaultValues`, class-transformer skips step 3 for an absent key, so the default is set here.
+  if (field !== undefined && field.sources === undefined && toWireKeys(object)[field.key] === undefined) {
+    const value = new BridgeReader(plan, object, newObject, {}).readOrReject(field);
     if (value !== newObject[property]) newObject[property] = value;
-    filling = newObject;
+    currentTarget = newObject;
   }
   return Boolean;
 }
 
-function transform(spec: FieldSpec, { value, type, options, ...rest }: TransformFnParams): unknown {
+function transformField(spec: FieldSpec, { value, type, options, ...rest }: TransformFnParams): unknown {
   const source = rest.obj as Instance;
-  const target = filling;
+  const target = currentTarget;
   const plan = planOfClass(
     (type === TransformationType.CLASS_TO_PLAIN ? source : target).constructor as Model,
   );
   const field = plan.byProperty.get(spec.property);
   // `PickType` can copy a derived field's transform without the field.
   if (field === undefined) return isValue(value) ? value.toJSON() : undefined;
-  // An ancestor's transform still runs where a subclass has declared the field anew.
+  // class-transformer still runs an ancestor's transform when a subclass declares the field again.
   if (field.spec !== spec) return value;
-  if (type === TransformationType.CLASS_TO_PLAIN) return written(field, value, options);
+  if (type === TransformationType.CLASS_TO_PLAIN) return writeField(field, value, options);
   if (type === TransformationType.PLAIN_TO_CLASS) {
-    const wasFilled = field.sources === undefined && byWireKey(source)[field.key] === undefined;
+    const wasFilled = field.sources === undefined && toWireKeys(source)[field.key] === undefined;
     return wasFilled
       ? target[spec.property]
-      : new BridgeReader(plan, source, target, options).valueOfField(field);
+      : new BridgeReader(plan, source, target, options).readOrReject(field);
   }
-  const copy = copied(field, source[spec.property], options);
+  const copy = copyField(field, source[spec.property], options);
   if (field.key === field.property) return copy;
   // `instanceToInstance` would put a renamed property under its wire key.
   target[spec.property] = copy;
   return ignoreAssignment(target, field.key);
 }
 
-/** Makes the assignment that follows a transform do nothing. It returns a value that is sure to be assigned. */
+/** Cancels the assignment that follows a transform. Returns `null`, which class-transformer always assigns. */
 function ignoreAssignment(target: object, key: string): null {
-  const before = Object.getOwnPropertyDescriptor(target, key);
+  const previous = Object.getOwnPropertyDescriptor(target, key);
   Object.defineProperty(target, key, {
     configurable: true,
     set() {
-      if (before) Object.defineProperty(target, key, before);
+      if (previous) Object.defineProperty(target, key, previous);
       else Reflect.deleteProperty(target, key);
     },
   });
   return null;
 }
 
-/** Reads one field as `decode` would, but leaves nested models to class-transformer and its options. */
+/** Reads one field as `decode` does, but lets class-transformer read nested models with the caller's options. */
 class BridgeReader extends FieldReader {
-  /** What was refused within the items of a list. */
-  #inItems: Report | undefined;
+  /** The issues that have been found inside the items of a list. */
+  #itemIssues: IssueCollector | undefined;
 
   constructor(
     private readonly plan: Plan,
@@ -136,19 +140,22 @@ class BridgeReader extends FieldReader {
     super();
   }
 
-  /** A throw here would be a 500, so a refusal is left in the property for the validator to report. */
-  valueOfField(field: Field): unknown {
-    // class-transformer keeps out an excluded key by itself, unless it has been renamed.
-    const isClosed = field.options.readOnly ?? (!field.decoded && field.key !== field.property);
-    const raw = isClosed ? undefined : this.given(field, byWireKey(this.input));
+  /**
+   * Reads a field. Throwing here would cause a 500 response, so an invalid input becomes a `RejectedInput`, which the
+   * validator reports later.
+   */
+  readOrReject(field: Field): unknown {
+    // class-transformer skips an excluded key by itself, unless the key has been renamed.
+    const ignoresInput = field.options.readOnly ?? (!field.decoded && field.key !== field.property);
+    const raw = ignoresInput ? undefined : this.rawInputOf(field, toWireKeys(this.input));
     const initial = field.partial ? undefined : this.target[field.property];
     const keepsInitial =
       field.fallback === undefined || (initial !== undefined && field.options.default === undefined);
     if (raw === undefined && keepsInitial) return initial;
-    const holder = field.sources === undefined ? this.target : this.#sourcesOf(field);
+    const owner = field.sources === undefined ? this.target : this.#readSources(field);
     const value =
-      raw === undefined ? this.readFallback(field, holder) : this.readField(field, raw, holder, undefined);
-    return this.issues.length === 0 ? value : new Refused(this.issues);
+      raw === undefined ? this.readDefault(field, owner) : this.readField(field, raw, owner, undefined);
+    return this.issues.length === 0 ? value : new RejectedInput(this.issues);
   }
 
   protected readModel(model: Model, input: Input, field: Field): object {
@@ -159,74 +166,86 @@ class BridgeReader extends FieldReader {
     depth++;
     try {
       const instance = plainToInstance(model, input, this.options);
-      if (field.each) this.#tally(model, instance);
+      if (field.each) this.#limitItemIssues(model, instance);
       return instance;
     } finally {
       depth--;
     }
   }
 
-  /** class-validator has no limit on its errors, so a list that holds a full report of them is refused as a whole. */
-  #tally(model: Model, item: object): void {
-    const report = (this.#inItems ??= new Report());
-    report.within(model.name, this.path, () => gatherRefused(item, report));
-    if (report.isFull) this.issues.push(...report.issues);
+  /** Rejects the whole list once its items have `MAX_ISSUES` issues, because class-validator has no such limit. */
+  #limitItemIssues(model: Model, item: object): void {
+    const collector = (this.#itemIssues ??= new IssueCollector());
+    collector.within(model.name, this.path, () => collectRejectedInputs(item, collector));
+    if (collector.isFull) this.issues.push(...collector.issues);
   }
 
-  /** Keys come in the input's order, so the fields that this one depends on may not have been read yet. */
-  #sourcesOf({ sources = [] }: Field): object {
-    const holder = Object.create(this.plan.model.prototype as object) as Instance;
-    const heads = this.plan.reading.filter((field) =>
+  /**
+   * Reads the fields that a field's `from` paths start at. class-transformer follows the order of the input's keys,
+   * so it may not have read them yet.
+   */
+  #readSources({ sources = [] }: Field): object {
+    const owner = Object.create(this.plan.model.prototype as object) as Instance;
+    const sourceFields = this.plan.reading.filter((field) =>
       sources.some(([, [head = '']]) => head === field.property),
     );
-    for (const field of heads) {
-      const value = new BridgeReader(this.plan, this.input, this.target, this.options).valueOfField(field);
-      Object.defineProperty(holder, field.property, { value });
+    for (const field of sourceFields) {
+      const value = new BridgeReader(this.plan, this.input, this.target, this.options).readOrReject(field);
+      Object.defineProperty(owner, field.property, { value });
     }
-    return holder;
+    return owner;
   }
 }
 
-function gatherRefused(instance: object, report: Report): void {
+function collectRejectedInputs(instance: object, collector: IssueCollector): void {
   for (const field of planOfClass(instance.constructor as Model).reading) {
-    const held = (instance as Instance)[field.property];
-    if (held instanceof Refused || (field.model !== undefined && held !== undefined))
-      visitHeld(field, held, report, {
+    const fieldValue = (instance as Instance)[field.property];
+    if (fieldValue instanceof RejectedInput || (field.model !== undefined && fieldValue !== undefined))
+      visitFieldValue(field, fieldValue, collector, {
         value: () => undefined,
-        model: (each) => gatherRefused(each, report),
+        model: (each) => collectRejectedInputs(each, collector),
       });
   }
 }
 
-function written(field: Field, held: unknown, options: ClassTransformOptions): unknown {
-  if (held instanceof Refused) throw new DomainError(held.issues);
-  if (held === undefined || field.domain === undefined) return held;
-  const report = new Report();
-  const wire = encodeField(field, held, report, {});
-  if (report.issues.length > 0) throw new DomainError(report.issues);
-  return options.strategy === 'excludeAll' ? exposing(wire) : wire;
+function writeField(field: Field, fieldValue: unknown, options: ClassTransformOptions): unknown {
+  if (fieldValue instanceof RejectedInput) throw new DomainError(fieldValue.issues);
+  if (fieldValue === undefined || field.domain === undefined) return fieldValue;
+  const collector = new IssueCollector();
+  const wire = encodeField(field, fieldValue, collector, {});
+  if (collector.issues.length > 0) throw new DomainError(collector.issues);
+  return options.strategy === 'excludeAll' ? exposeKeys(wire) : wire;
 }
 
-/** Values are immutable, and so are shared. Lists and nested models are copied. */
-function copied(field: Field, held: unknown, options: ClassTransformOptions): unknown {
+/** Copies lists and nested models. Domain values are immutable, so they are shared. */
+function copyField(field: Field, fieldValue: unknown, options: ClassTransformOptions): unknown {
   const copy = (item: unknown): unknown =>
     field.model && item instanceof field.model ? instanceToInstance(item, options) : item;
-  return isList(held) ? held.map(copy) : copy(held);
+  return isList(fieldValue) ? fieldValue.map(copy) : copy(fieldValue);
 }
 
-/** One for each shape that the declarations allow. class-transformer never forgets a class, so none is made twice. */
-const exposers = new Map<string, new () => object>();
+/**
+ * One class for each set of keys that a wire form can have. class-transformer never releases a class, so each one is
+ * created only once.
+ */
+const exposingClasses = new Map<string, new () => object>();
 
-/** Under `excludeAll`, class-transformer would empty a wire form that is an object, unless its class exposes its keys. */
-function exposing(wire: unknown): unknown {
-  if (isList(wire)) return wire.map(exposing);
+/**
+ * Converts each object in a wire form to an instance of a class that exposes its keys. Otherwise class-transformer
+ * would remove all the keys under the `excludeAll` strategy.
+ */
+function exposeKeys(wire: unknown): unknown {
+  if (isList(wire)) return wire.map(exposeKeys);
   if (!isRecord(wire)) return wire;
   const keys = Object.keys(wire);
-  let Exposer = exposers.get(keys.join());
-  if (Exposer === undefined) {
-    Exposer = function () {} as unknown as new () => object;
-    for (const key of keys) Expose()(Exposer.prototype as object, key);
-    exposers.set(keys.join(), Exposer);
+  let ExposingClass = exposingClasses.get(keys.join());
+  if (ExposingClass === undefined) {
+    ExposingClass = function () {} as unknown as new () => object;
+    for (const key of keys) Expose()(ExposingClass.prototype as object, key);
+    exposingClasses.set(keys.join(), ExposingClass);
   }
-  return Object.assign(new Exposer(), Object.fromEntries(keys.map((key) => [key, exposing(wire[key])])));
+  return Object.assign(
+    new ExposingClass(),
+    Object.fromEntries(keys.map((key) => [key, exposeKeys(wire[key])])),
+  );
 }

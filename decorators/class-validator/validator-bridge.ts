@@ -1,67 +1,80 @@
-// Makes class-validator give the verdicts that `decode` gives.
+// Makes class-validator accept and reject the same input as `decode`.
 import { Allow, registerDecorator, ValidateIf, ValidateNested } from 'class-validator';
 import { isDomain } from '../../src/domain/brand.js';
 import { DomainError, type Issue } from '../../src/domain/errors/error.js';
 import { required } from '../../src/domain/errors/issues.js';
-import { checkDependent, checkInvariant, type Instance } from '../../src/model/decode/business-rules.js';
+import {
+  validateDependentField,
+  validateInvariant,
+  type Instance,
+} from '../../src/model/decode/business-rules.js';
 import type { FieldSpec, Model } from '../../src/model/field.js';
-import { Refused, visitHeld } from '../../src/model/encode/field-value.js';
-import { needsAsync } from '../../src/model/issues.js';
+import { RejectedInput, visitFieldValue } from '../../src/model/encode/field-value.js';
+import { asyncRequired } from '../../src/model/issues.js';
 import { type Field, type Plan, planOfClass } from '../../src/model/plan.js';
-import { Report } from '../../src/model/report.js';
-import type { InvariantSpec } from '../../src/model/source.js';
-import { own } from './metadata.js';
+import { IssueCollector } from '../../src/model/issue-collector.js';
+import type { InvariantSpec } from '../../src/model/declaration.js';
+import { markAsOurs } from './metadata.js';
 
-/** The names of this package's constraints, as a `ValidationError` shows them. */
-export const FIELD = 'domainField';
-export const INVARIANT = 'domainInvariant';
+/** The names of this package's validators, as they appear in the `constraints` of a `ValidationError`. */
+export const FIELD_VALIDATOR = 'domainField';
+export const INVARIANT_VALIDATOR = 'domainInvariant';
 
-// With no metadata of its own, it would be reported a second time, as an unknown value.
-Allow({ always: true })(Refused.prototype, 'issues');
+// Without metadata, class-validator would report a `RejectedInput` a second time, as an unknown value.
+Allow({ always: true })(RejectedInput.prototype, 'issues');
 
-export function bindValidator(owner: Model, spec: FieldSpec): void {
+export function registerFieldValidator(owner: Model, spec: FieldSpec): void {
   const { property } = spec;
   // class-validator reads every property that has metadata, and a getter may throw while its fields are invalid.
   const name = spec.derived ? `get ${property}` : property;
-  // An ancestor's validator still runs where a subclass has declared the field anew.
-  register(owner, name, FIELD, spec, (plan) => plan.byProperty.get(property)?.spec === spec);
+  // class-validator still runs an ancestor's validator when a subclass declares the field again.
+  registerValidator(
+    owner,
+    name,
+    FIELD_VALIDATOR,
+    spec,
+    (plan) => plan.byProperty.get(property)?.spec === spec,
+  );
   if (isDomain(spec.target) || spec.derived) return;
   const prototype = owner.prototype as object;
-  ValidateNested({ always: true, message: own(() => `${property} must be an object`) })(prototype, property);
-  // class-validator takes null for a malformed nested object.
+  ValidateNested({ always: true, message: markAsOurs(() => `${property} must be an object`) })(
+    prototype,
+    property,
+  );
+  // class-validator would reject `null` as an invalid nested object.
   if (spec.options.nullable) {
     const applies = (instance: object, value: unknown): boolean =>
       value !== null || issuesOn(instance, property).length > 0;
-    ValidateIf(own(applies), { always: true })(prototype, property);
+    ValidateIf(markAsOurs(applies), { always: true })(prototype, property);
   }
 }
 
-export function bindInvariant(invariant: InvariantSpec): void {
-  // It goes on the method, since a validator on a field's property would displace a parent class's validator there.
-  register(invariant.owner, invariant.name, INVARIANT, invariant, () => true);
+export function registerInvariant(invariant: InvariantSpec): void {
+  // The validator is registered on the method. On a field, it would replace the parent class's validator there.
+  registerValidator(invariant.owner, invariant.name, INVARIANT_VALIDATOR, invariant, () => true);
 }
 
-/** The issues of one field or invariant of an instance, with paths from that instance. */
+/** Validates one field or invariant of an instance, and returns its issues with paths relative to the instance. */
 export function issuesOn(object: object, property: string): Issue[] {
   const instance = object as Instance;
   const plan = planOfClass(instance.constructor as Model);
-  const report = new Report();
+  const collector = new IssueCollector();
   const field = plan.byProperty.get(property);
   const invariant = field ? undefined : plan.invariants.find(({ name }) => name === property);
-  if (invariant !== undefined && isSound(plan, instance) && keepsStockRules(plan, instance)) {
-    checkInvariant(plan, invariant, instance, report);
+  if (invariant !== undefined && hasValidFields(plan, instance) && passesClassValidator(plan, instance)) {
+    validateInvariant(plan, invariant, instance, collector);
   }
-  if (field === undefined) return report.issues;
+  if (field === undefined) return collector.issues;
   if (field.options.references !== undefined && field.decoded)
-    throw needsAsync(plan.name, `a reference in ${field.spec.label}`);
-  checkField(field, instance, report, false);
-  if (report.issues.length === 0 && plan.dependent.includes(field)) {
-    checkDependent(plan, field, instance, report, isSound(plan, instance));
+    throw asyncRequired(plan.name, `a reference in ${field.spec.label}`);
+  validateField(field, instance, collector, false);
+  if (collector.issues.length === 0 && plan.dependent.includes(field)) {
+    validateDependentField(plan, field, instance, collector, hasValidFields(plan, instance));
   }
-  return report.issues;
+  return collector.issues;
 }
 
-function register(
+function registerValidator(
   owner: Model,
   property: string,
   name: string,
@@ -75,7 +88,8 @@ function register(
     target: owner,
     propertyName: property,
     constraints: [subject],
-    // Without `always`, a call with `groups` would skip it. As a `message`, the text outlasts `dismissDefaultMessages`.
+    // Without `always`, a call with `groups` would skip the validator. The text is a `message`, and not a default
+    // message, so that `dismissDefaultMessages` does not remove it.
     options: {
       always: true,
       message: ({ object }) => new DomainError(issuesOn(object, property)).message.replaceAll('\n', ' '),
@@ -84,32 +98,33 @@ function register(
   });
 }
 
-/** Checks what one field holds. class-validator goes into nested models by itself, so `deep` is rarely wanted. */
-function checkField(field: Field, instance: Instance, report: Report, deep: boolean): void {
-  const held = instance[field.property];
-  if (held === undefined) {
-    if (!field.optional) report.add(required(field.key), field.key);
+/** Validates the value of one field. `deep` is usually false, because class-validator visits nested models itself. */
+function validateField(field: Field, instance: Instance, collector: IssueCollector, deep: boolean): void {
+  const fieldValue = instance[field.property];
+  if (fieldValue === undefined) {
+    if (!field.optional) collector.add(required(field.key), field.key);
     return;
   }
-  visitHeld(field, held, report, {
+  visitFieldValue(field, fieldValue, collector, {
     value: () => undefined,
     model: (nested) =>
-      deep && checkFields(planOfClass(nested.constructor as Model), nested as Instance, report),
+      deep && validateFields(planOfClass(nested.constructor as Model), nested as Instance, collector),
   });
 }
 
-function checkFields(plan: Plan, instance: Instance, report: Report): boolean {
-  for (const field of plan.reading) if (report.issues.length === 0) checkField(field, instance, report, true);
-  return report.issues.length === 0;
+function validateFields(plan: Plan, instance: Instance, collector: IssueCollector): boolean {
+  for (const field of plan.reading)
+    if (collector.issues.length === 0) validateField(field, instance, collector, true);
+  return collector.issues.length === 0;
 }
 
-/** Whether every field holds what it should, so that the user's own code can be run on the instance. */
-function isSound(plan: Plan, instance: Instance): boolean {
-  return checkFields(plan, instance, new Report());
+/** Whether every field is valid, so that it is safe to run the user's own code on the instance. */
+function hasValidFields(plan: Plan, instance: Instance): boolean {
+  return validateFields(plan, instance, new IssueCollector());
 }
 
-function keepsStockRules({ stock }: Plan, instance: Instance): boolean {
-  if (stock === undefined || stock.isAsync) return true;
-  const issues = stock.check(instance, { skip: () => false, unknownKeys: 'keep' });
+function passesClassValidator({ stock: classValidator }: Plan, instance: Instance): boolean {
+  if (classValidator === undefined || classValidator.isAsync) return true;
+  const issues = classValidator.validate(instance, { skip: () => false, unknownKeys: 'keep' });
   return !Array.isArray(issues) || issues.length === 0;
 }

@@ -1,4 +1,4 @@
-// Reads one argument of a handler as the only field of a model, so that it gets all that a field gets.
+// Reads one argument of a handler as the only field of a wrapper model, so that it is validated like any field.
 import { isDomain } from '../../src/domain/brand.js';
 import type { Result } from '../../src/domain/errors/error.js';
 import type { Domain } from '../../src/domain/types.js';
@@ -6,30 +6,30 @@ import { type AsyncOptions, type DecodeOptions, safeDecodeAsync } from '../../sr
 import type { FieldOptions, Model } from '../../src/model/field.js';
 import { DomainField } from '../domain-field.js';
 
-/** The options of a field that make sense for an argument. */
+/** The field options that also apply to an argument of a handler. */
 export type ArgumentOptions = Pick<
   FieldOptions,
   'optional' | 'each' | 'minItems' | 'maxItems' | 'references'
 >;
 
-/** class-validator never forgets a class, so each holder is made once, however many pipes there are. */
-const holders = new WeakMap<object, Map<string, Model<{ value?: unknown }>>>();
+/** class-validator never releases a class, so each wrapper model is created once and shared by all pipes. */
+const wrapperModels = new WeakMap<object, Map<string, Model<{ value?: unknown }>>>();
 
-function holderOf(target: Domain | Model, field: FieldOptions): Model<{ value?: unknown }> {
-  const known = holders.get(target) ?? new Map<string, Model<{ value?: unknown }>>();
-  const identity = JSON.stringify(field);
-  const found = known.get(identity);
+function wrapperModelOf(target: Domain | Model, field: FieldOptions): Model<{ value?: unknown }> {
+  const known = wrapperModels.get(target) ?? new Map<string, Model<{ value?: unknown }>>();
+  const cacheKey = JSON.stringify(field);
+  const found = known.get(cacheKey);
   if (found !== undefined) return found;
   class Argument {
     value?: unknown;
   }
   const decorate = DomainField(isDomain(target) ? target : () => target, field);
   (decorate as (owner: object, key: string) => void)(Argument.prototype, 'value');
-  holders.set(target, known.set(identity, Argument));
+  wrapperModels.set(target, known.set(cacheKey, Argument));
   return Argument;
 }
 
-/** The value of an argument, or its issues with paths that start inside it. Messages call it `label`. */
+/** Returns an argument's value, or its issues with paths relative to the argument. `label` names it in messages. */
 export async function readArgument(
   target: Domain | Model,
   input: unknown,
@@ -38,7 +38,11 @@ export async function readArgument(
   options: DecodeOptions & AsyncOptions,
 ): Promise<Result<unknown>> {
   const name = label in Object.prototype ? 'value' : label;
-  const result = await safeDecodeAsync(holderOf(target, { ...field, name }), { [name]: input }, options);
+  const result = await safeDecodeAsync(
+    wrapperModelOf(target, { ...field, name }),
+    { [name]: input },
+    options,
+  );
   if (result.success) return { success: true, value: result.value.value };
   return { success: false, issues: result.issues.map((issue) => ({ ...issue, path: issue.path.slice(1) })) };
 }

@@ -2,16 +2,19 @@ import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common'
 import { throwError } from 'rxjs';
 import { DomainProblem } from './problem.js';
 
-export const PROBLEM_TYPE = 'application/problem+json';
+export const PROBLEM_MEDIA_TYPE = 'application/problem+json';
 
-/** What a response of Express and a reply of Fastify have in common. */
+/** The methods that an Express response and a Fastify reply have in common. */
 interface Reply {
   status(code: number): Reply;
   header(name: string, value: string): Reply;
   send(body: string): unknown;
 }
 
-/** Sends a `DomainProblem` as `application/problem+json`. A pipe can't set a header, and Nest would say JSON. */
+/**
+ * An exception filter that sends a `DomainProblem` as `application/problem+json`. Without it, Nest sends
+ * `application/json`, because a pipe can't set a header.
+ */
 @Catch(DomainProblem)
 export class DomainProblemFilter implements ExceptionFilter<DomainProblem> {
   catch(problem: DomainProblem, host: ArgumentsHost): unknown {
@@ -21,7 +24,7 @@ export class DomainProblemFilter implements ExceptionFilter<DomainProblem> {
       .switchToHttp()
       .getResponse<Reply>()
       .status(problem.getStatus())
-      .header('Content-Type', `${PROBLEM_TYPE}; charset=utf-8`)
+      .header('Content-Type', `${PROBLEM_MEDIA_TYPE}; charset=utf-8`)
       .send(JSON.stringify(problem.getResponse()));
     return undefined;
   }

@@ -1,19 +1,19 @@
 import { BadRequestException } from '@nestjs/common';
 import { DomainError, isProgramError, type Issue } from '../../src/domain/errors/error.js';
 
-/** The body of a 400: RFC 9457 problem details, with the members `in` and `issues` added. */
+/** The body of a 400 response: RFC 9457 problem details, with the extra members `in` and `issues`. */
 export interface ProblemDetails {
   readonly type: 'about:blank';
   readonly title: 'Bad Request';
   readonly status: 400;
   /** The first issue, as one line. */
   readonly detail: string;
-  /** The part of the request at which the paths start, if it is known. */
+  /** Where in the request the paths of the issues start, if that is known. */
   readonly in?: 'body' | 'query' | 'path';
   readonly issues: readonly Issue[];
 }
 
-/** A request that is refused for its own content. `DomainProblemFilter` sends it as `application/problem+json`. */
+/** The 400 error for a request with invalid input. `DomainProblemFilter` sends it as `application/problem+json`. */
 export class DomainProblem extends BadRequestException {
   readonly issues: readonly Issue[];
 
@@ -33,21 +33,22 @@ export class DomainProblem extends BadRequestException {
 }
 
 /**
- * Runs work on what the client sent, such as `applyPatch`, and makes its `DomainError` a 400. Anywhere else in a
- * handler that error is the server's, and a 500. A fault in a declaration, a call or a stored row stays one.
+ * Runs code that reads client input, such as `applyPatch`, and turns its `DomainError` into a 400 response. Anywhere
+ * else in a handler, a `DomainError` causes a 500 response. An error that comes from a wrong declaration, a wrong
+ * call or an invalid stored row still causes a 500, because it is not the client's mistake.
  */
 export function fromClient<T>(work: () => T): T {
   try {
     const result = work();
-    return result instanceof Promise ? (result.catch(blame) as T) : result;
+    return result instanceof Promise ? (result.catch(rethrowAsProblem) as T) : result;
   } catch (thrown) {
-    return blame(thrown);
+    return rethrowAsProblem(thrown);
   }
 }
 
-function blame(thrown: unknown): never {
-  const isOwn = ({ code, params }: Issue): boolean => isProgramError(code) || params.stored === true;
-  throw thrown instanceof DomainError && !thrown.issues.some(isOwn)
+function rethrowAsProblem(thrown: unknown): never {
+  const isServerError = ({ code, params }: Issue): boolean => isProgramError(code) || params.stored === true;
+  throw thrown instanceof DomainError && !thrown.issues.some(isServerError)
     ? new DomainProblem(thrown.issues)
     : thrown;
 }

@@ -8,15 +8,19 @@ import { Reflector } from '@nestjs/core';
 import { Allow } from 'class-validator';
 import { encode } from '../../src/model/encode/encode.js';
 
-/** `encode` takes a model, and finds the values and models within any property of it that is not a field. */
+/**
+ * Wraps a response, because `encode` accepts only a model. `encode` then finds the values and models inside `body`,
+ * as it does for any property that is not a field.
+ */
 class Envelope {
   @Allow() unused?: never;
   body: unknown;
 }
 
 /**
- * Writes each response by `encode`, with values and models found at any depth in plain objects and lists.
- * A route that has `@SerializeOptions` is left to `ClassSerializerInterceptor`, which this extends.
+ * A Nest interceptor that serializes each response with `encode`. It finds values and models at any depth in plain
+ * objects and lists. A route that has `@SerializeOptions` is serialized by the base class,
+ * `ClassSerializerInterceptor`.
  */
 @Injectable()
 export class DomainSerializer extends ClassSerializerInterceptor {
@@ -28,7 +32,7 @@ export class DomainSerializer extends ClassSerializerInterceptor {
     if (Object.keys(options).length > 0) return super.transformToPlain(response, options);
     // A query may have selected only some of the fields.
     const { body } = encode(Object.assign(new Envelope(), { body: response }), { partial: true });
-    // Express would send bare text as HTML. Left whole, a value goes out as JSON.
+    // Express would send a plain string as HTML. If the value object is returned instead, Express sends JSON.
     return (typeof body === 'object' ? body : response) as PlainLiteralObject;
   }
 }

@@ -1,62 +1,65 @@
-// Amounts that take their currency or unit from elsewhere in their model.
+// Supports the `from` option, with which an amount takes its currency or unit from another property of its model.
 import { definitionOf, isValue } from '../domain/brand.js';
 import { isRecord } from '../domain/json.js';
 import type { DomainValue } from '../domain/value.js';
 import { unitMismatch } from '../values/number/issues.js';
-import { missingSource } from './issues.js';
+import { requiredUnitSource } from './issues.js';
 import type { Field } from './plan.js';
 
-/** Units by their keys in a wire form. One whose source is absent is `undefined`. */
+/**
+ * Units by their keys in the wire form, such as `{ currency: 'USD' }`. A unit is `undefined` if its source is absent.
+ */
 export type Units = Readonly<Record<string, string | undefined>>;
 
-/** The units that a field's sources name in a model. */
+/** Follows a field's `from` paths in an instance of a model, and returns the units that they lead to. */
 export function unitsFor({ sources = [] }: Field, model: object): Units {
   const units = sources.map(([key, path]) => {
-    const source = path.reduce<unknown>(
-      (holder, step) => (isRecord(holder) ? holder[step] : undefined),
-      model,
-    );
+    const source = path.reduce<unknown>((owner, step) => (isRecord(owner) ? owner[step] : undefined), model);
     return [
       key,
-      isValue(source) ? symbolIn(source) : typeof source === 'string' ? source : undefined,
+      isValue(source) ? unitSymbolOf(source) : typeof source === 'string' ? source : undefined,
     ] as const;
   });
   return Object.fromEntries(units);
 }
 
-/** The code or symbol that a value is, or that an amount is in. */
-function symbolIn(source: DomainValue): string {
+/** Returns the code of a Currency, the symbol of a Unit, or the currency or unit of an amount. */
+function unitSymbolOf(source: DomainValue): string {
   const wire = source.toJSON();
   return String(isRecord(wire) ? (wire.currency ?? wire.unit) : wire);
 }
 
-/** Whether the input is a number alone, with no unit. */
-export function isBareAmount(input: unknown): boolean {
+/** Whether the input is only a number, with no currency or unit. */
+export function isPlainNumber(input: unknown): boolean {
   return typeof input === 'number' || (typeof input === 'string' && !/[^\p{Nd}\s\p{P}+−eE]/u.test(input));
 }
 
-/** The key of the number in the wire form of an amount. */
+/** Returns the key of the number in the wire form of an amount. */
 export function numberKey(form: string): string {
   return form === 'money' ? 'amount' : 'value';
 }
 
-/** The wire form of a bare number, or of an object that leaves out the units that the model gives. */
+/**
+ * Adds the model's units to a plain number, or to an object that omits them. For example, `'5'` becomes `{ currency:
+ * 'USD', amount: '5' }`. Any other input is returned unchanged.
+ */
 export function completed(field: Field, input: unknown, units: Units): unknown {
-  if (field.domain === undefined || isValue(input) || !(isRecord(input) || isBareAmount(input))) return input;
-  const given = isRecord(input) ? input : { [numberKey(field.domain.descriptor.form)]: input };
+  if (field.domain === undefined || isValue(input) || !(isRecord(input) || isPlainNumber(input)))
+    return input;
+  const wire = isRecord(input) ? input : { [numberKey(field.domain.descriptor.form)]: input };
   for (const [key, path] of field.sources ?? []) {
-    if (given[key] === undefined && units[key] === undefined)
-      throw missingSource(field.key, key, path.join('.'));
+    if (wire[key] === undefined && units[key] === undefined)
+      throw requiredUnitSource(field.key, key, path.join('.'));
   }
-  return { ...units, ...given };
+  return { ...units, ...wire };
 }
 
-/** Throws `DomainError` unless an amount is in the units that its model gives. */
+/** Throws `DomainError` unless an amount has the units that its `from` paths lead to. */
 export function requireUnits(field: Field, value: DomainValue, units: Units): void {
   const wire = value.toJSON() as Units;
   for (const [key, path] of field.sources ?? []) {
     const expected = units[key];
-    if (expected === undefined) throw missingSource(field.key, key, path.join('.'));
+    if (expected === undefined) throw requiredUnitSource(field.key, key, path.join('.'));
     if (wire[key] !== expected) {
       throw unitMismatch(
         expected,

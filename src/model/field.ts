@@ -1,4 +1,4 @@
-// What is declared of one property of a model.
+// The declaration of one field of a model: its options, and their validation.
 import { isDomain } from '../domain/brand.js';
 import { withDisplay } from '../domain/declare/derive.js';
 import type { Descriptor } from '../domain/descriptor.js';
@@ -7,48 +7,48 @@ import { isRecord, type Json } from '../domain/json.js';
 import { type Cardinality, cardinalityProblem } from '../domain/lists.js';
 import type { Domain } from '../domain/types.js';
 
-/** A class whose properties have `@DomainField`. It is constructed with no argument. */
+/** A class whose properties have `@DomainField`. Its constructor is called with no arguments. */
 export type Model<T extends object = object> = new () => T;
 
 export interface FieldOptions extends Cardinality {
-  /** The key may be absent. */
+  /** Allows the field to be absent. */
   readonly optional?: boolean;
-  /** The value may be `null`, which is not the same as absent. */
+  /** Allows the field to be `null`. A `null` field is not the same as an absent one. */
   readonly nullable?: boolean;
-  /** The property is a list. */
+  /** Makes the field a list of values. */
   readonly each?: boolean;
-  /** Fills an absent key, in place of the domain's default: a wire form, or a function that gives one. */
+  /** The default for an absent field: a wire form, or a function that returns one. It overrides the domain's. */
   readonly default?: unknown;
-  /** The key on the wire, if it is not the property's name. */
+  /** The field's key in JSON, if it differs from the name of the property. */
   readonly name?: string;
-  /** The value goes out unmasked. */
+  /** Encodes the real value instead of its mask. */
   readonly reveal?: boolean;
-  /** The system sets it: it is encoded, and never decoded or patched. */
+  /** Marks a field that your own code sets. It is encoded, but never decoded or patched. */
   readonly readOnly?: boolean;
-  /** It is given at creation, and never patched. */
+  /** Marks a field that `decode` can set but `applyPatch` can't change. */
   readonly createOnly?: boolean;
-  /** Makes an optional field required when the rest of the model says so. */
+  /** Makes an optional field required when this function returns true for the instance. */
   readonly requiredIf?: (model: never) => boolean;
-  /** The value must exist elsewhere. This names the look-up that `decodeAsync` is given. */
+  /** Requires the value to exist elsewhere. This is the name of a function in the `lookups` of `decodeAsync`. */
   readonly references?: string;
-  /** Takes an amount's `currency`, `unit` or `per` from another property, or along a path such as `a.b`. */
+  /** Takes an amount's `currency`, `unit` or `per` from another property, or from a path such as `order.currency`. */
   readonly from?: { readonly currency?: string; readonly unit?: string; readonly per?: string };
-  /** Shows the decoded value in another way than its domain does. It must say why. */
+  /** Overrides the domain's display options for this field. `reason` must say why the field is different. */
   readonly display?: Readonly<Record<string, Json>> & { readonly reason: string };
   readonly description?: string;
-  /** Where its values come from, for the data dictionary. */
+  /** Where the field's values come from. The data dictionary shows this text. */
   readonly source?: string;
 }
 
-/** One `@DomainField`, checked. */
+/** The validated arguments of one `@DomainField`. */
 export interface FieldSpec {
-  /** `Order.total`, for messages. */
+  /** The name to use in messages, such as `Order.total`. */
   readonly label: string;
   readonly property: string;
-  /** A domain, or a function that gives a model once every class exists. */
+  /** A domain, or a function that returns a model. The function is called later, when every class is defined. */
   readonly target: Domain | (() => Model);
   readonly options: FieldOptions;
-  /** Whether it is a getter, whose value the model computes. */
+  /** Whether the field is a getter, so that the model computes its value. */
   readonly derived: boolean;
 }
 
@@ -81,22 +81,26 @@ export const UNIT_KEYS: Readonly<Record<string, readonly string[]>> = {
   rate: ['unit', 'per'],
 };
 
-/** A domain's default, unless it is an amount with no unit, which only something that knows the unit can use. */
+/**
+ * Returns a domain's default, or `undefined` if the default is an amount with no unit. Only a caller that knows the
+ * unit can use such a default.
+ */
 export function wholeDefault({ form, default: declared }: Descriptor): unknown {
   return typeof declared === 'string' && form in UNIT_KEYS ? undefined : declared;
 }
 
-/** Checks what a decorator was given. Throws `invalid_declaration`. */
+/** Validates the arguments of a field's decorator. Throws `invalid_declaration` if they are wrong. */
 export function fieldSpec(
   owner: string,
   property: string,
   target: unknown,
-  given: unknown,
+  rawOptions: unknown,
   derived: boolean,
 ): FieldSpec {
   const label = `${owner}.${property}`;
-  const options = Object.freeze({ ...(given as FieldOptions) });
-  const problem = targetProblem(target) ?? typeProblem(given) ?? optionProblem(target, options);
+  const options = Object.freeze({ ...(rawOptions as FieldOptions) });
+  const problem =
+    findTargetProblem(target) ?? findTypeProblem(rawOptions) ?? findOptionProblem(target, options);
   if (problem !== undefined) throw invalidDeclaration(label, problem);
   if (!isDomain(target)) return { label, property, target: target as () => Model, options, derived };
   const { reason, ...display } = options.display ?? {};
@@ -109,7 +113,7 @@ export function fieldSpec(
   };
 }
 
-function targetProblem(target: unknown): string | undefined {
+function findTargetProblem(target: unknown): string | undefined {
   if (isDomain(target)) return undefined;
   if (typeof target !== 'function')
     return 'it needs a domain or () => Model. A circular import can leave a domain undefined';
@@ -118,7 +122,7 @@ function targetProblem(target: unknown): string | undefined {
     : undefined;
 }
 
-function typeProblem(options: unknown): string | undefined {
+function findTypeProblem(options: unknown): string | undefined {
   if (!isRecord(options)) return 'its options must be an object';
   for (const [key, value] of Object.entries(options)) {
     if (!FIELD_OPTIONS.includes(key)) return `it has no option ${key}, only ${FIELD_OPTIONS.join(', ')}`;
@@ -129,7 +133,7 @@ function typeProblem(options: unknown): string | undefined {
   return undefined;
 }
 
-function optionProblem(target: unknown, options: FieldOptions): string | undefined {
+function findOptionProblem(target: unknown, options: FieldOptions): string | undefined {
   const descriptor = isDomain(target) ? target.descriptor : undefined;
   const { name, from, display } = options;
   if (name === '' || (name !== undefined && name in Object.prototype))

@@ -1,4 +1,4 @@
-// Finds the domains and models among some exports, and all that they use.
+// Finds the domains and models in a module's exports, and all the domains and models that they use.
 import { isDomain, parentOf } from '../domain/brand.js';
 import type { Descriptor } from '../domain/descriptor.js';
 import { tryRead, type Issue } from '../domain/errors/error.js';
@@ -7,15 +7,15 @@ import type { Model } from './field.js';
 import { type Field, type Plan, planOfClass } from './plan.js';
 import { declaredParts } from '../values/structure/parts.js';
 
-/** Domains and models: a list of them, or an object such as a module's exports. Anything else in it is skipped. */
+/** Domains and models, in a list or in an object such as a module's exports. Other entries are ignored. */
 export type Declarations = readonly unknown[] | object;
 
 export interface Inventory {
   readonly domains: readonly Domain[];
-  /** Those that can't be planned included. */
+  /** All the models, including those whose declarations are invalid. */
   readonly models: readonly Model[];
   readonly plans: readonly Plan[];
-  /** Why each of the other models has no plan. */
+  /** The issues of each model whose declaration is invalid. Such a model has no plan. */
   readonly refused: ReadonlyMap<Model, readonly Issue[]>;
 }
 
@@ -24,18 +24,18 @@ export function inventory(declarations: Declarations): Inventory {
   const domains: Domain[] = [];
   const models: Model[] = [];
   const plans: Plan[] = [];
-  const refused = new Map<Model, readonly Issue[]>();
+  const failures = new Map<Model, readonly Issue[]>();
 
   const visitClass = (model: Model, isNested: boolean): void => {
     const { value: plan, issues } = tryRead(() => planOfClass(model));
     if (plan !== undefined && plan.fields.length === 0 && !isNested) return void seen.delete(model);
     models.push(model);
-    if (plan === undefined) return void refused.set(model, issues);
+    if (plan === undefined) return void failures.set(model, issues);
     plans.push(plan);
     for (const field of plan.fields) visit(declaredDomain(field) ?? field.model, true);
   };
   const visitDomain = (domain: Domain): void => {
-    // A class and the one that `domain` gave it to extend are one domain.
+    // In `class Sku extends domain(...) {}`, `Sku` and its base class share a descriptor, and count as one domain.
     if (domains.some(({ descriptor }) => descriptor === domain.descriptor)) return;
     domains.push(domain);
     for (const part of declaredParts(domain)?.values() ?? []) visit(part.domain);
@@ -50,15 +50,15 @@ export function inventory(declarations: Declarations): Inventory {
     else if (isCollection(item)) for (const each of Object.values(item)) visit(each);
   };
   visit(declarations);
-  return { domains, models, plans, refused };
+  return { domains, models, plans, refused: failures };
 }
 
-/** The domain that a field was given. One with its own display holds a variant of it. */
+/** Returns the domain that was passed to a field's decorator. With `display`, `field.domain` is a subclass of it. */
 export function declaredDomain({ domain, options }: Field): Domain | undefined {
   return domain && options.display ? (Object.getPrototypeOf(domain) as Domain) : domain;
 }
 
-/** The descriptors of some domains and of their ancestors. */
+/** Returns the descriptors of the domains and of their ancestors. */
 export function descriptorsOf(domains: readonly Domain[]): Descriptor[] {
   const descriptors = new Set(domains.map(({ descriptor }) => descriptor));
   for (const { parent, builtIn } of descriptors)
@@ -66,7 +66,7 @@ export function descriptorsOf(domains: readonly Domain[]): Descriptor[] {
   return [...descriptors];
 }
 
-/** The fields each of which, by itself, tells one instance of a model from another. */
+/** Returns the fields that identify an instance by themselves. An identifier with several fields is skipped. */
 export function identifiedBy({ identifiers, byProperty }: Plan): Field[] {
   return identifiers.flatMap(([property = '', ...others]) =>
     others.length > 0 ? [] : (byProperty.get(property) ?? []),
@@ -76,6 +76,6 @@ export function identifiedBy({ identifiers, byProperty }: Plan): Field[] {
 function isCollection(item: unknown): item is object {
   if (typeof item !== 'object' || item === null) return false;
   const prototype: unknown = Object.getPrototypeOf(item);
-  // A test runner may give a module's exports another realm's prototype.
+  // A module's exports may have another realm's `Object.prototype` under a test runner, so test the chain's length.
   return Array.isArray(item) || prototype === null || Object.getPrototypeOf(prototype) === null;
 }

@@ -1,8 +1,8 @@
 import { type DomainError, type Issue, createError } from '../domain/errors/error.js';
 import { invalidArgument, invalidDeclaration } from '../domain/errors/issues.js';
-import type { InvariantSpec } from './source.js';
+import type { InvariantSpec } from './declaration.js';
 
-export function brokenInvariant(model: string, { name, message }: InvariantSpec): DomainError {
+export function invariantFailed(model: string, { name, message }: InvariantSpec): DomainError {
   return createError('invariant', message, { domain: model, name });
 }
 
@@ -18,25 +18,25 @@ export function createOnly(key: string): DomainError {
   return createError('create_only', `${key} is set at creation, and can't be changed.`, { domain: key });
 }
 
-export function notFound(domain: string, name: string): DomainError {
+export function referenceNotFound(domain: string, name: string): DomainError {
   return createError('reference', `${domain} must refer to something that exists.`, { domain, name });
 }
 
-export function missingSource(key: string, part: string, path: string): DomainError {
-  const message = `${key} takes its ${part} from ${path}, which is absent.`;
+export function requiredUnitSource(key: string, unitKey: string, path: string): DomainError {
+  const message = `${key} takes its ${unitKey} from ${path}, which is absent.`;
   return createError('required', message, { domain: path });
 }
 
-/** `what` completes "<model> has ...". */
-export function needsAsync(model: string, what: string): DomainError {
-  const message = `${model} has ${what}, which only decodeAsync, or applyPatch with lookups, can check.`;
+/** `reason` completes the sentence "<model> has ...", for example with "an async validator". */
+export function asyncRequired(model: string, reason: string): DomainError {
+  const message = `${model} has ${reason}, which only decodeAsync, or applyPatch with lookups, can check.`;
   return createError('async_required', message, { domain: model });
 }
 
-export function missingLookup(name: string): DomainError {
+export function invalidLookup(name: string): DomainError {
   return invalidArgument(`lookups.${name}`, 'must be a function that gives those of its values that exist');
 }
 
-export function untransformable(key: string): DomainError {
+export function invalidTypeForTransform(key: string): DomainError {
   return createError('invalid_type', `${key} is not of a sort that can be converted.`, { domain: key });
 }

@@ -1,4 +1,4 @@
-// All that decode and encode need of a class, worked out once.
+// A plan contains everything that `decode` and `encode` need to know about a class. It is computed once per class.
 import { read } from '../domain/read.js';
 import { definitionOf, isDomain } from '../domain/brand.js';
 import { tryRead } from '../domain/errors/error.js';
@@ -7,32 +7,38 @@ import type { Definition } from '../domain/declare/kind.js';
 import type { Domain } from '../domain/types.js';
 import { type FieldOptions, type FieldSpec, type Model, wholeDefault } from './field.js';
 import { invalidDefault } from './issues.js';
-import { declarationOf, type DeclaredField, type InvariantSpec, type StockPart } from './source.js';
+import {
+  declarationOf,
+  type DeclaredField,
+  type InvariantSpec,
+  type ClassValidatorRunner,
+} from './declaration.js';
 
-/** A field, ready to read. Every field has every key, so that all share one shape. */
+/** A field of a plan. No key is optional, so that all fields share one hidden class in the JavaScript engine. */
 export interface Field {
   readonly spec: FieldSpec;
   readonly options: FieldOptions;
   readonly property: string;
-  /** Its key on the wire. */
+  /** The field's key in JSON. */
   readonly key: string;
-  /** One of these two is set. */
+  /** Exactly one of `domain` and `model` is set. */
   readonly domain: Domain | undefined;
   readonly model: Model | undefined;
-  /** The domain's, which is slow to find on one class among many. */
+  /** The domain's definition. It is cached here because the look-up is slow when it sees many different classes. */
   readonly definition: Definition | undefined;
   readonly each: boolean;
   readonly nullable: boolean;
-  /** Whether it may be absent in a whole model, leaving `requiredIf` aside. */
+  /** Whether the field may be absent in a model that is not partial. This ignores `requiredIf`. */
   readonly optional: boolean;
+  /** Whether the field may be absent and takes no default, as in a class made by Nest's `PartialType`. */
   readonly partial: boolean;
-  /** Whether input sets it. */
+  /** Whether the field is read from the input. */
   readonly decoded: boolean;
   readonly encoded: boolean;
   readonly references: string | undefined;
-  /** The field's default, or else its domain's. */
+  /** The field's default, or else the default of its domain. */
   readonly fallback: unknown;
-  /** For each part of an amount's wire form that comes from elsewhere, the properties that lead there. */
+  /** The parsed `from` option: each unit key of the amount, with the path of properties that leads to the unit. */
   readonly sources: readonly (readonly [key: string, path: readonly string[]])[] | undefined;
 }
 
@@ -42,28 +48,29 @@ export interface Plan {
   readonly description: string | undefined;
   readonly aliases: readonly string[];
   readonly identifiers: readonly (readonly string[])[];
-  /** In the order of their declaration. */
+  /** All the fields, in the order of their declaration. */
   readonly fields: readonly Field[];
-  /** The fields that input can fill, those that depend on others last. */
+  /** The fields that are not derived, in the order to read them: fields that have `from` come last. */
   readonly reading: readonly Field[];
   readonly byProperty: ReadonlyMap<string, Field>;
-  /** The fields whose value, or presence, the rest of the model decides. */
+  /** The fields that have `requiredIf` or `from`, and so depend on other fields. */
   readonly dependent: readonly Field[];
   readonly invariants: readonly InvariantSpec[];
-  readonly stock: StockPart | undefined;
-  readonly open: boolean;
+  readonly stock: ClassValidatorRunner | undefined;
+  /** Whether a property with no decorator is encoded. */
+  readonly encodesUndecorated: boolean;
 }
 
 const plans = new WeakMap<object, Plan>();
 
-/** The plan of any class, with fields or not. Throws `invalid_declaration` if its decorators disagree. */
+/** Returns the plan of any class, even one with no fields. Throws `invalid_declaration` if its decorators conflict. */
 export function planOfClass(model: Model): Plan {
   let plan = plans.get(model);
-  if (plan === undefined) plans.set(model, (plan = makePlan(model)));
+  if (plan === undefined) plans.set(model, (plan = createPlan(model)));
   return plan;
 }
 
-/** The plan of a class that a caller gave as a model. */
+/** Returns the plan of a class that a user passed as a model. Throws if the argument is not a model. */
 export function planOf(model: unknown): Plan {
   const known = plans.get(model as object);
   if (known !== undefined && known.fields.length > 0) return known;
@@ -81,43 +88,43 @@ export function planOf(model: unknown): Plan {
   );
 }
 
-function makePlan(model: Model): Plan {
+function createPlan(model: Model): Plan {
   const {
     options = {},
     fields: declared = [],
     invariants = [],
-    stock,
-    open = true,
+    classValidator,
+    encodesUndecorated = true,
   } = declarationOf(model) ?? {};
   const name = options.name ?? model.name;
   const fields = declared.map((field) => planField(model, field));
   const byProperty = new Map(fields.map((field) => [field.property, field]));
 
-  const keys = new Set(stock?.keys.keys());
+  const keys = new Set(classValidator?.keys.keys());
   for (const { key, spec } of fields) {
     if (keys.has(key)) throw invalidDeclaration(spec.label, `another property has the key ${key}`);
     keys.add(key);
   }
   const isProperty = (property: string): boolean =>
-    byProperty.has(property) || [...(stock?.keys.values() ?? [])].includes(property);
+    byProperty.has(property) || [...(classValidator?.keys.values() ?? [])].includes(property);
   for (const { path, name: invariant } of invariants) {
     if (path !== undefined && !isProperty(path))
       throw invalidDeclaration(`${name}.${invariant}`, `its path, ${path}, is not a field`);
   }
-  const reading = fields.filter(({ spec, sources }) => !spec.derived && sources === undefined);
+  const readOrder = fields.filter(({ spec, sources }) => !spec.derived && sources === undefined);
   for (const field of fields.filter(({ sources }) => sources !== undefined)) {
     for (const [, [head = '']] of field.sources ?? []) {
       const source = byProperty.get(head);
-      if (source === undefined || !(reading.includes(source) || source.spec.derived)) {
+      if (source === undefined || !(readOrder.includes(source) || source.spec.derived)) {
         throw invalidDeclaration(
           field.spec.label,
           `from names ${head}, which is not a @DomainField that is read before it`,
         );
       }
     }
-    if (!field.spec.derived) reading.push(field);
+    if (!field.spec.derived) readOrder.push(field);
   }
-  const dependent = fields.filter(({ options: { requiredIf }, sources }) => requiredIf ?? sources);
+  const dependentFields = fields.filter(({ options: { requiredIf }, sources }) => requiredIf ?? sources);
   return {
     model,
     name,
@@ -125,12 +132,12 @@ function makePlan(model: Model): Plan {
     aliases: options.aliases ?? [],
     identifiers: (options.identifiers ?? []).map((each) => [each].flat()),
     fields,
-    reading,
+    reading: readOrder,
     byProperty,
-    dependent,
+    dependent: dependentFields,
     invariants,
-    stock,
-    open,
+    stock: classValidator,
+    encodesUndecorated,
   };
 }
 
@@ -145,15 +152,21 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
     options.from && Object.entries(options.from).map(([key, path]) => [key, path.split('.')] as const);
   const each = options.each ?? false;
   const nullable = options.nullable ?? false;
-  const { default: own } = options;
-  const inherited = domain && (sources ? domain.descriptor.default : wholeDefault(domain.descriptor));
+  const { default: fieldDefault } = options;
+  const domainDefault = domain && (sources ? domain.descriptor.default : wholeDefault(domain.descriptor));
 
-  if (domain && own !== undefined && typeof own !== 'function' && !sources && !(own === null && nullable)) {
-    const items = each && Array.isArray(own) ? (own as unknown[]) : [own];
+  if (
+    domain &&
+    fieldDefault !== undefined &&
+    typeof fieldDefault !== 'function' &&
+    !sources &&
+    !(fieldDefault === null && nullable)
+  ) {
+    const items = each && Array.isArray(fieldDefault) ? (fieldDefault as unknown[]) : [fieldDefault];
     const [issue] = tryRead(() => items.map((item) => read(domain, item, 'stored'))).issues ?? [];
     if (issue) throw invalidDefault(label, issue);
   }
-  const settable = decoded && !options.readOnly && !spec.derived;
+  const isSettable = decoded && !options.readOnly && !spec.derived;
   return {
     spec,
     options,
@@ -164,14 +177,20 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
     definition: domain && definitionOf(domain),
     each,
     nullable,
-    // The system may not have set a read-only field yet, and a mapped type has a derived field without its getter.
+    // A `readOnly` field may not be set yet. A Nest mapped type copies a derived field but not its getter.
     optional:
-      partial || options.optional === true || (spec.derived ? !(property in owner.prototype) : !settable),
+      partial || options.optional === true || (spec.derived ? !(property in owner.prototype) : !isSettable),
     partial,
-    decoded: settable,
+    decoded: isSettable,
     encoded,
     references: options.references,
-    fallback: partial ? undefined : own !== undefined ? own : each ? undefined : inherited,
+    fallback: partial
+      ? undefined
+      : fieldDefault !== undefined
+        ? fieldDefault
+        : each
+          ? undefined
+          : domainDefault,
     sources,
   };
 }

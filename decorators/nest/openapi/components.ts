@@ -1,4 +1,4 @@
-// The named schema of each domain in a document.
+// Builds the named schema of each domain in an OpenAPI document.
 import { ruleIssues } from '../../../src/domain/read.js';
 import { definitionOf } from '../../../src/domain/brand.js';
 import { isMasked } from '../../../src/domain/descriptor.js';
@@ -6,19 +6,19 @@ import type { Json } from '../../../src/domain/json.js';
 import { valueSchema } from '../../../src/domain/schema/descriptor-schema.js';
 import type { SchemaContext, JsonSchema } from '../../../src/domain/schema/context.js';
 import type { Domain } from '../../../src/domain/types.js';
-import { exampleOf } from './example.js';
+import { findExample } from './example.js';
 
-export const HOME = '#/components/schemas/';
+export const SCHEMA_REF_PREFIX = '#/components/schemas/';
 
-/** A name for a schema that is not among those taken. */
-export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
+/** Returns `wanted` if that name is free. Otherwise adds a number to it, as in `Money2`. */
+export function findFreeName(wanted: string, isTaken: (name: string) => boolean): string {
   let name = wanted;
   for (let count = 2; isTaken(name); count++) name = `${wanted}${count}`;
   return name;
 }
 
 export class Components {
-  /** The domain behind each name that has been given out. */
+  /** The domain for each schema name that has been assigned. */
   readonly domains: Map<string, Domain> = new Map();
 
   constructor(
@@ -26,13 +26,14 @@ export class Components {
     private readonly reserved: ReadonlySet<string>,
   ) {}
 
-  /** The name of a domain's schema. Two domains share one only if their schemas are the same. */
-  nameOf(domain: Domain): string {
-    const text = (each: Domain): string => JSON.stringify(this.schemaOf(each, 'input'));
-    const name = freeName(domain.descriptor.name, (each) => {
+  /** Assigns a name to a domain's schema. Two domains share a name only if their schemas are the same. */
+  assignName(domain: Domain): string {
+    const schemaTextOf = (each: Domain): string => JSON.stringify(this.schemaOf(each, 'input'));
+    const name = findFreeName(domain.descriptor.name, (each) => {
       const owner = this.domains.get(each);
       return (
-        this.reserved.has(each) || (owner !== undefined && owner !== domain && text(owner) !== text(domain))
+        this.reserved.has(each) ||
+        (owner !== undefined && owner !== domain && schemaTextOf(owner) !== schemaTextOf(domain))
       );
     });
     this.domains.set(name, domain);
@@ -40,9 +41,9 @@ export class Components {
   }
 
   schemaOf(domain: Domain, io: SchemaContext['io']): JsonSchema {
-    const { default: _ofFields, ...schema } = valueSchema(domain.descriptor, { target: this.target, io });
+    const { default: _default, ...schema } = valueSchema(domain.descriptor, { target: this.target, io });
     const isMask = io === 'output' && isMasked(domain.descriptor);
-    const example = exampleOf(domain);
+    const example = findExample(domain);
     const description = [
       domain.descriptor.description,
       isMask ? 'It is sent masked.' : listRuleMessages(domain),
@@ -50,29 +51,35 @@ export class Components {
     return structuredClone({
       ...schema,
       ...(description.some(Boolean) && { description: description.filter(Boolean).join('\n\n') }),
-      ...(example && this.#example((isMask ? example.toJSON() : example.reveal()) as Json)),
+      ...(example && this.#exampleKeyword((isMask ? example.toJSON() : example.reveal()) as Json)),
     });
   }
 
-  /** A path or a query string can't hold an object, so an amount goes there as its canonical text. */
+  /**
+   * Returns a string schema for an amount, which is sent as its canonical text because a path or a query string can't
+   * contain an object. Returns `undefined` for any other domain.
+   */
   parameterSchemaOf(domain: Domain): JsonSchema | undefined {
     const { type, title = '', description } = this.schemaOf(domain, 'input');
     if (type !== 'object' || domain.descriptor.settings.parts !== undefined) return undefined;
-    const example = exampleOf(domain);
+    const example = findExample(domain);
     return {
       title,
       type: 'string',
       ...(description !== undefined && { description }),
-      ...(example && this.#example(example.toString())),
+      ...(example && this.#exampleKeyword(example.toString())),
     };
   }
 
-  #example(example: Json): JsonSchema {
+  #exampleKeyword(example: Json): JsonSchema {
     return this.target === 'openapi-3.0' ? { example } : { examples: [example] };
   }
 }
 
-/** JSON Schema has no keyword for a bound on an amount, a check digit or a named check, so each rule is said too. */
+/**
+ * Lists the messages of a domain's rules in Markdown, for the schema's description. JSON Schema has no keyword for
+ * some rules, such as a bound on an amount, a check digit or a named check.
+ */
 function listRuleMessages(domain: Domain): string {
   const { name, constraints } = definitionOf(domain);
   return ruleIssues(name, constraints)

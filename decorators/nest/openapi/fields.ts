@@ -1,59 +1,70 @@
-// Shows Swagger the fields of a model. It rewrites the keywords of a property as it sees fit, so a domain's field
-// goes in as a numbered blank, which is filled in once the document is made.
+// Describes the fields of a model to Swagger. Swagger rewrites the keywords of a property, so a field whose target is
+// a domain is passed as a numbered placeholder. Its schema is filled in after Swagger has built the document.
 import type { SchemaContext, JsonSchema } from '../../../src/domain/schema/context.js';
 import type { Domain } from '../../../src/domain/types.js';
-import { domainSchema, fieldSchema } from '../../../src/model/schema/json-schema.js';
+import { buildItemSchema, buildFieldSchema } from '../../../src/model/schema/json-schema.js';
 import type { Field, Plan } from '../../../src/model/plan.js';
-import { type Components, HOME } from './components.js';
-import { type Annotations, isHidden, type Options, optionsOf, schemaOptionsOf } from './swagger-metadata.js';
+import { type Components, SCHEMA_REF_PREFIX } from './components.js';
+import {
+  type Annotations,
+  isHidden,
+  type SwaggerOptions,
+  propertyOptionsOf,
+  schemaOptionsOf,
+} from './swagger-metadata.js';
 
-export const BLANK = 'x-domain-field';
+export const PLACEHOLDER = 'x-domain-field';
 
-/** Marks a field that goes out unmasked, and so has the same schema in a response as in a request. */
+/** Marks a field that is sent unmasked, so that it has the same schema in a response as in a request. */
 export const REVEALED = 'x-revealed';
 
 /** Marks a nested model that may be null. Swagger 11 would write OpenAPI 3.0's `nullable` in every version. */
 export const OR_NULL = 'x-domain-or-null';
 
-/** What an `@ApiProperty` beside a `@DomainField` may add. The type and the rules are the domain's. */
-const NOTES = /^(?:title|description|examples?|deprecated|externalDocs|x-(?!domain-field).*)$/;
+/** The keywords that an `@ApiProperty` may add to a `@DomainField`. The type and the rules come from the domain. */
+const DOCUMENTATION_KEYWORDS =
+  /^(?:title|description|examples?|deprecated|externalDocs|x-(?!domain-field).*)$/;
 
-export interface Blank {
+export interface Placeholder {
   readonly field: Field;
   readonly domain: Domain;
-  readonly notes: Options;
+  readonly documentation: SwaggerOptions;
 }
 
-/** Annotates a model, and adds the blanks of its fields to the list. */
+/** Writes Swagger metadata for a model, and appends the placeholders of its fields to `placeholders`. */
 export function annotateModel(
   plan: Plan,
   annotations: Annotations,
-  blanks: Blank[],
+  placeholders: Placeholder[],
   target: SchemaContext['target'],
 ): void {
   const { model, name, description, fields } = plan;
   annotations.schema(model, { name, ...(description && { description }), ...schemaOptionsOf(model) });
-  const initial = new model() as Options;
+  const initial = new model() as SwaggerOptions;
   for (const field of fields) {
     const { property, domain } = field;
     if (isHidden(model, property) || !(field.decoded || field.encoded)) continue;
-    const isFilled = field.decoded && (field.fallback !== undefined || initial[property] !== undefined);
-    const common = { name: field.key, required: !field.optional && !isFilled };
-    const notes = Object.fromEntries(
-      Object.entries(optionsOf(model, property)).filter(([key]) => NOTES.test(key)),
+    const hasDefault = field.decoded && (field.fallback !== undefined || initial[property] !== undefined);
+    const common = { name: field.key, required: !field.optional && !hasDefault };
+    const documentation = Object.fromEntries(
+      Object.entries(propertyOptionsOf(model, property)).filter(([key]) => DOCUMENTATION_KEYWORDS.test(key)),
     );
     const options = domain
-      ? { ...notes, type: String, [BLANK]: blanks.push({ field, domain, notes }) - 1 }
-      : { ...nestedOptions(field, target), ...notes };
+      ? {
+          ...documentation,
+          type: String,
+          [PLACEHOLDER]: placeholders.push({ field, domain, documentation }) - 1,
+        }
+      : { ...buildNestedOptions(field, target), ...documentation };
     annotations.property(model, property, { ...options, ...common });
   }
 }
 
-/** A nested model is left to Swagger, which names it and follows it. */
-function nestedOptions(
+/** Builds the Swagger options of a field that contains a model. Swagger itself names and describes that model. */
+function buildNestedOptions(
   { model, each, nullable, decoded, encoded, options }: Field,
   target: SchemaContext['target'],
-): Options {
+): SwaggerOptions {
   const { description, minItems, maxItems } = options;
   const keywords = {
     description,
@@ -63,46 +74,48 @@ function nestedOptions(
     readOnly: !decoded,
     writeOnly: !encoded,
   };
-  const set = Object.entries(keywords).filter(([, value]) => value !== undefined && value !== false);
-  return { type: model, isArray: each, ...Object.fromEntries(set) };
+  const presentKeywords = Object.entries(keywords).filter(
+    ([, value]) => value !== undefined && value !== false,
+  );
+  return { type: model, isArray: each, ...Object.fromEntries(presentKeywords) };
 }
 
-/** What Swagger made of a nested model that may be null, as JSON Schema says it. */
-export function withNull(node: Options): Options {
-  const { [OR_NULL]: mark, allOf, type, items, minItems, maxItems, ...notes } = node;
+/** Rewrites Swagger's schema for a nullable nested model as JSON Schema's `anyOf` with `{ type: 'null' }`. */
+export function rewriteNullableModel(node: SwaggerOptions): SwaggerOptions {
+  const { [OR_NULL]: marker, allOf, type, items, minItems, maxItems, ...documentation } = node;
   const list = Object.entries({ type, items, minItems, maxItems }).filter(([, value]) => value !== undefined);
   return {
-    ...notes,
+    ...documentation,
     anyOf: [...((allOf as unknown[] | undefined) ?? [Object.fromEntries(list)]), { type: 'null' }],
   };
 }
 
-/** The schema of a domain's field, as a property or as a parameter. */
-export function fillBlank(
-  { field, domain, notes }: Blank,
+/** Builds the schema that replaces a placeholder, for a property or for a parameter. */
+export function buildPlaceholderSchema(
+  { field, domain, documentation }: Placeholder,
   components: Components,
   target: SchemaContext['target'],
   isParameter: boolean,
 ): JsonSchema {
-  const dialect = { target, io: 'input' } as const;
+  const context = { target, io: 'input' } as const;
   let item = (isParameter && components.parameterSchemaOf(domain)) || {
-    $ref: HOME + components.nameOf(domain),
+    $ref: SCHEMA_REF_PREFIX + components.assignName(domain),
   };
   if (field.sources !== undefined && field.decoded && !isParameter) {
-    // A request may leave out the units that the model gives.
-    const { anyOf = [], ...shortened } = domainSchema(field, dialect);
-    const [bare = shortened] = anyOf as JsonSchema[];
-    item = { anyOf: [item, bare] };
+    // A request may omit the units that the field takes from its model.
+    const { anyOf = [], ...withOptionalUnits } = buildItemSchema(field, context);
+    const [withoutUnits = withOptionalUnits] = anyOf as JsonSchema[];
+    item = { anyOf: [item, withoutUnits] };
   }
-  const schema = fieldSchema(field, item, dialect);
+  const schema = buildFieldSchema(field, item, context);
   const extras = {
-    // Swagger UI would show such a union with no name at all.
+    // Without a title, Swagger UI would show this union with no name.
     ...(field.nullable && !field.each && { title: `${domain.descriptor.name} or null` }),
     ...(!field.encoded && !isParameter && { writeOnly: true }),
     ...(field.options.reveal && { [REVEALED]: true }),
-    ...(isParameter ? {} : (notes as JsonSchema)),
+    ...(isParameter ? {} : (documentation as JsonSchema)),
   };
-  // OpenAPI 3.0 ignores what stands beside a $ref.
-  const isCrowded = '$ref' in schema && Object.keys(extras).length > 0;
-  return structuredClone({ ...(isCrowded ? { allOf: [schema] } : schema), ...extras });
+  // OpenAPI 3.0 ignores the keywords next to a `$ref`.
+  const needsAllOf = '$ref' in schema && Object.keys(extras).length > 0;
+  return structuredClone({ ...(needsAllOf ? { allOf: [schema] } : schema), ...extras });
 }

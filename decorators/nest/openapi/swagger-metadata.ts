@@ -1,4 +1,4 @@
-// The one place that knows how @nestjs/swagger records its decorators. Going by its keys, nothing here imports it.
+// Only this file knows how @nestjs/swagger stores its metadata. It uses the metadata keys, and imports no Swagger code.
 import 'reflect-metadata';
 import type { INestApplication } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
@@ -11,34 +11,40 @@ const PROPERTIES = 'swagger/apiModelPropertiesArray';
 const HIDDEN = 'swagger/apiModelPropertyHidden';
 const SCHEMA = 'swagger/apiSchema';
 const EXTRA_MODELS = 'swagger/apiExtraModels';
-const MENTIONS = ['swagger/apiResponse', 'swagger/apiParameters', 'swagger/apiCallbacks', EXTRA_MODELS];
+const ROUTE_METADATA_KEYS = [
+  'swagger/apiResponse',
+  'swagger/apiParameters',
+  'swagger/apiCallbacks',
+  EXTRA_MODELS,
+];
 
-/** The static method in which the Swagger plugin of the Nest CLI describes a class. */
-const PLUGIN = '_OPENAPI_METADATA_FACTORY';
+/** The static method that the Nest CLI's Swagger plugin adds to a class to describe its properties. */
+const PLUGIN_METHOD = '_OPENAPI_METADATA_FACTORY';
 
-export type Options = Record<string, unknown>;
+export type SwaggerOptions = Record<string, unknown>;
 
-const stored = (key: string, target: object, property?: string): unknown =>
+const metadataOf = (key: string, target: object, property?: string): unknown =>
   Reflect.getMetadata(key, target, property as string);
 
-/** The classes that an application's routes and the given extras mention, and all that those hold. */
-export function classesIn(app: INestApplication, extras: unknown): Set<Model> {
+/** Finds the classes that an application's routes and `extras` refer to, directly or through other classes. */
+export function findClasses(app: INestApplication, extras: unknown): Set<Model> {
   const classes = new Set<Model>();
   const seen = new Set<unknown>();
-  const visit = (mention: unknown): void => {
-    if (seen.has(mention)) return;
-    seen.add(mention);
-    if (typeof mention === 'object' && mention !== null) Object.values(mention).forEach(visit);
-    if (typeof mention !== 'function') return;
-    // `type: () => Model` is told from a class by its name.
-    if (mention.name === 'type') visit((mention as () => unknown)());
-    else if (mention.prototype !== undefined) {
-      classes.add(mention as Model);
-      if (!isDomain(mention)) visit(heldBy(mention as Model));
+  const visit = (item: unknown): void => {
+    if (seen.has(item)) return;
+    seen.add(item);
+    if (typeof item === 'object' && item !== null) Object.values(item).forEach(visit);
+    if (typeof item !== 'function') return;
+    // The function in `type: () => Model` has the name `type`. That name distinguishes it from a class.
+    if (item.name === 'type') visit((item as () => unknown)());
+    else if (item.prototype !== undefined) {
+      classes.add(item as Model);
+      if (!isDomain(item)) visit(modelMetadataOf(item as Model));
     }
   };
   for (const { controllers } of app.get(ModulesContainer).values()) {
-    for (const { metatype } of controllers.values()) if (metatype) visit(mentionedBy(metatype as Model));
+    for (const { metatype } of controllers.values())
+      if (metatype) visit(controllerMetadataOf(metatype as Model));
   }
   visit(extras);
   return classes;
@@ -46,75 +52,79 @@ export function classesIn(app: INestApplication, extras: unknown): Set<Model> {
 
 function prototypesOf(owner: Model): object[] {
   const chain: object[] = [];
-  for (let at: unknown = owner.prototype; at && at !== Object.prototype; at = Object.getPrototypeOf(at))
-    chain.push(at);
+  for (
+    let next: unknown = owner.prototype;
+    next && next !== Object.prototype;
+    next = Object.getPrototypeOf(next)
+  )
+    chain.push(next);
   return chain;
 }
 
-function mentionedBy(controller: Model): unknown[] {
+function controllerMetadataOf(controller: Model): unknown[] {
   const handlers = prototypesOf(controller).flatMap((prototype) =>
     Object.entries(Object.getOwnPropertyDescriptors(prototype))
       .filter(([name, { value }]) => name !== 'constructor' && typeof value === 'function')
       .map(([name, { value }]) => [
-        stored('design:paramtypes', prototype, name),
-        MENTIONS.map((key) => stored(key, value as object)),
+        metadataOf('design:paramtypes', prototype, name),
+        ROUTE_METADATA_KEYS.map((key) => metadataOf(key, value as object)),
       ]),
   );
-  return [handlers, MENTIONS.map((key) => stored(key, controller))];
+  return [handlers, ROUTE_METADATA_KEYS.map((key) => metadataOf(key, controller))];
 }
 
-function heldBy(model: Model): unknown[] {
+function modelMetadataOf(model: Model): unknown[] {
   return [
     planOfClass(model).fields.map((field) => field.model),
-    keysOf(model).map((key) => optionsOf(model, key)),
-    pluginOptions(model),
-    stored(EXTRA_MODELS, model),
+    propertyKeysOf(model).map((key) => propertyOptionsOf(model, key)),
+    pluginOptionsOf(model),
+    metadataOf(EXTRA_MODELS, model),
   ];
 }
 
-function keysOf(model: Model): string[] {
-  return ((stored(PROPERTIES, model.prototype as object) ?? []) as string[]).map((key) => key.slice(1));
+function propertyKeysOf(model: Model): string[] {
+  return ((metadataOf(PROPERTIES, model.prototype as object) ?? []) as string[]).map((key) => key.slice(1));
 }
 
-/** What the plugin says of each property of a class and of its ancestors. */
-function pluginOptions(model: Model): Partial<Record<string, Options>> {
+/** Returns the plugin's options for each property of a class and of its ancestors. */
+function pluginOptionsOf(model: Model): Partial<Record<string, SwaggerOptions>> {
   const tables = prototypesOf(model).map(({ constructor }) =>
-    (constructor as { [PLUGIN]?: () => object })[PLUGIN]?.(),
+    (constructor as { [PLUGIN_METHOD]?: () => object })[PLUGIN_METHOD]?.(),
   );
-  return Object.assign({}, ...tables.toReversed()) as Record<string, Options>;
+  return Object.assign({}, ...tables.toReversed()) as Record<string, SwaggerOptions>;
 }
 
-/** What `@ApiProperty`, or else the plugin, says of a property. */
-export function optionsOf(model: Model, property: string): Options {
+/** Returns the Swagger options of a property. Those from `@ApiProperty` override those from the plugin. */
+export function propertyOptionsOf(model: Model, property: string): SwaggerOptions {
   return {
-    ...pluginOptions(model)[property],
-    ...(stored(PROPERTY, model.prototype as object, property) as Options),
+    ...pluginOptionsOf(model)[property],
+    ...(metadataOf(PROPERTY, model.prototype as object, property) as SwaggerOptions),
   };
 }
 
 /** Whether a property has `@ApiHideProperty`. */
 export function isHidden(model: Model, property: string): boolean {
-  return stored(HIDDEN, model.prototype as object, property) === true;
+  return metadataOf(HIDDEN, model.prototype as object, property) === true;
 }
 
-/** What `@ApiSchema` says of a class. */
-export function schemaOptionsOf(model: object): Options {
-  return (Reflect.getOwnMetadata(SCHEMA, model) as Options[] | undefined)?.at(-1) ?? {};
+/** Returns the options of a class's `@ApiSchema`. */
+export function schemaOptionsOf(model: object): SwaggerOptions {
+  return (Reflect.getOwnMetadata(SCHEMA, model) as SwaggerOptions[] | undefined)?.at(-1) ?? {};
 }
 
-/** Writes what Swagger's decorators would, until `undo` is called. */
+/** Writes the same metadata as Swagger's decorators do. `undo` restores the previous metadata. */
 export class Annotations {
-  readonly #undoings: (() => void)[] = [];
+  readonly #undoSteps: (() => void)[] = [];
 
-  schema(model: object, options: Options): void {
+  schema(model: object, options: SwaggerOptions): void {
     this.#define(SCHEMA, [options], model);
   }
 
-  property(model: Model, property: string, options: Options): void {
+  property(model: Model, property: string, options: SwaggerOptions): void {
     const prototype = model.prototype as object;
-    // Swagger reads each property on the prototype, where a getter would throw, so a getter goes by another key.
+    // Swagger reads each property on the prototype, where a getter would throw. So a getter gets a different key.
     const key = property in prototype ? `${property} ` : property;
-    const keys = new Set([...keysOf(model).map((each) => (each === property ? key : each)), key]);
+    const keys = new Set([...propertyKeysOf(model).map((each) => (each === property ? key : each)), key]);
     this.#define(
       PROPERTIES,
       [...keys].map((each) => `:${each}`),
@@ -124,16 +134,16 @@ export class Annotations {
   }
 
   undo(): void {
-    for (const undo of this.#undoings.splice(0).toReversed()) undo();
+    for (const undo of this.#undoSteps.splice(0).toReversed()) undo();
   }
 
   #define(key: string, value: unknown, target: object, property?: string): void {
-    const at = property as string;
-    const previous: unknown = Reflect.getOwnMetadata(key, target, at);
-    this.#undoings.push(() => {
-      if (previous === undefined) Reflect.deleteMetadata(key, target, at);
-      else Reflect.defineMetadata(key, previous, target, at);
+    const propertyKey = property as string;
+    const previous: unknown = Reflect.getOwnMetadata(key, target, propertyKey);
+    this.#undoSteps.push(() => {
+      if (previous === undefined) Reflect.deleteMetadata(key, target, propertyKey);
+      else Reflect.defineMetadata(key, previous, target, propertyKey);
     });
-    Reflect.defineMetadata(key, value, target, at);
+    Reflect.defineMetadata(key, value, target, propertyKey);
   }
 }

@@ -1,63 +1,68 @@
-// The rules that span the fields of a model. They are checked on an instance, however it was filled.
+// Validates the rules that involve several fields of a model. They run on an instance, however it was filled.
 import { isValue } from '../../domain/brand.js';
 import { runCheck } from '../../domain/declare/checks.js';
 import { isMasked } from '../../domain/descriptor.js';
 import { required } from '../../domain/errors/issues.js';
 import { requireUnits, unitsFor } from '../dependent.js';
-import { itemsIn, stepsTo } from './field-reader.js';
-import { brokenInvariant } from '../issues.js';
+import { indexedItemsOf, fieldPathOf } from './field-reader.js';
+import { invariantFailed } from '../issues.js';
 import type { Field, Plan } from '../plan.js';
-import type { Report } from '../report.js';
-import type { InvariantSpec } from '../source.js';
+import type { IssueCollector } from '../issue-collector.js';
+import type { InvariantSpec } from '../declaration.js';
 
 export type Instance = Record<string, unknown>;
 
-function hasMask({ fields }: Plan): boolean {
+function hasMaskedField({ fields }: Plan): boolean {
   return fields.some(({ domain }) => domain !== undefined && isMasked(domain.descriptor));
 }
 
 /**
- * Checks what the rest of a model asks of one field: that it is there, and in the right units.
- * `whole` is false where other fields may be missing, so that only what can be decided is.
+ * Validates the options of a field that depend on other fields: `requiredIf` and `from`. `isComplete` is false if
+ * other fields may be missing. A rule that can't be decided without them is then skipped.
  */
-export function checkDependent(
+export function validateDependentField(
   plan: Plan,
   field: Field,
   instance: Instance,
-  report: Report,
-  whole: boolean,
+  collector: IssueCollector,
+  isComplete: boolean,
 ): void {
-  const held = instance[field.property];
+  const fieldValue = instance[field.property];
   const { requiredIf } = field.options;
-  if (requiredIf !== undefined && (held === undefined || held === null) && !field.partial) {
+  if (requiredIf !== undefined && (fieldValue === undefined || fieldValue === null) && !field.partial) {
     let isRequired = false;
     try {
       isRequired = runCheck(
         `requiredIf of ${field.spec.label}`,
         () => requiredIf(instance as never),
-        hasMask(plan),
+        hasMaskedField(plan),
       );
     } catch (thrown) {
-      if (whole) throw thrown;
+      if (isComplete) throw thrown;
     }
-    if (isRequired) report.add(required(field.key), field.key);
+    if (isRequired) collector.add(required(field.key), field.key);
   }
   if (field.sources === undefined) return;
   const units = unitsFor(field, instance);
-  if ((!whole || field.partial) && Object.values(units).includes(undefined)) return;
-  for (const [item, index] of itemsIn(field, held)) {
+  if ((!isComplete || field.partial) && Object.values(units).includes(undefined)) return;
+  for (const [item, index] of indexedItemsOf(field, fieldValue)) {
     try {
       if (isValue(item)) requireUnits(field, item, units);
     } catch (thrown) {
-      report.add(thrown, ...stepsTo(field, index));
+      collector.add(thrown, ...fieldPathOf(field, index));
     }
   }
 }
 
-/** Checks an invariant of a model whose fields are all valid. */
-export function checkInvariant(plan: Plan, invariant: InvariantSpec, instance: object, report: Report): void {
+/** Runs an invariant. Call it only when every field of the instance is valid. */
+export function validateInvariant(
+  plan: Plan,
+  invariant: InvariantSpec,
+  instance: object,
+  collector: IssueCollector,
+): void {
   const { name, path, test } = invariant;
-  if (runCheck(name, () => test.call(instance), hasMask(plan))) return;
+  if (runCheck(name, () => test.call(instance), hasMaskedField(plan))) return;
   const steps = path === undefined ? [] : [plan.byProperty.get(path)?.key ?? path];
-  report.add(brokenInvariant(plan.name, invariant), ...steps);
+  collector.add(invariantFailed(plan.name, invariant), ...steps);
 }

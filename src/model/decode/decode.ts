@@ -3,83 +3,90 @@ import { MAX_ISSUES } from '../../domain/limits.js';
 import { type MessageOptions, applyMessages } from '../../domain/errors/messages.js';
 import { Decoder, type ReadOptions } from './decoder.js';
 import type { Model } from '../field.js';
-import { type Lookups, requireMeans } from './lookups.js';
+import { type Lookups, assertAsyncSupport } from './lookups.js';
 import { planOf } from '../plan.js';
 
 export interface DecodeOptions extends ReadOptions {
-  /** For a PATCH: any field may be absent, no default fills one, and no invariant is checked. */
+  /** Use this for a PATCH request: any field may be absent, defaults are not applied, and invariants do not run. */
   readonly partial?: boolean | undefined;
-  /** @internal Takes a lone text for a list of one, as a query string needs. */
-  readonly loneItems?: boolean | undefined;
+  /** @internal Reads a single string as a list of one item. A query string such as `?tag=a` needs this. */
+  readonly acceptsSingleItem?: boolean | undefined;
 }
 
 export interface AsyncOptions {
   readonly lookups?: Lookups | undefined;
 }
 
-/** What decoding gives: under `partial`, any field may be missing. */
+/** The type that `decode` returns. With `partial: true`, any field may be missing. */
 export type Decoded<T, Options> = Options extends { readonly partial: true } ? Partial<T> : T;
 
-const NONE: DecodeOptions = {};
+const NO_OPTIONS: DecodeOptions = {};
 
 /**
- * An instance of a model, from plain data.
- * @throws `DomainError` with every issue in the input, each on its path.
+ * Validates plain data, such as a request body, and returns an instance of the model.
+ * @throws `DomainError` with every issue in the input. Each issue has the path of its field.
  */
 export function decode<T extends object, const Options extends DecodeOptions = DecodeOptions>(
   model: Model<T>,
   input: unknown,
   options?: Options,
 ): Decoded<T, Options> {
-  return valueOf(safeDecode(model, input, options));
+  return unwrapResult(safeDecode(model, input, options));
 }
 
-/** As `decode`, but gives the issues in the input instead of throwing them. A fault in the model still throws. */
+/**
+ * Validates plain data against a model, and returns a result with either the instance or the issues. Unlike `decode`,
+ * it does not throw for bad input. It still throws if the model is declared wrongly.
+ */
 export function safeDecode<T extends object, const Options extends DecodeOptions = DecodeOptions>(
   model: Model<T>,
   input: unknown,
   options?: Options,
 ): Result<Decoded<T, Options>> {
-  const [decoder, value] = start(model, input, options ?? NONE, undefined);
-  return resultOf(value as Decoded<T, Options>, decoder.issues, options);
+  const [decoder, value] = runDecoder(model, input, options ?? NO_OPTIONS, undefined);
+  return createResult(value as Decoded<T, Options>, decoder.issues, options);
 }
 
-/** As `decode`, for a model with references or async validators. Each look-up is called once, for all its values. */
+/**
+ * Like `decode`, for a model that has `references` fields or async validators. Each function in `lookups` is called
+ * once, with all the values that it must look up.
+ * @throws `DomainError` with every issue in the input.
+ */
 export async function decodeAsync<
   T extends object,
   const Options extends DecodeOptions & AsyncOptions = DecodeOptions,
 >(model: Model<T>, input: unknown, options?: Options): Promise<Decoded<T, Options>> {
-  return valueOf(await safeDecodeAsync(model, input, options));
+  return unwrapResult(await safeDecodeAsync(model, input, options));
 }
 
-/** As `decodeAsync`, but gives the issues in the input instead of throwing them. */
+/** Like `decodeAsync`, but returns the issues in the input instead of throwing them. */
 export async function safeDecodeAsync<T extends object>(
   model: Model<T>,
   input: unknown,
-  options: DecodeOptions & AsyncOptions = NONE,
+  options: DecodeOptions & AsyncOptions = NO_OPTIONS,
 ): Promise<Result<T>> {
   const lookups = options.lookups ?? {};
-  const [decoder, value] = start(model, input, options, lookups);
-  const later = (await decoder.pending?.issues(lookups)) ?? [];
-  return resultOf(value as T, [...decoder.issues, ...later], options);
+  const [decoder, value] = runDecoder(model, input, options, lookups);
+  const asyncIssues = (await decoder.pending?.run(lookups)) ?? [];
+  return createResult(value as T, [...decoder.issues, ...asyncIssues], options);
 }
 
-function start(
+function runDecoder(
   model: Model,
   input: unknown,
   options: DecodeOptions,
   lookups: Lookups | undefined,
 ): [Decoder, unknown] {
   const plan = planOf(model);
-  requireMeans(plan, lookups);
+  assertAsyncSupport(plan, lookups);
   const decoder = new Decoder(options, lookups !== undefined);
   decoder.partial = options.partial === true;
-  decoder.loneItems ||= options.loneItems === true;
+  decoder.acceptsSingleItem ||= options.acceptsSingleItem === true;
   return [decoder, decoder.decode(plan, input)];
 }
 
-/** The value if there is no issue, and else the issues in the caller's words. */
-export function resultOf<T>(
+/** Returns a success if there are no issues. Otherwise returns the issues, with the caller's `messages` applied. */
+export function createResult<T>(
   value: T,
   issues: readonly Issue[],
   options: MessageOptions | undefined,
@@ -88,8 +95,8 @@ export function resultOf<T>(
   return { success: false, issues: applyMessages(issues.slice(0, MAX_ISSUES), options?.messages) };
 }
 
-/** The value of a result. Throws its issues, if it has any. */
-export function valueOf<T>(result: Result<T>): T {
+/** Returns the value of a successful result, or throws the issues of a failed one. */
+export function unwrapResult<T>(result: Result<T>): T {
   if (result.success) return result.value;
   throw new DomainError(result.issues);
 }

@@ -1,4 +1,4 @@
-// Reads the input of one field. `decode`, `applyPatch` and the class-transformer bridge all come through here.
+// Reads the input of one field. `decode`, `applyPatch` and the class-transformer bridge all use this code.
 import { readWithDefinition } from '../../domain/read.js';
 import { invalidType } from '../../domain/errors/issues.js';
 import { isList, isRecord } from '../../domain/json.js';
@@ -10,66 +10,71 @@ import { completed, type Units, unitsFor } from '../dependent.js';
 import type { Model } from '../field.js';
 import { invalidDefault } from '../issues.js';
 import { type Field, planOfClass } from '../plan.js';
-import { Report } from '../report.js';
-import { isBlank, readTyped } from './localized-input.js';
+import { IssueCollector } from '../issue-collector.js';
+import { isBlank, readLocalizedInput } from './localized-input.js';
 
 export type Input = Readonly<Record<string, unknown>>;
 
-/** One reading of an input. Each way in has its own manner of reading a nested model. */
-export abstract class FieldReader extends Report {
-  /** Set when text is to be read in a locale. */
-  typed: ParseLocaleOptions | undefined;
+/** Reads the fields of one input. Each subclass decides how a nested model is read. */
+export abstract class FieldReader extends IssueCollector {
+  /** The options for parsing localized text. They are set only if the caller passed a `locale`. */
+  localeOptions: ParseLocaleOptions | undefined;
 
-  /** Whether a lone item stands for a list of one, as it does in a form post or a query string. */
-  loneItems = false;
+  /** Whether a single string counts as a list of one item, as it does in a form post or a query string. */
+  acceptsSingleItem = false;
 
   protected abstract readModel(model: Model, input: Input, field: Field): object;
 
-  /** What an input gives for a field, or `undefined` if it is absent. */
-  given(field: Field, input: Input): unknown {
+  /** Returns the raw input of a field, or `undefined` if the field is absent. */
+  rawInputOf(field: Field, input: Input): unknown {
     const raw = input[field.key];
-    return this.typed !== undefined && isBlank(raw) ? undefined : raw;
+    return this.localeOptions !== undefined && isBlank(raw) ? undefined : raw;
   }
 
-  /** The value of a field, or `undefined` if there is an issue. `holder` has the fields that it depends on. */
-  readField(field: Field, raw: unknown, holder: object, typed: ParseLocaleOptions | undefined): unknown {
+  /** Returns a field's value, or `undefined` if it is invalid. Its `from` paths are resolved in `owner`. */
+  readField(
+    field: Field,
+    raw: unknown,
+    owner: object,
+    localeOptions: ParseLocaleOptions | undefined,
+  ): unknown {
     if (raw === null && field.nullable) return null;
-    const units = field.sources && unitsFor(field, holder);
+    const units = field.sources && unitsFor(field, owner);
     return field.each
-      ? this.#readItems(field, raw, units, typed)
-      : this.#readItem(field, raw, units, typed, undefined);
+      ? this.#readItems(field, raw, units, localeOptions)
+      : this.#readItem(field, raw, units, localeOptions, undefined);
   }
 
   #readItems(
     field: Field,
     raw: unknown,
     units: Units | undefined,
-    typed: ParseLocaleOptions | undefined,
+    localeOptions: ParseLocaleOptions | undefined,
   ): unknown[] | undefined {
-    const items = listIn(field, this.loneItems && typeof raw === 'string' ? [raw] : raw, this);
+    const items = readFieldList(field, this.acceptsSingleItem && typeof raw === 'string' ? [raw] : raw, this);
     if (items === undefined) return undefined;
     const values: unknown[] = [];
     for (let index = 0; index < items.length && !this.isFull; index++) {
-      values.push(this.#readItem(field, items[index], units, typed, index));
+      values.push(this.#readItem(field, items[index], units, localeOptions, index));
     }
     return values;
   }
 
-  /** The default of a field whose key is absent. A default is a wire form, whatever the locale. */
-  readFallback(field: Field, holder: object): unknown {
-    const { fallback } = field;
-    const { typed } = this;
-    const before = this.issues.length;
-    this.typed = undefined;
+  /** Reads the default of an absent field. A default is a wire form, so it is never parsed as localized text. */
+  readDefault(field: Field, owner: object): unknown {
+    const { fallback: defaultInput } = field;
+    const { localeOptions } = this;
+    const issuesBefore = this.issues.length;
+    this.localeOptions = undefined;
     const value = this.readField(
       field,
-      typeof fallback === 'function' ? (fallback as () => unknown)() : fallback,
-      holder,
+      typeof defaultInput === 'function' ? (defaultInput as () => unknown)() : defaultInput,
+      owner,
       undefined,
     );
-    this.typed = typed;
-    // Only a default that takes its units from the input can be spoilt by it.
-    const issue = field.sources === undefined ? this.issues[before] : undefined;
+    this.localeOptions = localeOptions;
+    // An invalid default is a mistake in the declaration, unless the default takes its units from the input.
+    const issue = field.sources === undefined ? this.issues[issuesBefore] : undefined;
     if (issue) throw invalidDefault(field.spec.label, issue);
     return value;
   }
@@ -78,69 +83,79 @@ export abstract class FieldReader extends Report {
     field: Field,
     raw: unknown,
     units: Units | undefined,
-    typed: ParseLocaleOptions | undefined,
+    localeOptions: ParseLocaleOptions | undefined,
     index: number | undefined,
   ): unknown {
     const { domain, definition, model } = field;
-    // Outside the `try`, since an error from a nested model's own code is no issue of the input.
+    // This is outside the `try`, because an error from a nested model's own code is not an issue of the input.
     if (model !== undefined && isRecord(raw) && !isValue(raw)) {
       return this.#readNested(model, raw, field, index);
     }
     try {
       if (domain === undefined || definition === undefined)
         throw invalidType(model?.name ?? field.key, 'an object', raw);
-      const whole = units === undefined ? raw : completed(field, raw, units);
-      if (typed === undefined) return readWithDefinition(definition, domain, whole, 'input');
-      if (units === undefined) return readTyped(domain, whole, typed);
-      const currency = units.currency ?? (domain.descriptor.form === 'rate' ? undefined : typed.currency);
-      return readTyped(domain, whole, { ...typed, currency });
+      const input = units === undefined ? raw : completed(field, raw, units);
+      if (localeOptions === undefined) return readWithDefinition(definition, domain, input, 'input');
+      if (units === undefined) return readLocalizedInput(domain, input, localeOptions);
+      const currency =
+        units.currency ?? (domain.descriptor.form === 'rate' ? undefined : localeOptions.currency);
+      return readLocalizedInput(domain, input, { ...localeOptions, currency });
     } catch (thrown) {
-      this.add(thrown, ...stepsTo(field, index));
+      this.add(thrown, ...fieldPathOf(field, index));
       return undefined;
     }
   }
 
-  /** Apart from `#readItem`, since a function that holds a closure allocates for it on every call. */
+  /** This is separate from `#readItem` for speed: a function that contains a closure allocates on every call. */
   #readNested(model: Model, input: Input, field: Field, index: number | undefined): unknown {
-    return this.within(model.name, stepsTo(field, index), () => this.readModel(model, input, field));
+    return this.within(model.name, fieldPathOf(field, index), () => this.readModel(model, input, field));
   }
 }
 
-/** An input by its keys on the wire. An instance of a model, such as a DTO, has its values under its properties. */
-export function byWireKey(input: Input): Input {
+/**
+ * Returns the input with wire keys. If the input is an instance of a model, such as a DTO, its values are stored
+ * under property names, and these may differ from the wire keys.
+ */
+export function toWireKeys(input: Input): Input {
   if (input.constructor === Object) return input;
   const prototype = Object.getPrototypeOf(input) as { constructor?: unknown } | null;
   if (prototype === Object.prototype || typeof prototype?.constructor !== 'function') return input;
-  const { fields, reading, stock } = planOfClass(prototype.constructor as Model);
-  const keys = new Map([...(stock?.keys ?? [])].map(([key, property]) => [property, key]));
+  const { fields, reading: readOrder, stock: classValidator } = planOfClass(prototype.constructor as Model);
+  const keys = new Map([...(classValidator?.keys ?? [])].map(([key, property]) => [property, key]));
   for (const { property, key } of fields) keys.set(property, key);
   if (keys.size === 0) return input;
-  const properties = new Set([...Object.keys(input), ...reading.map(({ property }) => property)]);
+  const properties = new Set([...Object.keys(input), ...readOrder.map(({ property }) => property)]);
   return Object.fromEntries(
     [...properties].map((property) => [keys.get(property) ?? property, input[property]]),
   );
 }
 
-/** The items of a list field, or `undefined` if the list itself is an issue. */
-export function listIn(field: Field, input: unknown, report: Report): readonly unknown[] | undefined {
+/** Returns the items of a list field. If the list itself is invalid, adds an issue and returns `undefined`. */
+export function readFieldList(
+  field: Field,
+  input: unknown,
+  collector: IssueCollector,
+): readonly unknown[] | undefined {
   try {
     return readList(field.key, input, field.options);
   } catch (thrown) {
-    report.add(thrown, field.key);
+    collector.add(thrown, field.key);
     return undefined;
   }
 }
 
-/** The path from a model to a field, or to one item of it. */
-export function stepsTo({ key }: Field, index: number | undefined): Path {
+/** Returns the path from a model to a field, such as `['tags']`, or to one of its items, such as `['tags', 2]`. */
+export function fieldPathOf({ key }: Field, index: number | undefined): Path {
   return index === undefined ? [key] : [key, index];
 }
 
-/** The values that a field holds, each with its index if it is a list. */
-export function itemsIn(
+/** Returns each item of a list field with its index, or the single value of another field with no index. */
+export function indexedItemsOf(
   field: Field,
-  held: unknown,
+  fieldValue: unknown,
 ): (readonly [item: unknown, index: number | undefined])[] {
-  if (held === undefined || held === null) return [];
-  return field.each && isList(held) ? Array.from(held, (item, index) => [item, index]) : [[held, undefined]];
+  if (fieldValue === undefined || fieldValue === null) return [];
+  return field.each && isList(fieldValue)
+    ? Array.from(fieldValue, (item, index) => [item, index])
+    : [[fieldValue, undefined]];
 }

@@ -1,4 +1,4 @@
-// Reads the fields of a form or a spreadsheet row, where every value is text in a locale.
+// Reads the fields of an HTML form or a spreadsheet row, where every value is localized text.
 import { read, readLocalized } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
 import { DomainError, type Issue, issuesOf, prefixPaths } from '../../domain/errors/error.js';
@@ -12,28 +12,28 @@ import { declaredParts } from '../../values/structure/parts.js';
 import { numberKey } from '../dependent.js';
 import { UNIT_KEYS } from '../field.js';
 
-/** Whether the input is blank text, or a group of a form in which every box is blank. */
+/** Whether the input is blank text, or an object that contains only blanks, such as `{ amount: '', currency: '' }`. */
 export function isBlank(input: unknown, levels = MAX_DEPTH): boolean {
   if (typeof input === 'string') return input.trim() === '';
-  const boxes = isRecord(input) && !isValue(input) && levels > 0 ? Object.values(input) : [];
-  return boxes.length > 0 && boxes.every((box) => isBlank(box, levels - 1));
+  const members = isRecord(input) && !isValue(input) && levels > 0 ? Object.values(input) : [];
+  return members.length > 0 && members.every((member) => isBlank(member, levels - 1));
 }
 
-/** Reads text in the locale, and so too the text in each part of a value that comes in parts. */
-export function readTyped(domain: Domain, input: unknown, options: ParseLocaleOptions): DomainValue {
+/** Reads localized text, or an object that contains localized text, such as `{ amount: '1,50', currency: 'EUR' }`. */
+export function readLocalizedInput(domain: Domain, input: unknown, options: ParseLocaleOptions): DomainValue {
   if (typeof input === 'string') return readLocalized(domain, input, options);
   if (!isRecord(input) || isValue(input)) return read(domain, input);
   const { form, name } = domain.descriptor;
-  if (!(form in UNIT_KEYS)) return read(domain, withTypedParts(domain, input, options));
+  if (!(form in UNIT_KEYS)) return read(domain, readLocalizedParts(domain, input, options));
   const key = numberKey(form);
   const number = input[key];
   if (typeof number !== 'string') return read(domain, input);
-  const typed = typedNumber(name, number, options.locale);
-  if (typed.label !== '') throw strayText(name, options.locale);
-  return read(domain, { ...input, [key]: plainText(name, typed, options.locale) });
+  const parsed = typedNumber(name, number, options.locale);
+  if (parsed.label !== '') throw strayText(name, options.locale);
+  return read(domain, { ...input, [key]: plainText(name, parsed, options.locale) });
 }
 
-function withTypedParts(
+function readLocalizedParts(
   domain: Domain,
   input: Readonly<Record<string, unknown>>,
   options: ParseLocaleOptions,
@@ -41,9 +41,9 @@ function withTypedParts(
   const values = { ...input };
   const issues: Issue[] = [];
   for (const [key, part] of declaredParts(domain) ?? []) {
-    const one = (item: unknown, ...steps: number[]): unknown => {
+    const readItem = (item: unknown, ...steps: number[]): unknown => {
       try {
-        return readTyped(part.domain, item, options);
+        return readLocalizedInput(part.domain, item, options);
       } catch (thrown) {
         issues.push(...prefixPaths([key, ...steps], issuesOf(thrown)));
         return undefined;
@@ -51,10 +51,10 @@ function withTypedParts(
     };
     const raw = input[key];
     if (raw === undefined || isBlank(raw)) values[key] = undefined;
-    else if (!part.each) values[key] = one(raw);
-    else if (!isList(raw)) values[key] = [one(raw, 0)];
+    else if (!part.each) values[key] = readItem(raw);
+    else if (!isList(raw)) values[key] = [readItem(raw, 0)];
     else if (raw.length <= MAX_ITEMS)
-      values[key] = raw.map((item, index) => (issues.length < MAX_ISSUES ? one(item, index) : item));
+      values[key] = raw.map((item, index) => (issues.length < MAX_ISSUES ? readItem(item, index) : item));
   }
   if (issues.length > 0) throw new DomainError(issues);
   return values;

@@ -3,17 +3,17 @@ import { isMasked } from '../../domain/descriptor.js';
 import { invalidArgument, invalidType } from '../../domain/errors/issues.js';
 import { isRecord } from '../../domain/json.js';
 import type { Instance } from './business-rules.js';
-import { type AsyncOptions, resultOf, valueOf } from './decode.js';
+import { type AsyncOptions, createResult, unwrapResult } from './decode.js';
 import { Decoder, type ReadOptions } from './decoder.js';
-import { byWireKey, type Input } from './field-reader.js';
+import { toWireKeys, type Input } from './field-reader.js';
 import { encodeField } from '../encode/encode.js';
 import { createOnly, readOnly } from '../issues.js';
-import { type Lookups, requireMeans } from './lookups.js';
+import { type Lookups, assertAsyncSupport } from './lookups.js';
 import { type Field, type Plan, planOf } from '../plan.js';
-import { Report } from '../report.js';
-import { refuseStockNesting } from '../class-validator/nesting.js';
+import { IssueCollector } from '../issue-collector.js';
+import { rejectModelsUnderType } from '../class-validator/nesting.js';
 
-/** One assignment, with what is needed to take it back. */
+/** One assignment to a property, with the data that is needed to undo it. */
 interface Change {
   readonly instance: Instance;
   readonly property: string;
@@ -22,46 +22,53 @@ interface Change {
 }
 
 /**
- * Changes the entity itself, so that its getters, methods and private fields see the new state when its rules
- * are checked, and keeps a record by which to undo it.
+ * Applies a patch to the entity itself, and records each change so that it can be undone. A copy would not work: the
+ * entity's getters, methods and private fields must see the new state during validation.
  */
 class Patcher extends Decoder {
   readonly #changes: Change[] = [];
 
   patch(plan: Plan, instance: Instance, patch: Input): void {
-    const input = byWireKey(patch);
-    const before = this.issues.length;
-    const isFixed = (field: Field): boolean => !field.decoded || field.options.createOnly === true;
-    // The fixed fields come first, while a derived one still has the value that the client saw.
-    for (const field of [...plan.fields.filter(isFixed), ...plan.reading.filter((each) => !isFixed(each))]) {
-      const raw = this.given(field, input);
+    const input = toWireKeys(patch);
+    const issuesBefore = this.issues.length;
+    const isUnpatchable = (field: Field): boolean => !field.decoded || field.options.createOnly === true;
+    // Fields that can't be patched come first, while a derived field still has the value that the client saw.
+    for (const field of [
+      ...plan.fields.filter(isUnpatchable),
+      ...plan.reading.filter((each) => !isUnpatchable(each)),
+    ]) {
+      const raw = this.rawInputOf(field, input);
       if (raw === undefined) continue;
-      if (!isFixed(field)) this.#patchField(field, raw, instance);
+      if (!isUnpatchable(field)) this.#patchField(field, raw, instance);
       else if (!this.#isUnchanged(field, raw, instance))
         this.add(field.decoded ? createOnly(field.key) : readOnly(field.key), field.key);
     }
-    const stock = plan.stock === undefined ? {} : this.readStock(plan, plan.stock, input);
-    refuseStockNesting(plan, stock, 'applyPatch');
-    const given = new Set(
+    const transformed =
+      plan.stock === undefined ? {} : this.readClassValidatorProperties(plan, plan.stock, input);
+    rejectModelsUnderType(plan, transformed, 'applyPatch');
+    const patched = new Set(
       [...(plan.stock?.keys ?? [])].flatMap(([key, property]) =>
         input[key] === undefined ? [] : [property],
       ),
     );
-    for (const [property, value] of Object.entries(stock))
-      if (given.has(property)) this.#set(instance, property, value);
-    if (this.rejectsUnknown) this.rejectUnknown(plan, input, false);
-    const changed = (property: string): boolean =>
+    for (const [property, value] of Object.entries(transformed))
+      if (patched.has(property)) this.#set(instance, property, value);
+    if (this.rejectsUnknownKeys) this.rejectUnknownKeys(plan, input, false);
+    const isChanged = (property: string): boolean =>
       this.#changes.some((change) => change.instance === instance && change.property === property);
-    this.checkWhole(plan, instance, before, (property) => !changed(property));
+    this.validateInstance(plan, instance, issuesBefore, (property) => !isChanged(property));
   }
 
-  /** A model that a patch brings is a new one, and what the system had set in the old one can't be carried over. */
-  protected override create(plan: Plan, given: Input): object {
-    const input = byWireKey(given);
-    for (const { options, key } of this.rejectsUnknown ? [] : plan.fields) {
+  /**
+   * Creates a nested model that replaces the old one. The old model's `readOnly` values can't be carried over, so a
+   * `readOnly` key in the input is rejected.
+   */
+  protected override create(plan: Plan, rawInput: Input): object {
+    const input = toWireKeys(rawInput);
+    for (const { options, key } of this.rejectsUnknownKeys ? [] : plan.fields) {
       if (options.readOnly && input[key] !== undefined) this.add(readOnly(key), key);
     }
-    return super.create(plan, given);
+    return super.create(plan, rawInput);
   }
 
   undo(): void {
@@ -73,7 +80,7 @@ class Patcher extends Decoder {
 
   #patchField(field: Field, raw: unknown, instance: Instance): void {
     const current = instance[field.property];
-    const before = this.issues.length;
+    const issuesBefore = this.issues.length;
     if (
       field.model !== undefined &&
       !field.each &&
@@ -83,19 +90,26 @@ class Patcher extends Decoder {
     ) {
       const plan = planOf(current.constructor);
       this.within(plan.name, [field.key], () => this.patch(plan, current as Instance, raw));
-    } else if (this.typed !== undefined || isMaskedField(field) || !isEchoed(field, raw, instance)) {
-      const value = this.readGiven(field, raw, instance);
-      if (this.issues.length === before) this.#set(instance, field.property, value);
+    } else if (
+      this.localeOptions !== undefined ||
+      isMaskedField(field) ||
+      !equalsEncodedValue(field, raw, instance)
+    ) {
+      const value = this.readPresentField(field, raw, instance);
+      if (this.issues.length === issuesBefore) this.#set(instance, field.property, value);
     }
   }
 
-  /** A client may send back what it was sent. A masked or hidden field never confirms a guess at its value. */
+  /**
+   * Whether the input equals the field's current value. A client may send back what it received. A masked or hidden
+   * value is never compared, because the answer would confirm a guess at that value.
+   */
   #isUnchanged(field: Field, raw: unknown, instance: Instance): boolean {
     const current = instance[field.property];
     if (!field.encoded) return false;
-    if (isEchoed(field, raw, instance)) return true;
+    if (equalsEncodedValue(field, raw, instance)) return true;
     if (!isValue(current) || isMasked(definitionOf(current).descriptor)) return false;
-    return current.equals(new Decoder({}, false).readField(field, raw, instance, this.typed));
+    return current.equals(new Decoder({}, false).readField(field, raw, instance, this.localeOptions));
   }
 
   #set(instance: Instance, property: string, value: unknown): void {
@@ -107,9 +121,11 @@ class Patcher extends Decoder {
 }
 
 /**
- * Changes an entity by a patch, all or nothing, and returns it. A nested model is patched in its turn, and a list
- * is replaced. With `lookups` it returns a promise, and checks references and async validators too.
- * @throws `DomainError` if the patch is bad, changes a `readOnly` or `createOnly` field, or breaks a rule of the whole.
+ * Applies a patch to an entity in place, and returns the entity. If the patch is rejected, nothing changes. A nested
+ * model is patched field by field, and a list is replaced. With `lookups`, the function returns a promise, and also
+ * validates references and runs async validators.
+ * @throws `DomainError` if the patch is invalid, changes a `readOnly` or `createOnly` field, or makes the entity fail
+ * a rule of its model, such as an invariant.
  */
 export function applyPatch<T extends object>(
   entity: T,
@@ -124,12 +140,19 @@ export function applyPatch(
 ): unknown {
   const { lookups } = options;
   if (lookups === undefined)
-    return valueOf(resultOf(entity, attemptPatch(entity, patch, options, true).issues, options));
+    return unwrapResult(createResult(entity, attemptPatch(entity, patch, options, true).issues, options));
   return (async () => {
-    // The entity stays as it was during the wait. It may change in that time, so it is then checked again.
-    const trial = attemptPatch(entity, patch, options, false);
-    valueOf(resultOf(entity, [...trial.issues, ...((await trial.pending?.issues(lookups)) ?? [])], options));
-    return valueOf(resultOf(entity, attemptPatch(entity, patch, options, true).issues, options));
+    // The first attempt is undone, so the entity is not patched while the look-ups run. Other code may change the
+    // entity in that time, so the second attempt validates it again.
+    const firstAttempt = attemptPatch(entity, patch, options, false);
+    unwrapResult(
+      createResult(
+        entity,
+        [...firstAttempt.issues, ...((await firstAttempt.pending?.run(lookups)) ?? [])],
+        options,
+      ),
+    );
+    return unwrapResult(createResult(entity, attemptPatch(entity, patch, options, true).issues, options));
   })();
 }
 
@@ -137,19 +160,19 @@ function attemptPatch(
   entity: unknown,
   patch: unknown,
   options: ReadOptions & AsyncOptions,
-  keep: boolean,
+  shouldCommit: boolean,
 ): Patcher {
   if (!isRecord(entity)) throw invalidArgument('The entity', 'must be an instance of a model');
   const plan = planOf(entity.constructor);
-  requireMeans(plan, options.lookups);
+  assertAsyncSupport(plan, options.lookups);
   const patcher = new Patcher(options, options.lookups !== undefined);
-  let kept = false;
+  let isCommitted = false;
   try {
     if (isRecord(patch) && !isValue(patch)) patcher.patch(plan, entity, patch);
     else patcher.add(invalidType(`A patch of ${plan.name}`, 'an object', patch));
-    kept = keep && patcher.issues.length === 0;
+    isCommitted = shouldCommit && patcher.issues.length === 0;
   } finally {
-    if (!kept) patcher.undo();
+    if (!isCommitted) patcher.undo();
   }
   return patcher;
 }
@@ -158,15 +181,15 @@ function isMaskedField({ domain }: Field): boolean {
   return domain !== undefined && isMasked(domain.descriptor);
 }
 
-/** Whether the input is just what `encode` gives for a field. */
-function isEchoed(field: Field, raw: unknown, instance: Instance): boolean {
+/** Whether the input is exactly what `encode` returns for the field. */
+function equalsEncodedValue(field: Field, raw: unknown, instance: Instance): boolean {
   const current = instance[field.property];
   if (current === undefined || !field.encoded) return false;
-  const report = new Report();
-  return isSameJson(encodeField(field, current, report, {}), raw) && report.issues.length === 0;
+  const collector = new IssueCollector();
+  return isSameJson(encodeField(field, current, collector, {}), raw) && collector.issues.length === 0;
 }
 
-/** Whether an input is the same as some JSON data. It looks no deeper than the data goes. */
+/** Whether an input equals some JSON data. The comparison never goes deeper than `data` does. */
 function isSameJson(data: unknown, input: unknown): boolean {
   if (typeof data !== 'object' || data === null || typeof input !== 'object' || input === null)
     return data === input;

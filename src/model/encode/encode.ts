@@ -2,71 +2,82 @@ import { isValue } from '../../domain/brand.js';
 import { DomainError } from '../../domain/errors/error.js';
 import { invalidArgument, invalidType, required } from '../../domain/errors/issues.js';
 import { isList, isRecord, type Json } from '../../domain/json.js';
-import { checkDependent, type Instance } from '../decode/business-rules.js';
+import { validateDependentField, type Instance } from '../decode/business-rules.js';
 import { partialInstances } from '../decode/decoder.js';
 import type { Model } from '../field.js';
-import { visitHeld } from './field-value.js';
+import { visitFieldValue } from './field-value.js';
 import { type Field, type Plan, planOf, planOfClass } from '../plan.js';
-import { Report } from '../report.js';
-import { refuseStockNesting } from '../class-validator/nesting.js';
+import { IssueCollector } from '../issue-collector.js';
+import { rejectModelsUnderType } from '../class-validator/nesting.js';
 
 export interface EncodeOptions {
-  /** Masked values go out whole. Use it for what is stored or passed to another trusted service. */
+  /** Writes the real values instead of their masks. Use it for storage, or for a call to a trusted service. */
   readonly reveal?: boolean | undefined;
-  /** Required fields may be absent, as they are after a query that selects only some. */
+  /** Allows required fields to be absent, for example after a query that selects only some columns. */
   readonly partial?: boolean | undefined;
 }
 
 /**
- * An instance of a model as plain JSON data, with masks on.
- * @throws `DomainError` if a property does not hold a value of its domain.
+ * Converts an instance of a model to plain JSON data. Masked values stay masked unless you pass `reveal: true`.
+ * @throws `DomainError` if a property does not contain a value of its domain.
  */
 export function encode(instance: object, options: EncodeOptions = {}): Record<string, Json> {
   if (!isRecord(instance))
     throw invalidArgument('What is encoded', 'must be one instance of a model: for a list, map over it');
-  const report = new Report();
-  const data = encodeModel(planOf(instance.constructor), instance, report, options);
-  if (report.issues.length > 0) throw new DomainError(report.issues);
+  const collector = new IssueCollector();
+  const data = encodeModel(planOf(instance.constructor), instance, collector, options);
+  if (collector.issues.length > 0) throw new DomainError(collector.issues);
   return data as Record<string, Json>;
 }
 
-/** The wire form of what a field holds. */
-export function encodeField(field: Field, held: unknown, report: Report, options: EncodeOptions): unknown {
+/** Returns the wire form of a field's value. */
+export function encodeField(
+  field: Field,
+  fieldValue: unknown,
+  collector: IssueCollector,
+  options: EncodeOptions,
+): unknown {
   const reveal = options.reveal === true || field.options.reveal === true;
-  return visitHeld(field, held, report, {
+  return visitFieldValue(field, fieldValue, collector, {
     value: (value) => (reveal ? value.reveal() : value.toJSON()),
-    model: (instance) => encodeModel(planOf(instance.constructor), instance as Instance, report, options),
+    model: (instance) => encodeModel(planOf(instance.constructor), instance as Instance, collector, options),
   });
 }
 
-function encodeModel(plan: Plan, instance: Instance, report: Report, options: EncodeOptions): Instance {
+function encodeModel(
+  plan: Plan,
+  instance: Instance,
+  collector: IssueCollector,
+  options: EncodeOptions,
+): Instance {
   const data: Instance = {};
   const partial = options.partial === true || partialInstances.has(instance);
-  const before = report.issues.length;
+  const issuesBefore = collector.issues.length;
   for (const field of plan.fields) {
-    if (!field.encoded || report.isFull) continue;
-    const held = field.spec.derived
-      ? derivedValue(field, instance, partial || plan.fields.some((each) => isMissing(each, instance)))
+    if (!field.encoded || collector.isFull) continue;
+    const fieldValue = field.spec.derived
+      ? callGetter(field, instance, partial || plan.fields.some((each) => isMissing(each, instance)))
       : instance[field.property];
-    if (held !== undefined) data[field.key] = encodeField(field, held, report, options);
-    else if (!field.optional && !partial) report.add(required(field.key), field.key);
+    if (fieldValue !== undefined) data[field.key] = encodeField(field, fieldValue, collector, options);
+    else if (!field.optional && !partial) collector.add(required(field.key), field.key);
   }
   for (const field of plan.dependent) {
-    if (field.sources !== undefined && report.issues.length === before)
-      checkDependent(plan, field, instance, report, !partial);
+    if (field.sources !== undefined && collector.issues.length === issuesBefore)
+      validateDependentField(plan, field, instance, collector, !partial);
   }
-  const isOther = (key: string): boolean =>
+  const isUndecorated = (key: string): boolean =>
     !plan.byProperty.has(key) && plan.stock?.transformed.has(key) !== true;
-  const others = plan.open ? Object.keys(instance).filter(isOther) : [];
-  for (const key of others) put(data, key, plain(instance[key], key, report, options));
+  const undecoratedKeys = plan.encodesUndecorated ? Object.keys(instance).filter(isUndecorated) : [];
+  for (const key of undecoratedKeys)
+    setKey(data, key, encodeUndeclared(instance[key], key, collector, options));
   if (options.reveal && plan.stock) {
     const transformed = Object.entries(instance).filter(([property]) =>
       plan.stock?.transformed.has(property),
     );
-    refuseStockNesting(plan, Object.fromEntries(transformed), 'reveal');
+    rejectModelsUnderType(plan, Object.fromEntries(transformed), 'reveal');
   }
   for (const [key, value] of Object.entries(plan.stock?.write(instance) ?? {}))
-    put(data, key, plain(value, key, report, options));
+    setKey(data, key, encodeUndeclared(value, key, collector, options));
   return data;
 }
 
@@ -74,32 +85,37 @@ function isMissing(field: Field, instance: Instance): boolean {
   return !field.spec.derived && !field.optional && instance[field.property] === undefined;
 }
 
-/** A getter is not to blame for throwing when the fields that it reads are absent. */
-function derivedValue({ property }: Field, instance: Instance, incomplete: boolean): unknown {
+/** Calls the getter of a derived field. If other fields are absent, the getter may throw, and that error is ignored. */
+function callGetter({ property }: Field, instance: Instance, isIncomplete: boolean): unknown {
   try {
     return instance[property];
   } catch (thrown) {
-    if (incomplete) return undefined;
+    if (isIncomplete) return undefined;
     throw thrown;
   }
 }
 
-function put(data: Instance, key: string, value: unknown): void {
+function setKey(data: Instance, key: string, value: unknown): void {
   if (value !== undefined && key !== '__proto__') data[key] = value;
 }
 
-/** The JSON form of a property that is not a field. Values and models within it are encoded as anywhere else. */
-function plain(value: unknown, step: string | number, report: Report, options: EncodeOptions): unknown {
+/** Converts a property that is not a field to JSON data. Values and models inside it are encoded as usual. */
+function encodeUndeclared(
+  value: unknown,
+  step: string | number,
+  collector: IssueCollector,
+  options: EncodeOptions,
+): unknown {
   if (isValue(value)) return options.reveal ? value.reveal() : value.toJSON();
   if (typeof value === 'function' || typeof value === 'symbol') return undefined;
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) {
-    report.add(invalidType(String(step), 'something that JSON can hold', value), step);
+    collector.add(invalidType(String(step), 'something that JSON can hold', value), step);
   }
   if (typeof value !== 'object' || value === null) return value;
-  return report.within('The model', [step], () => {
-    if (report.isFull) return undefined;
+  return collector.within('The model', [step], () => {
+    if (collector.isFull) return undefined;
     if (isList(value) || value instanceof Set)
-      return Array.from(value, (item, index) => plain(item, index, report, options) ?? null);
+      return Array.from(value, (item, index) => encodeUndeclared(item, index, collector, options) ?? null);
     const model = (Object.getPrototypeOf(value) as { constructor?: Model } | null)?.constructor ?? Object;
     const plan = planOfClass(model);
     const { toJSON } = value as { toJSON?: unknown };
@@ -108,7 +124,7 @@ function plain(value: unknown, step: string | number, report: Report, options: E
     return encodeModel(
       plan,
       (value instanceof Map ? Object.fromEntries(value) : value) as Instance,
-      report,
+      collector,
       options,
     );
   });

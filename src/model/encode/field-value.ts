@@ -1,16 +1,19 @@
-// Checks what a property holds. Code can assign anything, so it is checked again before it goes out.
+// Validates the current value of a field. Code can assign anything to a property, so it is validated again on output.
 import { read } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
 import { DomainError, type Issue } from '../../domain/errors/error.js';
 import { invalidType } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
-import { listIn, stepsTo } from '../decode/field-reader.js';
+import { readFieldList, fieldPathOf } from '../decode/field-reader.js';
 import type { Field } from '../plan.js';
-import type { Report } from '../report.js';
+import type { IssueCollector } from '../issue-collector.js';
 
-/** Stands in a property whose input was refused, until a validator reports why. It holds none of the input. */
-export class Refused {
-  /** Their paths start at the model, with the field's key. */
+/**
+ * Takes the place of a rejected input in a property, until a validator reports the issues. It does not contain any of
+ * the input.
+ */
+export class RejectedInput {
+  /** The paths are relative to the model, so each starts with the field's key. */
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[]) {
@@ -18,19 +21,27 @@ export class Refused {
   }
 }
 
-/** What to make of each item that a field holds. */
+/** The callbacks for the items of a field: one for a domain value, and one for a nested model. */
 export interface Visitor<T> {
   value(value: DomainValue): T;
   model(instance: object): T;
 }
 
-/** Checks each item of a field that is not absent, and gives what the visitor makes of it, or `undefined`. */
-export function visitHeld<T>(field: Field, held: unknown, report: Report, visitor: Visitor<T>): unknown {
-  if (held === null && field.nullable) return null;
+/**
+ * Validates each item of a field that is present, and passes it to the visitor. Returns the visitor's result, or a
+ * list of results for a list field. The result for an invalid item is `undefined`.
+ */
+export function visitFieldValue<T>(
+  field: Field,
+  fieldValue: unknown,
+  collector: IssueCollector,
+  visitor: Visitor<T>,
+): unknown {
+  if (fieldValue === null && field.nullable) return null;
   const visit = (item: unknown, index?: number): T | undefined => {
     const { domain, model } = field;
     if (model !== undefined && item instanceof model) {
-      return report.within(model.name, stepsTo(field, index), () => visitor.model(item));
+      return collector.within(model.name, fieldPathOf(field, index), () => visitor.model(item));
     }
     try {
       if (domain !== undefined && isValue(item)) return visitor.value(read(domain, item, 'stored'));
@@ -41,15 +52,15 @@ export function visitHeld<T>(field: Field, held: unknown, report: Report, visito
         item,
       );
     } catch (thrown) {
-      report.add(thrown, ...stepsTo(field, index));
+      collector.add(thrown, ...fieldPathOf(field, index));
       return undefined;
     }
   };
-  if (held instanceof Refused) {
-    report.add(new DomainError(held.issues));
+  if (fieldValue instanceof RejectedInput) {
+    collector.add(new DomainError(fieldValue.issues));
     return undefined;
   }
-  if (!field.each) return visit(held);
-  const items = listIn(field, held, report);
-  return items && Array.from(items, (item, index) => (report.isFull ? undefined : visit(item, index)));
+  if (!field.each) return visit(fieldValue);
+  const items = readFieldList(field, fieldValue, collector);
+  return items && Array.from(items, (item, index) => (collector.isFull ? undefined : visit(item, index)));
 }

@@ -15,120 +15,134 @@ import { encodeField } from '../encode/encode.js';
 import { Decoder } from '../decode/decoder.js';
 import type { Model } from '../field.js';
 import { type Field, type Plan, planOf } from '../plan.js';
-import { Report } from '../report.js';
+import { IssueCollector } from '../issue-collector.js';
 
-const HOMES: Readonly<Record<SchemaContext['target'], readonly string[]>> = {
+const DEFINITION_PATHS: Readonly<Record<SchemaContext['target'], readonly string[]>> = {
   'draft-2020-12': ['$defs'],
   'draft-07': ['definitions'],
   'openapi-3.0': ['components', 'schemas'],
 };
 
 /**
- * The JSON Schema of a domain or a model. A model that holds itself is referred to by `$ref`, and all else is
- * written in place.
+ * Returns the JSON Schema of a domain or a model. A recursive model is referred to by `$ref`. Everything else is
+ * written inline.
  */
 export function jsonSchema(subject: Domain | Model, options?: JsonSchemaOptions): JsonSchema {
   return isDomain(subject)
     ? descriptorSchema(subject.descriptor, options)
-    : modelDocument(subject, options, false);
+    : buildModelDocument(subject, options, false);
 }
 
-/** The schema of a model, as a document. With `patch`, any field may be absent. */
-export function modelDocument(
+/** Builds the JSON Schema document of a model. If `patch` is true, any field may be absent. */
+export function buildModelDocument(
   root: Model,
   options: JsonSchemaOptions | undefined,
   patch: boolean,
 ): JsonSchema {
-  const dialect = resolveSchemaOptions(options);
-  const home = HOMES[dialect.target];
+  const context = resolveSchemaOptions(options);
+  const definitionPath = DEFINITION_PATHS[context.target];
   const names = new Map<Plan, string>();
   const definitions: JsonSchema = {};
 
-  const write = (plan: Plan, open: readonly Plan[]): JsonSchema => {
-    if (open.includes(plan) && !names.has(plan)) {
+  const buildSchema = (plan: Plan, ancestors: readonly Plan[]): JsonSchema => {
+    if (ancestors.includes(plan) && !names.has(plan)) {
       names.set(plan, [...names.values()].includes(plan.name) ? `${plan.name}${names.size + 1}` : plan.name);
     }
-    const known = names.has(plan);
-    // A list replaces the one before it, so its items are whole even in a patch.
-    const nested = ({ model, each }: Field): JsonSchema =>
-      write(patches.has(plan) && !each ? asPatch(planOf(model)) : planOf(model), [...open, plan]);
-    const schema = known ? {} : modelSchema(plan, dialect, nested);
+    const isNamed = names.has(plan);
+    // A patch replaces a list, so the items of a list must be complete even in a patch.
+    const buildNested = ({ model, each }: Field): JsonSchema =>
+      buildSchema(patchPlans.has(plan) && !each ? toPatchPlan(planOf(model)) : planOf(model), [
+        ...ancestors,
+        plan,
+      ]);
+    const schema = isNamed ? {} : buildModelSchema(plan, context, buildNested);
     const name = names.get(plan);
     if (name === undefined) return schema;
-    if (!known) definitions[name] = schema;
-    return open.length === 0 ? schema : { $ref: `#/${home.join('/')}/${encodeURIComponent(name)}` };
+    if (!isNamed) definitions[name] = schema;
+    return ancestors.length === 0
+      ? schema
+      : { $ref: `#/${definitionPath.join('/')}/${encodeURIComponent(name)}` };
   };
-  const schema = write(patch ? asPatch(planOf(root)) : planOf(root), []);
-  const kept =
-    names.size === 0 ? {} : home.reduceRight<JsonSchema>((inner, key) => ({ [key]: inner }), definitions);
-  return asDocument({ ...schema, ...kept }, dialect);
+  const schema = buildSchema(patch ? toPatchPlan(planOf(root)) : planOf(root), []);
+  const definitionSection =
+    names.size === 0
+      ? {}
+      : definitionPath.reduceRight<JsonSchema>((inner, key) => ({ [key]: inner }), definitions);
+  return asDocument({ ...schema, ...definitionSection }, context);
 }
 
-const patchPlans = new WeakMap<Plan, Plan>();
-const patches = new WeakSet<Plan>();
+const patchPlanCache = new WeakMap<Plan, Plan>();
+const patchPlans = new WeakSet<Plan>();
 
-/** The same model with every field optional, and no default. */
-function asPatch(plan: Plan): Plan {
-  const fields = plan.fields.map((field) => ({ ...field, optional: true, fallback: undefined }));
-  const patch = patchPlans.get(plan) ?? { ...plan, fields };
-  patchPlans.set(plan, patch);
-  patches.add(patch);
+/** Returns a copy of the plan in which every field is optional and has no default. */
+function toPatchPlan(plan: Plan): Plan {
+  const fields = plan.fields.map((field): Field => ({ ...field, optional: true, fallback: undefined }));
+  const patch = patchPlanCache.get(plan) ?? { ...plan, fields };
+  patchPlanCache.set(plan, patch);
+  patchPlans.add(patch);
   return patch;
 }
 
-function modelSchema(plan: Plan, dialect: SchemaContext, nested: (field: Field) => JsonSchema): JsonSchema {
-  const fields = plan.fields.filter((field) => (dialect.io === 'input' ? field.decoded : field.encoded));
+function buildModelSchema(
+  plan: Plan,
+  context: SchemaContext,
+  buildNested: (field: Field) => JsonSchema,
+): JsonSchema {
+  const fields = plan.fields.filter((field) => (context.io === 'input' ? field.decoded : field.encoded));
   const initial = new plan.model() as Record<string, unknown>;
-  const isFilled = (field: Field): boolean =>
-    dialect.io === 'input' && (field.fallback !== undefined || initial[field.property] !== undefined);
-  const required = fields.filter((field) => !field.optional && !isFilled(field)).map(({ key }) => key);
-  const inner = (field: Field): JsonSchema => (field.model ? nested(field) : domainSchema(field, dialect));
+  const hasDefault = (field: Field): boolean =>
+    context.io === 'input' && (field.fallback !== undefined || initial[field.property] !== undefined);
+  const required = fields.filter((field) => !field.optional && !hasDefault(field)).map(({ key }) => key);
+  const buildItem = (field: Field): JsonSchema =>
+    field.model ? buildNested(field) : buildItemSchema(field, context);
   return {
     title: plan.name,
     ...(plan.description !== undefined && { description: plan.description }),
     type: 'object',
     properties: {
-      // Stock decorators describe nothing that could be written here, so their properties may hold anything.
+      // No schema can be derived from class-validator's decorators, so these properties accept anything.
       ...Object.fromEntries([...(plan.stock?.keys.keys() ?? [])].map((key) => [key, {}])),
-      ...Object.fromEntries(fields.map((field) => [field.key, fieldSchema(field, inner(field), dialect)])),
+      ...Object.fromEntries(
+        fields.map((field) => [field.key, buildFieldSchema(field, buildItem(field), context)]),
+      ),
     },
     ...(required.length > 0 && { required }),
   };
 }
 
-/** The schema of one value of a field whose target is a domain. */
-export function domainSchema({ domain, options, sources }: Field, dialect: SchemaContext): JsonSchema {
+/** Builds the schema of a single value of a field whose target is a domain. */
+export function buildItemSchema({ domain, options, sources }: Field, context: SchemaContext): JsonSchema {
   if (domain === undefined) return {};
-  // A revealed value goes out as it came in.
-  const { default: _filled, ...schema } = valueSchema(
+  // A revealed value is not masked, so its output schema is the same as its input schema.
+  const { default: _default, ...schema } = valueSchema(
     domain.descriptor,
-    options.reveal ? { ...dialect, io: 'input' } : dialect,
+    options.reveal ? { ...context, io: 'input' } : context,
   );
-  if (sources === undefined || dialect.io === 'output') return schema;
+  if (sources === undefined || context.io === 'output') return schema;
   const properties = schema.properties as Record<string, JsonSchema>;
   const required = Object.keys(properties).filter((key) => !sources.some(([source]) => source === key));
-  const shortened = { ...schema, required };
+  const withOptionalUnits = { ...schema, required };
   return required.length > 1
-    ? shortened
-    : { anyOf: [properties[numberKey(domain.descriptor.form)] ?? {}, shortened] };
+    ? withOptionalUnits
+    : { anyOf: [properties[numberKey(domain.descriptor.form)] ?? {}, withOptionalUnits] };
 }
 
-/** The schema of a field, given that of one of its values. */
-export function fieldSchema(field: Field, item: JsonSchema, dialect: SchemaContext): JsonSchema {
+/** Builds the schema of a field from the schema of a single item. */
+export function buildFieldSchema(field: Field, item: JsonSchema, context: SchemaContext): JsonSchema {
   const { description } = field.options;
-  const fallback = dialect.io === 'input' ? shownDefault(field) : undefined;
-  const notes: JsonSchema = {
+  const shownDefault = context.io === 'input' ? defaultToShowOf(field) : undefined;
+  const annotations: JsonSchema = {
     ...(description !== undefined && { description }),
     ...(!field.decoded && { readOnly: true }),
-    ...(fallback !== undefined && { default: fallback }),
+    ...(shownDefault !== undefined && { default: shownDefault }),
   };
   let schema = field.each ? listSchema(item, field.options) : item;
-  // Before 2019, what stands beside a $ref is ignored.
-  if ('$ref' in schema && Object.keys(notes).length > 0) schema = { allOf: [schema] };
-  return { ...(field.nullable ? orNull(schema, dialect) : schema), ...notes };
+  // Before draft 2019-09, JSON Schema ignores the keywords next to a `$ref`.
+  if ('$ref' in schema && Object.keys(annotations).length > 0) schema = { allOf: [schema] };
+  return { ...(field.nullable ? allowNull(schema, context) : schema), ...annotations };
 }
 
-function orNull(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
+function allowNull(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
   if (target !== 'openapi-3.0') return { anyOf: [schema, { type: 'null' }] };
   // OpenAPI 3.0 has no null type. Its `nullable` works only beside a `type`, and does not extend an `enum`.
   if (!('type' in schema)) return { anyOf: [schema, { type: 'object', nullable: true, enum: [null] }] };
@@ -139,18 +153,20 @@ function orNull(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
   };
 }
 
-/** A default that is the same every time, and is no secret. */
-function shownDefault(field: Field): Json | undefined {
-  const { fallback, domain, sources } = field;
+/** Returns the default to show in the schema. Only a default that is constant and not masked is shown. */
+function defaultToShowOf(field: Field): Json | undefined {
+  const { fallback: defaultInput, domain, sources } = field;
   if (
-    fallback === undefined ||
-    typeof fallback === 'function' ||
+    defaultInput === undefined ||
+    typeof defaultInput === 'function' ||
     sources ||
     !domain ||
     isMasked(domain.descriptor)
   )
     return undefined;
   const decoder = new Decoder({}, false);
-  const value = decoder.readFallback(field, {});
-  return decoder.issues.length > 0 ? undefined : (encodeField(field, value, new Report(), {}) as Json);
+  const value = decoder.readDefault(field, {});
+  return decoder.issues.length > 0
+    ? undefined
+    : (encodeField(field, value, new IssueCollector(), {}) as Json);
 }

@@ -1,36 +1,37 @@
 import type { FieldSpec, Model } from '../../src/model/field.js';
 import { planOfClass } from '../../src/model/plan.js';
-import type { InvariantSpec } from '../../src/model/source.js';
-import { lineage } from './metadata.js';
+import type { InvariantSpec } from '../../src/model/declaration.js';
+import { classChainOf } from './metadata.js';
 
 /**
- * An invariant as it holds in a class. One that `OmitType` has copied runs with its own class's methods and
- * getters, and passes if it reads a field that was left out, since it then can't be decided.
+ * Adapts an invariant that Nest's `OmitType` has copied to another class. The copy runs with the methods and getters
+ * of the class that declared it. It passes if it reads an omitted field, because it then can't be decided. An
+ * invariant that the class declares or inherits is returned unchanged.
  */
-export function borrowed(
+export function adaptCopiedInvariant(
   invariant: InvariantSpec,
   model: Model,
   fields: ReadonlyMap<string, FieldSpec>,
 ): InvariantSpec {
   const { owner, test } = invariant;
-  if (lineage(model).includes(owner)) return invariant;
+  if (classChainOf(model).includes(owner)) return invariant;
   const omitted = planOfClass(owner)
     .reading.map(({ property }) => property)
     .filter((property) => !fields.has(property));
   return {
     ...invariant,
     test() {
-      const undecided = new Error('The invariant reads an omitted field.');
+      const omittedFieldError = new Error('The invariant reads an omitted field.');
       const view = new Proxy(this, {
         get(instance, key, receiver): unknown {
-          if (omitted.includes(key as string)) throw undecided;
+          if (omitted.includes(key as string)) throw omittedFieldError;
           return Reflect.get(key in instance ? instance : (owner.prototype as object), key, receiver);
         },
       });
       try {
         return test.call(view);
       } catch (thrown) {
-        if (thrown === undecided) return true;
+        if (thrown === omittedFieldError) return true;
         throw thrown;
       }
     },

@@ -9,24 +9,24 @@ import {
 import { limitExceeded } from '../domain/errors/issues.js';
 import { MAX_DEPTH, MAX_ISSUES } from '../domain/limits.js';
 
-/** Where a walk through a model has got to, and the issues that it has found. */
-export class Report {
+/** Collects the issues of a model, and tracks the current path while nested objects are visited. */
+export class IssueCollector {
   readonly issues: Issue[] = [];
   readonly path: (string | number)[] = [];
   #depth = 0;
 
-  /** Whether it is time to stop looking. */
+  /** Whether `MAX_ISSUES` has been reached, so that the caller can stop validating. */
   get isFull(): boolean {
     return this.issues.length >= MAX_ISSUES;
   }
 
-  /** Notes a refusal of what is at `steps` from here. */
+  /** Adds the issues of an error at the current path plus `steps`. A programming error is thrown again instead. */
   add(thrown: unknown, ...steps: Path): void {
     if (thrown instanceof DomainError && isProgramError(thrown.code)) throw thrown;
     if (!this.isFull) this.issues.push(...prefixPaths([...this.path, ...steps], issuesOf(thrown)));
   }
 
-  /** Walks into a nested object, unless that is too deep. */
+  /** Runs `walk` with `steps` added to the current path. If the nesting is too deep, adds an issue instead. */
   within<T>(name: string, steps: Path, walk: () => T): T | undefined {
     if (this.#depth >= MAX_DEPTH - 1) {
       this.add(limitExceeded(name, MAX_DEPTH, 'levels'), ...steps);
