@@ -1,8 +1,11 @@
 // Supports the `from` option, with which an amount takes its currency or unit from another property of its model.
 import { definitionOf, isValue } from '../domain/brand.js';
+import type { Form } from '../domain/descriptor.js';
+import { invalidArgument } from '../domain/errors/issues.js';
 import { isRecord } from '../domain/json.js';
 import type { DomainValue } from '../domain/value.js';
 import { unitMismatch } from '../values/number/issues.js';
+import { AMOUNT_FORMS } from './forms.js';
 import { requiredUnitSource } from './issues.js';
 import type { Field } from './plan.js';
 
@@ -34,9 +37,11 @@ export function isPlainNumber(input: unknown): boolean {
   return typeof input === 'number' || (typeof input === 'string' && !/[^\p{Nd}\s\p{P}+−eE]/u.test(input));
 }
 
-/** Returns the key of the number in the wire form of an amount. */
-export function numberKey(form: string): string {
-  return form === 'money' ? 'amount' : 'value';
+/** Returns the key of the number in the wire form of an amount. Throws for any other form. */
+export function numberKey(form: Form): string {
+  const amount = AMOUNT_FORMS[form];
+  if (amount === undefined) throw invalidArgument(`The form ${form}`, 'must be an amount');
+  return amount.numberKey;
 }
 
 /**

@@ -6,6 +6,7 @@ import { invalidDeclaration } from '../domain/errors/issues.js';
 import { isRecord, type Json } from '../domain/json.js';
 import { type Cardinality, cardinalityProblem } from '../domain/lists.js';
 import type { Domain } from '../domain/types.js';
+import { AMOUNT_FORMS } from './forms.js';
 
 /** A class whose properties have `@DomainField`. Its constructor is called with no arguments. */
 export type Model<T extends object = object> = new () => T;
@@ -74,19 +75,17 @@ const OPTION_TYPES: Readonly<Record<keyof FieldOptions, string>> = {
 /** The names of the options of a field. */
 export const FIELD_OPTIONS: readonly string[] = Object.keys(OPTION_TYPES);
 
-/** The keys of `from` that each form takes. */
-export const UNIT_KEYS: Readonly<Record<string, readonly string[]>> = {
-  money: ['currency'],
-  quantity: ['unit'],
-  rate: ['unit', 'per'],
-};
+/** The keys of the units in the wire form of each amount. A form that is not an amount has no entry. */
+export const UNIT_KEYS: Readonly<Record<string, readonly string[]>> = Object.fromEntries(
+  Object.entries(AMOUNT_FORMS).flatMap(([form, amount]) => (amount ? [[form, amount.unitKeys]] : [])),
+);
 
 /**
  * Returns a domain's default, or `undefined` if the default is an amount with no unit. Only a caller that knows the
  * unit can use such a default.
  */
 export function wholeDefault({ form, default: declared }: Descriptor): unknown {
-  return typeof declared === 'string' && form in UNIT_KEYS ? undefined : declared;
+  return typeof declared === 'string' && AMOUNT_FORMS[form] !== undefined ? undefined : declared;
 }
 
 /** Validates the arguments of a field's decorator. Throws `invalid_declaration` if they are wrong. */
@@ -148,7 +147,7 @@ function findOptionProblem(target: unknown, options: FieldOptions): string | und
   if (!descriptor && (display ?? from ?? options.references ?? options.reveal) !== undefined) {
     return 'display, from, references and reveal are for domains, not for models';
   }
-  const keys = UNIT_KEYS[descriptor?.form ?? ''] ?? [];
+  const keys = (descriptor && AMOUNT_FORMS[descriptor.form]?.unitKeys) ?? [];
   if (from && !Object.entries(from).every(([key, path]) => keys.includes(key) && typeof path === 'string')) {
     return keys.length === 0
       ? 'from is for Money, Quantity and Rate'

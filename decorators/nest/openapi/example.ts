@@ -6,6 +6,7 @@ import { tryRead } from '../../../src/domain/errors/error.js';
 import { isRecord } from '../../../src/domain/json.js';
 import type { Domain } from '../../../src/domain/types.js';
 import type { DomainValue } from '../../../src/domain/value.js';
+import { AMOUNT_FORMS } from '../../../src/model/forms.js';
 import { declaredParts } from '../../../src/values/structure/parts.js';
 
 /**
@@ -30,15 +31,7 @@ function listCandidates(domain: Domain): unknown[] {
   const fromParts = parts.length > 0 ? [Object.fromEntries(parts)] : [];
   if (isMasked(descriptor)) return [...builtInExamples, ...fromParts];
   const ruleValues = listRuleValues(descriptor);
-  const [builtInExample] = builtInExamples;
-  const numbers = isRecord(builtInExample)
-    ? [builtInExample.amount ?? builtInExample.value, '1', ...ruleValues]
-    : [];
-  const amounts = numbers.map((number) => ({
-    ...(builtInExample as object),
-    [descriptor.form === 'money' ? 'amount' : 'value']: number,
-    ...firstUnitsOf(descriptor),
-  }));
+  const amounts = listAmountCandidates(descriptor, builtInExamples[0], ruleValues);
   return [
     ...descriptor.examples,
     descriptor.default,
@@ -48,6 +41,14 @@ function listCandidates(domain: Domain): unknown[] {
     ...ruleValues,
     '1',
   ];
+}
+
+/** Returns variants of the built-in's example, with other numbers and with units that the domain allows. */
+function listAmountCandidates(descriptor: Descriptor, example: unknown, ruleValues: unknown[]): unknown[] {
+  const key = AMOUNT_FORMS[descriptor.form]?.numberKey;
+  if (key === undefined || !isRecord(example)) return [];
+  const units = firstUnitsOf(descriptor);
+  return [example[key], '1', ...ruleValues].map((number) => ({ ...example, [key]: number, ...units }));
 }
 
 /** Returns the values that the rules mention: bounds, steps, and the first item of each list of allowed values. */

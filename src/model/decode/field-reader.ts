@@ -8,6 +8,7 @@ import { readList } from '../../domain/lists.js';
 import type { ParseLocaleOptions } from '../../domain/locale.js';
 import { completed, type Units, unitsFor } from '../dependent.js';
 import type { Model } from '../field.js';
+import { AMOUNT_FORMS } from '../forms.js';
 import { invalidDefault } from '../issues.js';
 import { type Field, planOfClass } from '../plan.js';
 import { IssueCollector } from '../issue-collector.js';
@@ -97,8 +98,8 @@ export abstract class FieldReader extends IssueCollector {
       const input = units === undefined ? raw : completed(field, raw, units);
       if (localeOptions === undefined) return readWithDefinition(definition, domain, input, 'input');
       if (units === undefined) return readLocalizedInput(domain, input, localeOptions);
-      const currency =
-        units.currency ?? (domain.descriptor.form === 'rate' ? undefined : localeOptions.currency);
+      const usesOption = AMOUNT_FORMS[domain.descriptor.form]?.usesCurrencyOption;
+      const currency = units.currency ?? (usesOption ? localeOptions.currency : undefined);
       return readLocalizedInput(domain, input, { ...localeOptions, currency });
     } catch (thrown) {
       this.add(thrown, ...fieldPathOf(field, index));

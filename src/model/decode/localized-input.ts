@@ -9,8 +9,7 @@ import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
 import { plainText, strayText, typedNumber } from '../../values/number/locale/parse.js';
 import { declaredParts } from '../../values/structure/parts.js';
-import { numberKey } from '../dependent.js';
-import { UNIT_KEYS } from '../field.js';
+import { AMOUNT_FORMS } from '../forms.js';
 
 /** Whether the input is blank text, or an object that contains only blanks, such as `{ amount: '', currency: '' }`. */
 export function isBlank(input: unknown, levels = MAX_DEPTH): boolean {
@@ -24,8 +23,9 @@ export function readLocalizedInput(domain: Domain, input: unknown, options: Pars
   if (typeof input === 'string') return readLocalized(domain, input, options);
   if (!isRecord(input) || isValue(input)) return read(domain, input);
   const { form, name } = domain.descriptor;
-  if (!(form in UNIT_KEYS)) return read(domain, readLocalizedParts(domain, input, options));
-  const key = numberKey(form);
+  const amount = AMOUNT_FORMS[form];
+  if (amount === undefined) return read(domain, readLocalizedParts(domain, input, options));
+  const key = amount.numberKey;
   const number = input[key];
   if (typeof number !== 'string') return read(domain, input);
   const parsed = typedNumber(name, number, options.locale);
