@@ -12,10 +12,10 @@ import { Decimal } from '../number/decimal.js';
 import type { Factor } from '../number/factor.js';
 import {
   digitCount,
-  digitsAt,
+  unscaledAt,
   type Fixed,
   nearScale,
-  negated,
+  negateFixed,
   ONE,
   plus,
   print,
@@ -24,9 +24,9 @@ import {
 import { divisionByZero, unitMismatch } from '../number/issues.js';
 import { readFactor } from '../number/numeric.js';
 import {
-  divideAs,
+  divideAndRound,
   divideAt,
-  readMode,
+  readRoundingMode,
   type Rounding,
   type RoundOptions,
 } from '../number/arithmetic/rounding.js';
@@ -41,49 +41,59 @@ import {
 } from '../number/arithmetic/whole.js';
 import { UNIT } from '../units/measure/denomination.js';
 import { makeMeasure, oneOf, requireKin } from '../units/measure/measure.js';
-import { asMoney } from './money-totals.js';
+import { requireMoney } from './money-totals.js';
 import { Money } from './money.js';
-import { overRate, timesRate, type Unrounded } from '../units/measure/products.js';
+import { divideByRate, multiplyByRate, type UnroundedAmount } from '../units/measure/products.js';
 import { Rate } from '../units/rate.js';
 import type * as Typed from '../units/measure/types.js';
 
-/** `a ÷ b` as Money that holds `scale` decimals, rounded once by a mode, or more coarsely by `RoundOptions`. */
-export function roundedAt(a: Fixed, b: Fixed, scale: number, how: unknown): Fixed {
-  if (typeof how !== 'object' || how === null) return divideAt(a, b, scale, readMode(how));
-  const rounded = nearScale(divideAs(a, b, asksForMore(how, scale) ? { ...how, scale } : how), scale);
+/**
+ * Returns `a ÷ b` with `scale` decimals, rounded once. `rounding` is a mode, or `RoundOptions` that round to fewer
+ * decimals or to a step.
+ */
+export function roundToMoneyScale(a: Fixed, b: Fixed, scale: number, rounding: unknown): Fixed {
+  if (typeof rounding !== 'object' || rounding === null)
+    return divideAt(a, b, scale, readRoundingMode(rounding));
+  const rounded = nearScale(
+    divideAndRound(a, b, asksForMoreDecimals(rounding, scale) ? { ...rounding, scale } : rounding),
+    scale,
+  );
   if (rounded.scale > scale) throw invalidArgument('step', `must have at most ${scale} decimals`);
   return rounded;
 }
 
-function asksForMore(how: unknown, scale: number): boolean {
-  const wanted = (how as Partial<RoundOptions> | undefined)?.scale;
-  return wanted !== undefined && Number.isInteger(wanted) && wanted > scale;
+function asksForMoreDecimals(rounding: unknown, scale: number): boolean {
+  const requested = (rounding as Partial<RoundOptions> | undefined)?.scale;
+  return requested !== undefined && Number.isInteger(requested) && requested > scale;
 }
 
-/** Where a chain will end: the class and the decimals of its result. */
-interface Outlet {
+/** The domain and the scale of the Money that `round` returns. */
+interface ResultTarget {
   readonly domain: Domain<Money>;
   readonly scale: number;
 }
 
-/** Money as an exact fraction, part way through a calculation. `money.exact()` makes one, and `round` ends it. */
+/**
+ * An unrounded amount of money, stored as an exact fraction. Create one with `money.exact()`, calculate with it, then
+ * call `round` to get Money.
+ */
 export class ExactMoney<out C extends string = string> {
-  /** The currency's code. */
+  /** The currency code, such as `'USD'`. */
   readonly currency: C;
-  private readonly fraction: Unrounded;
-  readonly #outlet: Outlet;
+  private readonly fraction: UnroundedAmount;
+  readonly #target: ResultTarget;
 
-  private constructor(key: typeof CONSTRUCTOR_KEY, fraction: Unrounded, outlet: Outlet) {
+  private constructor(key: typeof CONSTRUCTOR_KEY, fraction: UnroundedAmount, target: ResultTarget) {
     if ((key as unknown) !== CONSTRUCTOR_KEY) throw guardedConstructor('An exact chain', 'money.exact()');
     this.currency = fraction.unit.symbol as C;
-    this.fraction = bounded(fraction);
-    this.#outlet = outlet;
+    this.fraction = limitAndFreeze(fraction);
+    this.#target = target;
     Object.freeze(this);
   }
 
   /** @internal */
   static start<C extends string>(money: Money<C>): ExactMoney<C> {
-    const fraction = inLowestTerms({ numerator: money, denominator: ONE, unit: money[UNIT] });
+    const fraction = reduceFraction({ numerator: money, denominator: ONE, unit: money[UNIT] });
     return new ExactMoney(CONSTRUCTOR_KEY, fraction, {
       domain: unconstrainedDomain(money),
       scale: money.scale,
@@ -105,10 +115,10 @@ export class ExactMoney<out C extends string = string> {
     other: (Typed.MoneyIn<Other> | ExactMoney<Other>) & Typed.Matching<Own, Other>,
   ): ExactMoney<C>;
   minus(other: unknown): ExactMoney {
-    return this.#add(other, negated);
+    return this.#add(other, negateFixed);
   }
 
-  /** By a number, or by an exchange rate per this currency. */
+  /** Multiplies by a number, or by an exchange rate per this currency: EUR times USD per EUR is USD. */
   times(factor: Factor): ExactMoney<C>;
   times<Own extends string, U extends string, P extends string>(
     this: { readonly currency: Own },
@@ -116,11 +126,11 @@ export class ExactMoney<out C extends string = string> {
   ): ExactMoney<U>;
   times(factor: unknown): ExactMoney {
     const { unit } = this.fraction;
-    if (Rate.is(factor)) return this.#scale(timesRate(oneOf(unit), factor));
-    return this.#scale({ numerator: readFactor(factor), denominator: ONE, unit });
+    if (Rate.is(factor)) return this.#multiply(multiplyByRate(oneOf(unit), factor));
+    return this.#multiply({ numerator: readFactor(factor), denominator: ONE, unit });
   }
 
-  /** By a number, or by an exchange rate in this currency. */
+  /** Divides by a number, or by an exchange rate in this currency: USD divided by USD per EUR is EUR. */
   dividedBy(divisor: Factor): ExactMoney<C>;
   dividedBy<Own extends string, U extends string, P extends string>(
     this: { readonly currency: Own },
@@ -128,88 +138,98 @@ export class ExactMoney<out C extends string = string> {
   ): ExactMoney<P>;
   dividedBy(divisor: unknown): ExactMoney {
     const { unit } = this.fraction;
-    if (Rate.is(divisor)) return this.#scale(overRate(oneOf(unit), divisor));
-    return this.#scale({ numerator: ONE, denominator: readFactor(divisor), unit });
+    if (Rate.is(divisor)) return this.#multiply(divideByRate(oneOf(unit), divisor));
+    return this.#multiply({ numerator: ONE, denominator: readFactor(divisor), unit });
   }
 
-  /** Ends the chain, with the decimals of the Money that began it or of the currency that it has become. */
+  /**
+   * Rounds the result to Money. It has the scale of the Money that started the calculation or, after a conversion, the
+   * scale of the new currency.
+   */
   round(rounding: Rounding | RoundOptions): Money<C> {
     const { numerator, denominator, unit } = this.fraction;
-    const { domain, scale } = this.#outlet;
-    if (asksForMore(rounding, scale))
+    const { domain, scale } = this.#target;
+    if (asksForMoreDecimals(rounding, scale))
       throw invalidArgument(
         'scale',
         `must be at most the ${scale} that this Money holds. Use toDecimal for more`,
       );
-    return makeMeasure(domain, roundedAt(numerator, denominator, scale, rounding), unit) as Money<C>;
+    return makeMeasure(domain, roundToMoneyScale(numerator, denominator, scale, rounding), unit) as Money<C>;
   }
 
-  /** The amount as a number: exact, or rounded as the options say. */
+  /** Returns the amount as a `Decimal`. Pass `options` to round it if it has no exact decimal representation. */
   toDecimal(options?: RoundOptions): Decimal {
-    return makeScalar(Decimal, divideAs(this.fraction.numerator, this.fraction.denominator, options));
+    return makeScalar(Decimal, divideAndRound(this.fraction.numerator, this.fraction.denominator, options));
   }
 
-  /** Such as `100/3 USD`. */
+  /** Returns the fraction as text, such as `100/3 USD`. */
   toString(): string {
     return `${print(this.fraction.numerator)}/${print(this.fraction.denominator)} ${this.currency}`;
   }
 
-  /** Always throws: a fraction has no wire form. */
+  /** Always throws, because a fraction has no wire form. Call `round` first. */
   toJSON(): never {
     throw operationNotAllowed('An exact chain', 'toJSON', 'End it with round first.');
   }
 
-  /** Always throws, so that `a + b` and `a < b` can't go silently wrong. */
+  /** Always throws, so that `a + b` and `a < b` cannot silently return a wrong result. */
   valueOf(): never {
     throw operationNotAllowed('An exact chain', 'valueOf', 'End it with round first.');
   }
 
-  #add(other: unknown, signed: (term: Fixed) => Fixed): ExactMoney {
+  #add(other: unknown, applySign: (term: Fixed) => Fixed): ExactMoney {
     const a = this.fraction;
-    const b = (other instanceof ExactMoney ? other : ExactMoney.start(asMoney(other))).fraction;
+    const b = (other instanceof ExactMoney ? other : ExactMoney.start(requireMoney(other))).fraction;
     requireKin(oneOf(a.unit), oneOf(b.unit));
-    const [ours, theirs, shared] = cancelled(a.denominator, b.denominator);
-    // Only a factor that both denominators have can cancel in the sum.
-    const [numerator, left] = cancelled(
-      plus(times(a.numerator, theirs), signed(times(b.numerator, ours))),
+    const [ours, theirs, shared] = divideByGcd(a.denominator, b.denominator);
+    // The sum can only be reduced by a factor that both denominators share.
+    const [numerator, sharedRest] = divideByGcd(
+      plus(times(a.numerator, theirs), applySign(times(b.numerator, ours))),
       shared,
     );
-    const denominator = times(times(ours, theirs), left);
-    return new ExactMoney(CONSTRUCTOR_KEY, { numerator, denominator, unit: a.unit }, this.#outlet);
+    const denominator = times(times(ours, theirs), sharedRest);
+    return new ExactMoney(CONSTRUCTOR_KEY, { numerator, denominator, unit: a.unit }, this.#target);
   }
 
-  #scale(by: Unrounded): ExactMoney {
+  #multiply(by: UnroundedAmount): ExactMoney {
     const { numerator, denominator, unit } = this.fraction;
     if (!by.unit.isCurrency) throw unitMismatch('a currency', by.unit.symbol, 'An exact chain stays Money.');
-    // Cancelling before the product keeps one side of each search for a divisor short, however long the chain.
-    const factor = inLowestTerms(by);
-    const [ourTop, theirBottom] = cancelled(numerator, factor.denominator);
-    const [theirTop, ourBottom] = cancelled(factor.numerator, denominator);
+    // Reduce before multiplying. Then one input of each GCD stays small, however long the calculation is.
+    const factor = reduceFraction(by);
+    const [ourTop, theirBottom] = divideByGcd(numerator, factor.denominator);
+    const [theirTop, ourBottom] = divideByGcd(factor.numerator, denominator);
     const product = { numerator: times(ourTop, theirTop), denominator: times(ourBottom, theirBottom) };
-    const outlet = by.unit === unit ? this.#outlet : { domain: Money, scale: by.unit.scale };
-    return new ExactMoney(CONSTRUCTOR_KEY, { ...product, unit: by.unit }, outlet);
+    const target = by.unit === unit ? this.#target : { domain: Money, scale: by.unit.scale };
+    return new ExactMoney(CONSTRUCTOR_KEY, { ...product, unit: by.unit }, target);
   }
 }
 
-/** Two whole numbers without their greatest common divisor, and that divisor. The second comes out positive. */
-function cancelled(a: Fixed, b: Fixed): [a: Fixed, b: Fixed, divisor: Fixed] {
+/** Divides two integers by their greatest common divisor, and also returns that divisor. `b` becomes positive. */
+function divideByGcd(a: Fixed, b: Fixed): [a: Fixed, b: Fixed, divisor: Fixed] {
   const common = greatestCommonDivisor(BigInt(a.unscaled), BigInt(b.unscaled));
   const divisor = multiply(wholeOf(String(common)), sign(b.unscaled));
-  return [whole(quotient(a.unscaled, divisor)), whole(quotient(b.unscaled, divisor)), whole(divisor)];
+  return [
+    wholeToFixed(quotient(a.unscaled, divisor)),
+    wholeToFixed(quotient(b.unscaled, divisor)),
+    wholeToFixed(divisor),
+  ];
 }
 
-function whole(unscaled: Whole): Fixed {
+function wholeToFixed(unscaled: Whole): Fixed {
   return { unscaled, scale: 0 };
 }
 
-function inLowestTerms({ numerator, denominator, unit }: Unrounded): Unrounded {
+function reduceFraction({ numerator, denominator, unit }: UnroundedAmount): UnroundedAmount {
   if (denominator.unscaled === 0) throw divisionByZero();
   const scale = Math.max(numerator.scale, denominator.scale);
-  const [top, bottom] = cancelled(whole(digitsAt(numerator, scale)), whole(digitsAt(denominator, scale)));
+  const [top, bottom] = divideByGcd(
+    wholeToFixed(unscaledAt(numerator, scale)),
+    wholeToFixed(unscaledAt(denominator, scale)),
+  );
   return { numerator: top, denominator: bottom, unit };
 }
 
-function bounded(fraction: Unrounded): Unrounded {
+function limitAndFreeze(fraction: UnroundedAmount): UnroundedAmount {
   for (const term of [fraction.numerator, fraction.denominator]) {
     if (digitCount(term) > 2 * MAX_DIGITS) throw limitExceeded('An exact chain', 2 * MAX_DIGITS, 'digits');
     Object.freeze(term);

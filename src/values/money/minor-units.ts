@@ -1,13 +1,13 @@
-// Amounts as whole numbers of a currency's minor unit, as payment services take them.
+// Converts amounts to and from whole minor units, such as cents. Payment services use these.
 import { operationNotAllowed } from '../../domain/errors/issues.js';
 import { type Fixed, movePoint, nearScale, ONE } from '../number/arithmetic/fixed.js';
 import { notWhole } from '../number/issues.js';
 import { readFactor } from '../number/numeric.js';
-import { divideAt, readMode } from '../number/arithmetic/rounding.js';
+import { divideAt, readRoundingMode } from '../number/arithmetic/rounding.js';
 import type { Whole } from '../number/arithmetic/whole.js';
 import type { Denomination } from '../units/measure/denomination.js';
 
-function digitsOf({ symbol, details: { digits } }: Denomination): number {
+function requireMinorDigits({ symbol, details: { digits } }: Denomination): number {
   if (digits === undefined)
     throw operationNotAllowed(symbol, 'minor units', 'ISO 4217 gives it none: use the amount.');
   return digits;
@@ -16,9 +16,9 @@ function digitsOf({ symbol, details: { digits } }: Denomination): number {
 export function fromMinor(minor: unknown, currency: Denomination): Fixed {
   const count = nearScale(readFactor(minor), 0);
   if (count.scale > 0) throw notWhole('A number of minor units');
-  return movePoint(count, -digitsOf(currency));
+  return movePoint(count, -requireMinorDigits(currency));
 }
 
 export function toMinor(amount: Fixed, currency: Denomination, rounding: unknown): Whole {
-  return divideAt(amount, ONE, digitsOf(currency), readMode(rounding)).unscaled;
+  return divideAt(amount, ONE, requireMinorDigits(currency), readRoundingMode(rounding)).unscaled;
 }

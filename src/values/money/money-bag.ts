@@ -3,21 +3,21 @@ import { CONSTRUCTOR_KEY } from '../../domain/brand.js';
 import { guardedConstructor, operationNotAllowed } from '../../domain/errors/issues.js';
 import { unconstrainedDomain } from '../../domain/declare/derive.js';
 import { requireOperation } from '../../domain/operations.js';
-import { negated } from '../number/arithmetic/fixed.js';
+import { negateFixed } from '../number/arithmetic/fixed.js';
 import type { Currency } from './currency/currency.js';
 import { UNIT } from '../units/measure/denomination.js';
 import { Parts } from '../units/measure/measure-kind.js';
 import { makeMeasure } from '../units/measure/measure.js';
-import { asMoney, itemsOf } from './money-totals.js';
+import { requireMoney, readIterable } from './money-totals.js';
 import { Money, type MoneyJson } from './money.js';
-import { denominationIn } from '../units/measure/slot.js';
+import { denominationOf } from '../units/measure/slot.js';
 
-/** Amounts in several currencies, each kept apart. It never converts: a `RateTable` does. */
+/** A collection of Money with one total for each currency. It never converts: use a `RateTable` for that. */
 export class MoneyBag implements Iterable<Money> {
-  /** One amount for each currency, in the order of their codes. None is zero. */
+  /** The total for each currency, sorted by currency code. Totals of zero are left out. */
   readonly amounts: readonly Money[];
 
-  /** The zeros too, which know their currency if it is a custom one, and their scale. */
+  /** All totals, including zeros. A zero is kept because it records its scale and any custom currency. */
   readonly #sums: readonly Money[];
 
   private constructor(key: typeof CONSTRUCTOR_KEY, sums: readonly Money[]) {
@@ -27,10 +27,10 @@ export class MoneyBag implements Iterable<Money> {
     Object.freeze(this);
   }
 
-  /** The sums of the amounts, by currency. */
+  /** Creates a bag by adding up the amounts of each currency. */
   static of(amounts: Iterable<Money> = []): MoneyBag {
     const lists = new Map<string, Money[]>();
-    for (const money of Array.from(itemsOf(amounts), asMoney)) {
+    for (const money of Array.from(readIterable(amounts), requireMoney)) {
       const list = lists.get(money.currency);
       if (list) list.push(money);
       else lists.set(money.currency, [money]);
@@ -42,27 +42,30 @@ export class MoneyBag implements Iterable<Money> {
     );
   }
 
-  /** What it holds of one currency, which may be zero. Name a custom one that it has never held by its value. */
+  /**
+   * Returns the total in one currency, which may be zero. For a custom currency that was never added to the bag, pass
+   * the `Currency` value instead of its code.
+   */
   get<const C extends string>(currency: C | Currency<C>): Money<C> {
-    const unit = denominationIn(currency);
-    const held = this.#sums.find((money) => money.currency === (unit?.symbol ?? currency));
+    const unit = denominationOf(currency);
+    const sum = this.#sums.find((money) => money.currency === (unit?.symbol ?? currency));
     const zero = (): Money =>
       unit?.isCurrency
         ? makeMeasure<Money>(Money, { unscaled: 0, scale: unit.scale }, unit)
         : read<Money>(Money, new Parts(0, currency));
-    return (held ?? zero()) as Money<C>;
+    return (sum ?? zero()) as Money<C>;
   }
 
   plus(other: Money | MoneyBag): MoneyBag {
-    return MoneyBag.of([...this.#sums, ...contents(other)]);
+    return MoneyBag.of([...this.#sums, ...listAmounts(other)]);
   }
 
   minus(other: Money | MoneyBag): MoneyBag {
-    const opposites = contents(other).map((money) => {
+    const negatedAmounts = listAmounts(other).map((money) => {
       requireOperation(money, 'minus');
-      return makeMeasure(unconstrainedDomain(money), negated(money), money[UNIT]);
+      return makeMeasure(unconstrainedDomain(money), negateFixed(money), money[UNIT]);
     });
-    return MoneyBag.of([...this.#sums, ...opposites]);
+    return MoneyBag.of([...this.#sums, ...negatedAmounts]);
   }
 
   isEmpty(): boolean {
@@ -78,7 +81,7 @@ export class MoneyBag implements Iterable<Money> {
     return this.amounts[Symbol.iterator]();
   }
 
-  /** The wire forms of its amounts. */
+  /** Returns the wire form of each amount. */
   toJSON(): MoneyJson[] {
     return this.amounts.map((money) => money.toJSON());
   }
@@ -87,13 +90,13 @@ export class MoneyBag implements Iterable<Money> {
     return this.amounts.join(', ');
   }
 
-  /** Always throws, so that `a + b` and `a < b` can't go silently wrong. */
+  /** Always throws, so that `a + b` and `a < b` cannot silently return a wrong result. */
   valueOf(): never {
     throw operationNotAllowed('MoneyBag', 'valueOf', 'Use methods such as plus and equals.');
   }
 }
 
-/** The amounts in a bag, or the one that is not in a bag. */
-export function contents(input: unknown): readonly Money[] {
-  return input instanceof MoneyBag ? input.amounts : [asMoney(input)];
+/** Returns the amounts of a MoneyBag, or a list of one for a single Money value. */
+export function listAmounts(input: unknown): readonly Money[] {
+  return input instanceof MoneyBag ? input.amounts : [requireMoney(input)];
 }

@@ -1,29 +1,32 @@
 import type { Kind } from '../../domain/declare/kind.js';
 import { type NumberOptions, scaleOptions } from '../number/number-options.js';
-import { readTypedMoney } from '../units/measure/amount-text.js';
+import { parseLocalizedMoney } from '../units/measure/amount-text.js';
 import type { CurrencyOptions } from './currency/currency.js';
-import { measureKind } from '../units/measure/measure-kind.js';
+import { createMeasureKind } from '../units/measure/measure-kind.js';
 import type { Measure } from '../units/measure/measure.js';
-import { choices, CURRENCY, type MeasureState, withdrawnOption } from '../units/measure/slot.js';
+import { choices, CURRENCY, type MeasureState, readWithdrawnOption } from '../units/measure/slot.js';
 
-/** The options of a Money domain. A bound such as `'0'` holds in every currency, and `'5 USD'` allows no other. */
+/**
+ * The options of a Money domain. A bound without a currency, such as `'0'`, applies to every currency. A bound such as
+ * `'5 USD'` also rejects all other currencies.
+ */
 export interface MoneyOptions<Choice> extends CurrencyOptions<Choice>, NumberOptions {
-  /** The decimals of every amount, in place of its currency's. */
+  /** The number of decimals of every amount. The default is the number that its currency has. */
   readonly scale?: number;
 }
 
-export const moneyKind: Kind<Measure, MeasureState> = measureKind({
+export const moneyKind: Kind<Measure, MeasureState> = createMeasureKind({
   form: 'money',
   keys: ['amount', 'currency'],
   slots: [CURRENCY],
   example: '12.50 USD',
   options: {
-    withdrawn: withdrawnOption,
+    withdrawn: readWithdrawnOption,
     scale(option, declaration) {
       const { state } = declaration;
-      const finer =
+      const addsDecimals =
         state.scale === undefined && choices(state, CURRENCY).some(({ scale }) => scale < Number(option));
-      if (finer) declaration.requireMayWiden();
+      if (addsDecimals) declaration.requireMayWiden();
       scaleOptions.scale(option, declaration);
     },
   },
@@ -37,5 +40,5 @@ export const moneyKind: Kind<Measure, MeasureState> = measureKind({
     'addTax',
     'extractTax',
   ],
-  parseLocalized: readTypedMoney,
+  parseLocalized: parseLocalizedMoney,
 });

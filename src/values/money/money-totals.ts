@@ -1,4 +1,4 @@
-// What is computed from a list of Money.
+// The sum, minimum and maximum of a list of Money.
 import { definitionOf, isValue } from '../../domain/brand.js';
 import { unconstrainedDomain } from '../../domain/declare/derive.js';
 import { invalidArgument, invalidType } from '../../domain/errors/issues.js';
@@ -7,59 +7,59 @@ import { requireOperation } from '../../domain/operations.js';
 import { compareFixed } from '../number/arithmetic/fixed.js';
 import { add, shift, type Whole } from '../number/arithmetic/whole.js';
 import { UNIT } from '../units/measure/denomination.js';
-import { alike, makeMeasure, requireKin } from '../units/measure/measure.js';
+import { requireMeasureOperand, makeMeasure, requireKin } from '../units/measure/measure.js';
 import type { Money } from './money.js';
 
-/** The input, if it is Money. Throws `DomainError` if not. */
-export function asMoney(input: unknown): Money {
+/** Returns the input. Throws `DomainError` unless it is Money. */
+export function requireMoney(input: unknown): Money {
   if (isValue(input) && definitionOf(input).kind.form === 'money') return input as Money;
   throw invalidType('An amount', 'Money', input);
 }
 
-/** The items of a list, a set or any other iterable. Throws `DomainError` for anything else. */
-export function itemsOf(items: unknown): readonly unknown[] {
+/** Returns the items of an array, a Set or another iterable object. Throws `DomainError` for any other input. */
+export function readIterable(items: unknown): readonly unknown[] {
   if (Array.isArray(items)) return items;
   if (typeof items === 'object' && items !== null && Symbol.iterator in items)
     return [...(items as Iterable<unknown>)];
   throw invalidType('The items', 'a list', items);
 }
 
-/** The sum, at the finest scale among the amounts, or `undefined` if there is none. */
-export function total(amounts: unknown): Money | undefined {
-  const items = itemsOf(amounts);
+/** Adds the amounts, at the largest scale among them. Returns `undefined` for an empty list. */
+export function sumMoney(amounts: unknown): Money | undefined {
+  const items = readIterable(amounts);
   if (items.length === 0) return undefined;
-  let finest = asMoney(items[0]);
-  const { currency } = finest;
-  let { scale } = finest;
-  let allowed: Definition<Money> | undefined;
+  let mostPrecise = requireMoney(items[0]);
+  const { currency } = mostPrecise;
+  let { scale } = mostPrecise;
+  let checkedDefinition: Definition<Money> | undefined;
   let unscaled: Whole = 0;
   for (const item of items) {
     const money = item as Money;
-    // A list is nearly always of one domain, which need be checked only once.
-    if (!isValue(item) || definitionOf(money) !== allowed) {
-      requireOperation(alike(finest, item), 'plus');
-      allowed = definitionOf(money);
+    // The items nearly always have the same domain, so the domain is checked only when it changes.
+    if (!isValue(item) || definitionOf(money) !== checkedDefinition) {
+      requireOperation(requireMeasureOperand(mostPrecise, item), 'plus');
+      checkedDefinition = definitionOf(money);
     }
-    if (money.currency !== currency) requireKin(finest, money);
-    const finer = money.scale - scale;
-    if (finer > 0) {
-      unscaled = shift(unscaled, finer);
-      scale += finer;
-      finest = money;
+    if (money.currency !== currency) requireKin(mostPrecise, money);
+    const extraDecimals = money.scale - scale;
+    if (extraDecimals > 0) {
+      unscaled = shift(unscaled, extraDecimals);
+      scale += extraDecimals;
+      mostPrecise = money;
     }
-    unscaled = add(unscaled, finer < 0 ? shift(money.unscaled, -finer) : money.unscaled);
+    unscaled = add(unscaled, extraDecimals < 0 ? shift(money.unscaled, -extraDecimals) : money.unscaled);
   }
-  return makeMeasure(unconstrainedDomain(finest), { unscaled, scale }, finest[UNIT]);
+  return makeMeasure(unconstrainedDomain(mostPrecise), { unscaled, scale }, mostPrecise[UNIT]);
 }
 
-/** The first of the least amounts, or of the greatest. */
-export function extreme(amounts: unknown, direction: 1 | -1): Money {
-  const items = itemsOf(amounts);
+/** Returns the smallest amount if `direction` is -1, or the largest if it is 1. In a tie, the first one wins. */
+export function findMinOrMax(amounts: unknown, direction: 1 | -1): Money {
+  const items = readIterable(amounts);
   if (items.length === 0) throw invalidArgument('The list', 'must not be empty');
   return items.reduce<Money>((best, item) => {
-    const money = alike(best, item);
+    const money = requireMeasureOperand(best, item);
     requireOperation(money, 'compare');
     requireKin(best, money);
     return compareFixed(money, best) * direction > 0 ? money : best;
-  }, asMoney(items[0]));
+  }, requireMoney(items[0]));
 }

@@ -21,34 +21,40 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from '../number/decimal.js';
 import type { Count, Factor } from '../number/factor.js';
-import { absolute, type Fixed, negated, ONE, plus, print, times } from '../number/arithmetic/fixed.js';
+import { absolute, type Fixed, negateFixed, ONE, plus, print, times } from '../number/arithmetic/fixed.js';
 import type { Integer } from '../number/integer.js';
 import { notWhole, unsafeInteger } from '../number/issues.js';
 import { readFactor, type Writable } from '../number/numeric.js';
 import { Percentage } from '../number/percentage.js';
 import type { BigLike, NumberLiteral } from '../number/read-number.js';
 import {
-  divideAs,
+  divideAndRound,
   divideAt,
-  readMode,
+  readRoundingMode,
   type Rounding,
   type RoundOptions,
 } from '../number/arithmetic/rounding.js';
 import { makeScalar } from '../number/scalar.js';
-import { allocate, equalWeights, readWeights } from './allocation.js';
+import { allocate, createEqualWeights, readWeights } from './allocation.js';
 import { formatAmount } from '../units/measure/amount-text.js';
 import type { Currency } from './currency/currency.js';
 import { type Denomination, UNIT } from '../units/measure/denomination.js';
-import { ExactMoney, roundedAt } from './exact-money.js';
-import { defaultIn, Parts } from '../units/measure/measure-kind.js';
+import { ExactMoney, roundToMoneyScale } from './exact-money.js';
+import { readDefaultAmount, Parts } from '../units/measure/measure-kind.js';
 import { Measure, requireKin } from '../units/measure/measure.js';
 import { fromMinor, toMinor } from './minor-units.js';
-import { computed, moneyOf, productOf, sameCurrency, sumOf } from './money-arithmetic.js';
+import {
+  moneyResult,
+  createMoney,
+  multiplyMoney,
+  requireSameCurrency,
+  addMoney,
+} from './money-arithmetic.js';
 import { moneyKind, type MoneyOptions } from './money-kind.js';
-import { extreme, total } from './money-totals.js';
-import { overRate, settle, timesRate } from '../units/measure/products.js';
+import { findMinOrMax, sumMoney } from './money-totals.js';
+import { divideByRate, roundResult, multiplyByRate } from '../units/measure/products.js';
 import type { Quantity } from '../units/quantity.js';
-import { isRate, type Rate, ratePer } from '../units/rate.js';
+import { isRate, type Rate, divideToRate } from '../units/rate.js';
 import { CURRENCY, type MeasureState, resolve } from '../units/measure/slot.js';
 import type * as Typed from '../units/measure/types.js';
 
@@ -58,7 +64,7 @@ export interface MoneyJson<C extends string = string> {
   currency: C;
 }
 
-/** An amount before and after tax. `net` and `tax` always add up to `gross`. */
+/** An amount before tax (`net`) and after tax (`gross`). `net` plus `tax` always equals `gross`. */
 export interface Taxed<C extends string> {
   readonly net: Money<C>;
   readonly tax: Money<C>;
@@ -68,12 +74,12 @@ export interface Taxed<C extends string> {
 type Code<T extends Money> = Typed.Allowed<T['currency']>;
 type In<T extends Money, C extends string> = Typed.Narrowed<T, T['currency'], Money<C>>;
 
-/** An exact amount of the currency `C`, with that currency's decimals unless its domain sets a scale. */
+/** An exact amount of money in currency `C`. It has the currency's decimals, unless its domain sets `scale`. */
 export class Money<out C extends string = string> extends Measure<MoneyJson<C>> {
   declare readonly [TYPES]: { readonly family: 'Money'; readonly argument: C; readonly wide: Money };
   declare static readonly '~standard': StandardProps<MoneyJson, Money>;
 
-  /** The currency's code. */
+  /** The currency code, such as `'USD'`. */
   declare readonly currency: C;
 
   declare readonly compare: Typed.MoneyComparison<C, -1 | 0 | 1>;
@@ -89,11 +95,11 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     (this as Writable<Fixed>).unscaled = amount.unscaled;
     (this as Writable<Fixed>).scale = amount.scale;
     this.currency = currency.symbol as C;
-    // The code says all that deep equality needs of a currency, so the rest goes in the private field that it has anyway.
+    // Deep equality needs only the code, so the denomination goes in the private field that every value has.
     brandValue(this, new.target, currency);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<
     D extends Domain<Money>,
     const Name extends string,
@@ -106,7 +112,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     return deriveDomain(this, name, options);
   }
 
-  /** From an amount and a currency, or from Money of another domain. Throws `DomainError`. */
+  /** Creates Money from an amount and a currency, or from Money of another domain. Throws `DomainError` if invalid. */
   static of<T extends Money, const C extends string>(
     this: Domain<T>,
     amount: NumberLiteral | BigLike | Decimal | Integer,
@@ -115,10 +121,10 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   static of<T extends Money, C extends string>(this: Domain<T>, money: Typed.MoneyFor<Code<T>, C>): In<T, C>;
   static of(this: Domain<Money>, amount: unknown, currency?: unknown): Money {
     if (currency === undefined && isValue(amount)) return read(this, amount);
-    return moneyOf(this, amount, currency);
+    return createMoney(this, amount, currency);
   }
 
-  /** From a whole number of the currency's minor unit: 1250 is 12.50 USD. Throws `DomainError`. */
+  /** Creates Money from a whole number of minor units: 1250 is 12.50 USD. Throws `DomainError` if invalid. */
   static ofMinor<T extends Money, const C extends string>(
     this: Domain<T>,
     minor: NumberLiteral | Integer,
@@ -129,22 +135,22 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     return read(this, new Parts(print(fromMinor(minor, unit)), unit)) as never;
   }
 
-  /** The domain's default, in this currency. Throws `required` if it has none. */
+  /** Returns the domain's default amount in `currency`. Throws `required` if the domain has no default. */
   static ofDefault<T extends Money, const C extends string>(
     this: Domain<T>,
     currency: C | Currency<C>,
   ): In<T, C> {
-    return defaultIn(this, currency) as never;
+    return readDefaultAmount(this, currency) as never;
   }
 
   static zero<T extends Money, const C extends string>(this: Domain<T>, currency: C | Currency<C>): In<T, C> {
     return read(this, new Parts(0, currency)) as never;
   }
 
-  /** The sum of amounts in one currency. Name the currency if the list can be empty. */
+  /** Adds amounts that have the same currency. Pass `currency` if the list can be empty. */
   static sum<C extends string>(amounts: Iterable<Typed.MoneyIn<C>>, currency?: C | Currency<C>): Money<C>;
   static sum(this: Domain<Money> | undefined, amounts: unknown, currency?: unknown): Money {
-    const sum = total(amounts);
+    const sum = sumMoney(amounts);
     if (sum !== undefined && (currency === undefined || currency === sum.currency)) return sum;
     if (currency === undefined) throw invalidArgument('The sum of an empty list', 'needs a currency');
     const zero = read(unconstrainedDomain<Money>(this ?? Money), new Parts(0, currency));
@@ -152,14 +158,14 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     return sum ?? zero;
   }
 
-  /** The least of amounts in one currency. */
+  /** Returns the smallest amount. All amounts must have the same currency. */
   static min<T extends Money>(amounts: Iterable<T>): T {
-    return extreme(amounts, -1) as T;
+    return findMinOrMax(amounts, -1) as T;
   }
 
-  /** The greatest of amounts in one currency. */
+  /** Returns the largest amount. All amounts must have the same currency. */
   static max<T extends Money>(amounts: Iterable<T>): T {
-    return extreme(amounts, 1) as T;
+    return findMinOrMax(amounts, 1) as T;
   }
 
   /** @internal */
@@ -171,7 +177,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     return makeScalar(Decimal, this);
   }
 
-  /** The sum, in this value's domain, whose rules are checked again. An operand with more decimals needs a mode. */
+  /** Adds `other` and validates the result in this value's domain. Pass `rounding` if `other` has more decimals. */
   plus(other: Typed.MoneyIn<this['currency']>, rounding?: Rounding): this;
   plus<Own extends string, Other extends string>(
     this: Typed.MoneyIn<Own>,
@@ -179,10 +185,10 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     rounding?: Rounding,
   ): this;
   plus(other: unknown, rounding?: Rounding): this {
-    return sumOf(this, other, 1, rounding);
+    return addMoney(this, other, 1, rounding);
   }
 
-  /** The difference, in this value's domain, whose rules are checked again. */
+  /** Subtracts `other` and validates the result in this domain. Pass `rounding` if `other` has more decimals. */
   minus(other: Typed.MoneyIn<this['currency']>, rounding?: Rounding): this;
   minus<Own extends string, Other extends string>(
     this: Typed.MoneyIn<Own>,
@@ -190,10 +196,10 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     rounding?: Rounding,
   ): this;
   minus(other: unknown, rounding?: Rounding): this {
-    return sumOf(this, other, -1, rounding);
+    return addMoney(this, other, -1, rounding);
   }
 
-  /** By a whole count, which needs no mode; by any other number; or by a rate per this currency. */
+  /** Multiplies by a number, or by a rate per this currency. Only a whole count needs no rounding mode. */
   times<N extends number>(count: Count<N>): Money<this['currency']>;
   times(factor: Factor, rounding: Rounding): Money<this['currency']>;
   times<U extends string>(
@@ -211,11 +217,11 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     ...options: Typed.OptionsFor<U>
   ): Typed.MeasuredIn<U>;
   times(factor: unknown, rounding?: unknown): unknown {
-    if (isRate(factor)) return settle(timesRate(this, factor), rounding);
-    return productOf(this, readFactor(factor), rounding);
+    if (isRate(factor)) return roundResult(multiplyByRate(this, factor), rounding);
+    return multiplyMoney(this, readFactor(factor), rounding);
   }
 
-  /** By a number, or by a rate in this currency, which converts backwards. */
+  /** Divides by a number or a rate. A rate converts backwards: USD divided by a rate in USD per EUR is EUR. */
   dividedBy(divisor: Factor, rounding: Rounding): Money<this['currency']>;
   dividedBy<P extends string>(
     rate: Typed.RateIn<this['currency'], P>,
@@ -232,11 +238,11 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     ...options: Typed.OptionsFor<P>
   ): Typed.MeasuredIn<P>;
   dividedBy(divisor: unknown, rounding?: unknown): unknown {
-    if (isRate(divisor)) return settle(overRate(this, divisor), rounding);
-    return computed(this, divideAt(this, readFactor(divisor), this.scale, readMode(rounding)));
+    if (isRate(divisor)) return roundResult(divideByRate(this, divisor), rounding);
+    return moneyResult(this, divideAt(this, readFactor(divisor), this.scale, readRoundingMode(rounding)));
   }
 
-  /** The quotient cut towards zero, and what is left, which has this amount's sign. */
+  /** Divides and truncates towards zero. The remainder has the sign of this amount. */
   quotientAndRemainder<N extends number>(
     divisor: Count<N>,
   ): Record<'quotient' | 'remainder', Money<this['currency']>> {
@@ -244,22 +250,22 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     if (count.scale > 0) throw notWhole('The divisor');
     const quotient = divideAt(this, count, this.scale, 'trunc');
     return {
-      quotient: computed(this, quotient),
-      remainder: computed(this, plus(this, negated(times(quotient, count)))),
+      quotient: moneyResult(this, quotient),
+      remainder: moneyResult(this, plus(this, negateFixed(times(quotient, count)))),
     };
   }
 
-  /** Starts a chain that stays an exact fraction until its one `round`. */
+  /** Starts a calculation that keeps an exact fraction, and rounds only once, when you call `round`. */
   exact(): ExactMoney<this['currency']> {
     return ExactMoney.start(this);
   }
 
-  /** To fewer decimals, or to a step such as `'0.05'` for cash. The result holds as many decimals as before. */
+  /** Rounds to fewer decimals, or to a step such as `'0.05'` for cash. The result keeps this amount's scale. */
   round(options: RoundOptions): Money<this['currency']> {
-    return computed(this, roundedAt(this, ONE, this.scale, options));
+    return moneyResult(this, roundToMoneyScale(this, ONE, this.scale, options));
   }
 
-  /** How many times the other amount goes into this one. */
+  /** Divides this amount by another in the same currency: 10 USD to 4 USD is 2.5. */
   ratioTo(other: Typed.MoneyIn<this['currency']>, options: RoundOptions): Decimal;
   ratioTo<Own extends string, Other extends string>(
     this: Typed.MoneyIn<Own>,
@@ -267,62 +273,69 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     options: RoundOptions,
   ): Decimal;
   ratioTo(other: unknown, options: RoundOptions): Decimal {
-    return makeScalar(Decimal, divideAs(this, sameCurrency(this, other), options));
+    return makeScalar(Decimal, divideAndRound(this, requireSameCurrency(this, other), options));
   }
 
-  /** The price of one unit of the quantity, or the exchange rate that two amounts imply. */
+  /** Divides by a Quantity to get a unit price, or by Money to get an exchange rate. */
   per<P extends string>(
     basis: Typed.QuantityIn<P> | Typed.MoneyIn<P>,
     options: RoundOptions,
   ): Rate<this['currency'], P> {
-    return ratePer(this, basis, options) as never;
+    return divideToRate(this, basis, options) as never;
   }
 
-  /** Parts in proportion to the weights, which add up to the whole. What is left goes by largest remainder. */
+  /** Splits the amount by weight, with the largest remainder method. The shares add up to this amount exactly. */
   allocate(
     weights: readonly Factor[] | readonly Money[] | readonly Quantity[],
     options?: { readonly step?: NumberLiteral },
   ): Money<this['currency']>[] {
-    return allocate(this, readWeights(weights), options?.step).map((part) => computed(this, part));
+    return allocate(this, readWeights(weights), options?.step).map((part) => moneyResult(this, part));
   }
 
-  /** Parts as equal as can be, which add up to the whole. The earlier ones are the larger. */
+  /** Splits the amount as evenly as possible, larger shares first. The shares add up to this amount exactly. */
   split(parts: number | Integer, options?: { readonly step?: NumberLiteral }): Money<this['currency']>[] {
-    return allocate(this, equalWeights(parts), options?.step).map((part) => computed(this, part));
+    return allocate(this, createEqualWeights(parts), options?.step).map((part) => moneyResult(this, part));
   }
 
-  /** Takes this amount as the net, and rounds the tax on it. */
+  /** Adds tax to this net amount. Only the tax is rounded. */
   addTax(rate: Percentage, rounding: Rounding): Taxed<this['currency']> {
-    const tax = divideAt(times(this, taxFraction(rate)), ONE, this.scale, readMode(rounding));
-    return { net: computed(this, this), tax: computed(this, tax), gross: computed(this, plus(this, tax)) };
+    const tax = divideAt(times(this, readTaxRate(rate)), ONE, this.scale, readRoundingMode(rounding));
+    return {
+      net: moneyResult(this, this),
+      tax: moneyResult(this, tax),
+      gross: moneyResult(this, plus(this, tax)),
+    };
   }
 
-  /** Takes this amount as the gross, and rounds the net within it. The tax is the rest. */
+  /** Splits this gross amount into net and tax. The net amount is rounded, and the tax is the rest. */
   extractTax(rate: Percentage, rounding: Rounding): Taxed<this['currency']> {
-    const net = divideAt(this, plus(ONE, taxFraction(rate)), this.scale, readMode(rounding));
+    const net = divideAt(this, plus(ONE, readTaxRate(rate)), this.scale, readRoundingMode(rounding));
     return {
-      net: computed(this, net),
-      tax: computed(this, plus(this, negated(net))),
-      gross: computed(this, this),
+      net: moneyResult(this, net),
+      tax: moneyResult(this, plus(this, negateFixed(net))),
+      gross: moneyResult(this, this),
     };
   }
 
   negate(): Money<this['currency']> {
-    return computed(this, negated(this));
+    return moneyResult(this, negateFixed(this));
   }
 
   abs(): Money<this['currency']> {
-    return computed(this, absolute(this));
+    return moneyResult(this, absolute(this));
   }
 
-  /** In the currency's minor unit. An amount with finer decimals needs a mode. Throws beyond a safe integer. */
+  /**
+   * Returns the amount in minor units, such as cents. Pass `rounding` if it has more decimals than its currency. Throws
+   * if the result is not a safe integer.
+   */
   toMinor(rounding?: Rounding): number {
     const minor = toMinor(this, this[UNIT], rounding);
     if (typeof minor === 'string') throw unsafeInteger('A number of minor units', 'Use toMinorBigInt.');
     return minor;
   }
 
-  /** As `toMinor`, at any size. */
+  /** Returns the amount in minor units, such as cents, as a `bigint`. Pass `rounding` if it has more decimals. */
   toMinorBigInt(rounding?: Rounding): bigint {
     return BigInt(toMinor(this, this[UNIT], rounding));
   }
@@ -348,7 +361,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   }
 }
 
-function taxFraction(rate: unknown): Fixed {
+function readTaxRate(rate: unknown): Fixed {
   if (!Percentage.is(rate)) throw invalidType('The tax rate', 'a Percentage', rate);
   return readFactor(rate);
 }

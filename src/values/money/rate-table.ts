@@ -2,24 +2,27 @@ import { CONSTRUCTOR_KEY } from '../../domain/brand.js';
 import { guardedConstructor, invalidArgument, invalidType } from '../../domain/errors/issues.js';
 import { requireOperation } from '../../domain/operations.js';
 import { type Fixed, ONE, plus, times } from '../number/arithmetic/fixed.js';
-import { divideAs, type Rounding, type RoundOptions } from '../number/arithmetic/rounding.js';
+import { divideAndRound, type Rounding, type RoundOptions } from '../number/arithmetic/rounding.js';
 import type { Currency } from './currency/currency.js';
-import { BUILT_IN, type Denomination, PER, UNIT } from '../units/measure/denomination.js';
+import { BUILT_IN_DENOMINATIONS, type Denomination, PER, UNIT } from '../units/measure/denomination.js';
 import { missingRate, unknownCurrency } from '../units/measure/issues.js';
 import { makeMeasure } from '../units/measure/measure.js';
-import { contents, type MoneyBag } from './money-bag.js';
-import { itemsOf } from './money-totals.js';
+import { listAmounts, type MoneyBag } from './money-bag.js';
+import { readIterable } from './money-totals.js';
 import type { Money } from './money.js';
-import { settle } from '../units/measure/products.js';
+import { roundResult } from '../units/measure/products.js';
 import { Rate, type RateJson } from '../units/rate.js';
-import { denominationIn } from '../units/measure/slot.js';
+import { denominationOf } from '../units/measure/slot.js';
 
 type Fraction = readonly [numerator: Fixed, denominator: Fixed];
 
-/** Exchange rates at one moment. It converts directly, backwards or through its base, and rounds once. */
+/**
+ * A set of exchange rates at one point in time. It converts with a direct rate, with an inverse rate or through its
+ * base currency, and rounds only once.
+ */
 export class RateTable {
   readonly rates: readonly Rate[];
-  /** The code of the currency through which it converts when it has no rate for a pair. */
+  /** The code of the base currency. The table converts through it when it has no rate for a currency pair. */
   readonly base: string | undefined;
   readonly #byPair = new Map<string, Rate>();
   readonly #currencies = new Map<string, Denomination>();
@@ -37,45 +40,48 @@ export class RateTable {
       this.#currencies.set(rate.unit, rate[UNIT]).set(rate.per, rate[PER]);
     }
     this.rates = Object.freeze([...this.#byPair.values()]);
-    const inEveryRate = (code: string): boolean =>
+    const isInEveryRate = (code: string): boolean =>
       this.rates.every(({ unit, per }) => unit === code || per === code);
     this.base =
-      base === undefined ? [...this.#currencies.keys()].find(inEveryRate) : this.#currency(base).symbol;
+      base === undefined ? [...this.#currencies.keys()].find(isInEveryRate) : this.#readCurrency(base).symbol;
     Object.freeze(this);
   }
 
-  /** A table of the rates. Its base is the one named, or else the currency that is in every rate. */
+  /** Creates a table. If you omit `base`, the base is the currency that appears in every rate, if there is one. */
   static of(rates: Iterable<Rate>, options?: { readonly base?: string | Currency }): RateTable {
-    return new RateTable(CONSTRUCTOR_KEY, itemsOf(rates), options?.base);
+    return new RateTable(CONSTRUCTOR_KEY, readIterable(rates), options?.base);
   }
 
-  /** An amount, or the total of a bag, in a currency and at its scale. Throws `missing_rate` if it can't. */
+  /**
+   * Converts Money, or the total of a MoneyBag, to the currency `to`, and rounds to that currency's decimals. Throws
+   * `missing_rate` if the table lacks a rate that it needs.
+   */
   convert<const C extends string>(
     money: Money | MoneyBag,
     to: C | Currency<C>,
     rounding: Rounding,
   ): Money<C> {
-    const unit = this.#currency(to);
+    const unit = this.#readCurrency(to);
     let [numerator, denominator]: Fraction = [{ unscaled: 0, scale: 0 }, ONE];
-    for (const amount of contents(money)) {
+    for (const amount of listAmounts(money)) {
       requireOperation(amount, 'times');
-      const [top, bottom] = this.#fraction(amount.currency, unit.symbol);
+      const [top, bottom] = this.#findRate(amount.currency, unit.symbol);
       numerator = plus(times(numerator, bottom), times(times(amount, top), denominator));
       denominator = times(denominator, bottom);
     }
-    return settle({ numerator, denominator, unit }, rounding) as Money<C>;
+    return roundResult({ numerator, denominator, unit }, rounding) as Money<C>;
   }
 
-  /** The rate for any pair that it can convert. It needs `options` if that rate is not exact. */
+  /** Returns the rate for any pair that the table can convert. Pass `options` to round a rate that is not exact. */
   rate<const U extends string, const P extends string>(
     units: { readonly unit: U | Currency<U>; readonly per: P | Currency<P> },
     options?: RoundOptions,
   ): Rate<U, P> {
     const given = units as Partial<typeof units> | undefined;
-    const [unit, per] = [this.#currency(given?.unit), this.#currency(given?.per)];
+    const [unit, per] = [this.#readCurrency(given?.unit), this.#readCurrency(given?.per)];
     return makeMeasure<Rate>(
       Rate,
-      divideAs(...this.#fraction(per.symbol, unit.symbol), options),
+      divideAndRound(...this.#findRate(per.symbol, unit.symbol), options),
       unit,
       per,
     ) as Rate<U, P>;
@@ -85,25 +91,25 @@ export class RateTable {
     return { base: this.base, rates: this.rates.map((rate) => rate.toJSON()) };
   }
 
-  #currency(input: unknown): Denomination {
+  #readCurrency(input: unknown): Denomination {
     const found =
       typeof input === 'string'
-        ? (this.#currencies.get(input) ?? BUILT_IN.get(input))
-        : denominationIn(input);
+        ? (this.#currencies.get(input) ?? BUILT_IN_DENOMINATIONS.get(input))
+        : denominationOf(input);
     if (!found?.isCurrency) throw unknownCurrency('A conversion');
     return found;
   }
 
-  #fraction(from: string, to: string): Fraction {
-    const direct = this.#leg(from, to);
+  #findRate(from: string, to: string): Fraction {
+    const direct = this.#findPairRate(from, to);
     if (direct) return direct;
     const [first, second] =
-      this.base === undefined ? [] : [this.#leg(from, this.base), this.#leg(this.base, to)];
+      this.base === undefined ? [] : [this.#findPairRate(from, this.base), this.#findPairRate(this.base, to)];
     if (!first || !second) throw missingRate(from, to);
     return [times(first[0], second[0]), times(first[1], second[1])];
   }
 
-  #leg(from: string, to: string): Fraction | undefined {
+  #findPairRate(from: string, to: string): Fraction | undefined {
     if (from === to) return [ONE, ONE];
     const forwards = this.#byPair.get(`${to} per ${from}`);
     const backwards = this.#byPair.get(`${from} per ${to}`);

@@ -11,38 +11,38 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from './decimal.js';
 import type { Count, Factor } from './factor.js';
-import { absolute, type Fixed, nearScale, negated, plus, print, times } from './arithmetic/fixed.js';
+import { absolute, type Fixed, nearScale, negateFixed, plus, print, times } from './arithmetic/fixed.js';
 import { notWhole, unsafeInteger } from './issues.js';
 import type { NumberOptions } from './number-options.js';
 import { readFactor } from './numeric.js';
 import { type BigLike, type NumberLiteral, readNumber } from './read-number.js';
-import { divideAs, divideAt, type RoundOptions } from './arithmetic/rounding.js';
-import { makeScalar, Scalar, scalarKind } from './scalar.js';
+import { divideAndRound, divideAt, type RoundOptions } from './arithmetic/rounding.js';
+import { makeScalar, Scalar, createScalarKind } from './scalar.js';
 import { toBig } from './arithmetic/whole.js';
 
-function asInteger(domain: string, number: Fixed): Fixed {
+function fitToInteger(domain: string, number: Fixed): Fixed {
   const integer = nearScale(number, 0);
   if (integer.scale > 0) throw notWhole(domain);
   if (typeof integer.unscaled === 'string') throw unsafeInteger(domain, 'A Decimal of scale 0 holds more.');
   return integer;
 }
 
-const integerKind = scalarKind({
+const integerKind = createScalarKind({
   form: 'integer',
   isGeneral: true,
   castsFrom: ['decimal'],
   operations: ['quotientAndRemainder'],
   readWire: readNumber,
-  readLiteral: (domain, input) => asInteger(domain, readNumber(domain, input)),
-  hold: asInteger,
+  readLiteral: (domain, input) => fitToInteger(domain, readNumber(domain, input)),
+  fit: fitToInteger,
 });
 
-/** A whole number that JSON can carry: a safe integer. */
+/** A whole number within JavaScript's safe integer range, so that JSON can represent it exactly. */
 export class Integer extends Scalar<number> {
   declare readonly [TYPES]: { readonly family: string; readonly form: 'integer' };
   declare static readonly '~standard': StandardProps<number, Integer>;
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<Integer>, const Name extends string>(
     this: D,
     name: Name,
@@ -51,7 +51,10 @@ export class Integer extends Scalar<number> {
     return deriveDomain(this, name, options);
   }
 
-  /** From a number, its text, a `Big` or a value of a related domain. Throws `DomainError`. */
+  /**
+   * Creates a value from a number, text such as `'12'`, a `Big` or a value of a related domain. Throws `DomainError` if
+   * the input is invalid.
+   */
   static of<T extends Integer>(this: Domain<T>, value: NumberLiteral | BigLike | Integer | Decimal): T {
     return read(this, value);
   }
@@ -60,7 +63,10 @@ export class Integer extends Scalar<number> {
     return this.unscaled as number;
   }
 
-  /** The exact product: an `Integer` by a count, and a `Decimal` by text, a `Decimal` or a `Percentage`. */
+  /**
+   * Multiplies exactly. The result is an `Integer` if the factor is a whole `number`, a `bigint` or an `Integer`. It is
+   * a `Decimal` if the factor is text, a `Decimal` or a `Percentage`.
+   */
   times<N extends number>(count: Count<N>): Integer;
   times(factor: Exclude<Factor, number | bigint | Integer>): Decimal;
   times(factor: Factor): Integer | Decimal {
@@ -70,28 +76,31 @@ export class Integer extends Scalar<number> {
   }
 
   dividedBy(divisor: Factor, options: RoundOptions): Decimal {
-    return makeScalar(Decimal, divideAs(this, readFactor(divisor), options));
+    return makeScalar(Decimal, divideAndRound(this, readFactor(divisor), options));
   }
 
-  /** The quotient cut towards zero, and what is left, which has this value's sign. */
+  /** Divides and truncates towards zero. The remainder has the sign of this value: -7 ÷ 2 is -3, remainder -1. */
   quotientAndRemainder<N extends number>(divisor: Count<N>): { quotient: Integer; remainder: Integer } {
-    const count = asInteger('The divisor', readFactor(divisor));
+    const count = fitToInteger('The divisor', readFactor(divisor));
     const quotient = divideAt(this, count, 0, 'trunc');
     return {
       quotient: makeScalar(unconstrainedDomain<Integer>(this), quotient),
-      remainder: makeScalar(unconstrainedDomain<Integer>(this), plus(this, negated(times(quotient, count)))),
+      remainder: makeScalar(
+        unconstrainedDomain<Integer>(this),
+        plus(this, negateFixed(times(quotient, count))),
+      ),
     };
   }
 
   negate(): Integer {
-    return makeScalar(unconstrainedDomain<Integer>(this), negated(this));
+    return makeScalar(unconstrainedDomain<Integer>(this), negateFixed(this));
   }
 
   abs(): Integer {
     return makeScalar(unconstrainedDomain<Integer>(this), absolute(this));
   }
 
-  /** A new `Big` of the same value. */
+  /** Returns the number as a new big.js `Big`. */
   toBig(): Big {
     return toBig(print(this));
   }

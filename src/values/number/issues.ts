@@ -44,7 +44,7 @@ export function divisionByZero(): DomainError {
   return createError('division_by_zero', 'The divisor must not be zero.');
 }
 
-/** `expected` and `received` name units, or sorts of value. `advice` is a sentence. */
+/** `expected` and `received` are names of units (`USD`) or of domains. `advice` is a full sentence. */
 export function unitMismatch(expected: string, received: string, advice = ''): DomainError {
   return createError('unit_mismatch', `Expected ${expected}, not ${received}. ${advice}`.trim(), {
     expected,

@@ -7,54 +7,57 @@ import type { NumberDisplay } from './locale/display.js';
 import { digitCount, type Fixed, isMultiple, nearScale, print } from './arithmetic/fixed.js';
 import { tooManyDecimals } from './issues.js';
 import type { Numeric } from './numeric.js';
-import { bounded, type NumberLiteral } from './read-number.js';
-import { hasRoom } from './room.js';
+import { enforceDigitLimit, type NumberLiteral } from './read-number.js';
+import { isSatisfiable } from './satisfiable.js';
 import { readStep } from './arithmetic/rounding.js';
 
-/** The options of every numeric domain. */
+/** The options that every numeric domain accepts. */
 export interface NumberOptions extends BoundOptions<NumberLiteral> {
-  /** The most digits, decimals included, as in SQL's `numeric(precision, scale)`. */
+  /** The maximum number of digits, including decimals, as in SQL's `numeric(precision, scale)`. */
   readonly precision?: number;
-  /** Values must be multiples of this. */
+  /** Values must be multiples of this number, such as `'0.05'`. */
   readonly step?: NumberLiteral;
   readonly display?: NumberDisplay;
 }
 
 /** The options of a numeric domain that has decimals. */
 export interface DecimalOptions extends NumberOptions {
-  /** Values have exactly this many decimals. Fewer are padded, and more are refused unless they are zeros. */
+  /**
+   * Values have exactly this many decimals. Input with fewer is padded with zeros. Input with more is rejected, unless
+   * the extra decimals are zeros.
+   */
   readonly scale?: number;
-  /** Values have at least this many decimals. */
+  /** Values have at least this many decimals. Input with fewer is padded with zeros. */
   readonly minScale?: number;
 }
 
-/** The decimals that a numeric domain holds. */
+/** How many decimals the values of a numeric domain have. */
 export interface ScaleState {
   scale: number | undefined;
   minScale: number;
 }
 
-/** The number as a domain holds it. Throws `DomainError` where that would lose a digit. */
-export function held(domain: string, number: Fixed, scale: number | undefined, minScale = 0): Fixed {
-  const wanted = scale ?? Math.max(number.scale, minScale);
-  const fitted = nearScale(number, wanted);
-  if (fitted.scale !== wanted) throw tooManyDecimals(domain, wanted);
-  return bounded(domain, fitted);
+/** Pads or trims zeros to match a domain's scale. Throws `DomainError` if any other digit would be lost. */
+export function fitToScale(domain: string, number: Fixed, scale: number | undefined, minScale = 0): Fixed {
+  const targetScale = scale ?? Math.max(number.scale, minScale);
+  const fitted = nearScale(number, targetScale);
+  if (fitted.scale !== targetScale) throw tooManyDecimals(domain, targetScale);
+  return enforceDigitLimit(domain, fitted);
 }
 
-type Readers<Keys extends string> = Record<
+type OptionReaders<Keys extends string> = Record<
   Keys,
   <V extends Numeric, S extends ScaleState>(...args: Parameters<OptionReader<V, S>>) => void
 >;
 
-/** The readers of the options that say how many decimals are held. */
-export const scaleOptions: Readers<'scale' | 'minScale'> = {
+/** Reads the options that set the number of decimals. */
+export const scaleOptions: OptionReaders<'scale' | 'minScale'> = {
   scale(option, declaration) {
     const scale = declaration.readCount(option, 0, MAX_DIGITS);
     if (scale > (declaration.state.scale ?? scale)) declaration.requireMayWiden();
     declaration.state.scale = scale;
     declaration.addSettings({ scale });
-    // `held` enforces it while it pads, so the rule is there for schemas and SQL to read.
+    // The rule needs no test, because `fitToScale` enforces it. It is recorded for schemas and SQL.
     declaration.rules.push({ kind: 'scale', scale });
   },
   minScale(option, declaration) {
@@ -68,13 +71,13 @@ export const scaleOptions: Readers<'scale' | 'minScale'> = {
   },
 };
 
-/** The readers of the options that say which digits are allowed. */
-export const digitOptions: Readers<'precision' | 'step'> = {
+/** Reads the options that restrict the digits. */
+export const digitOptions: OptionReaders<'precision' | 'step'> = {
   precision(option, declaration) {
     const precision = declaration.readCount(option, 1, MAX_DIGITS);
     const { scale } = declaration.state;
     const requirement = `must have at most ${precision} digits${scale ? `, ${scale} of them decimals` : ''}`;
-    // A child that holds fewer decimals gains no digits before the point by it.
+    // Count at this domain's scale, so that a child with a smaller scale gets no extra digits before the point.
     const test = (value: Fixed): boolean => digitCount(nearScale(value, scale ?? value.scale)) <= precision;
     declaration.addRule({ kind: 'precision', precision }, requirement, test);
   },
@@ -87,14 +90,16 @@ export const digitOptions: Readers<'precision' | 'step'> = {
   },
 };
 
-/** Refuses decimals, digits, steps and bounds that can't all hold. */
-export function verifyDigits<V extends Numeric, S extends ScaleState>(declaration: Declaration<V, S>): void {
+/** Rejects a declaration whose scale, precision, step and bounds contradict each other. */
+export function validateNumberOptions<V extends Numeric, S extends ScaleState>(
+  declaration: Declaration<V, S>,
+): void {
   const { minScale, scale = minScale } = declaration.state;
   if (minScale > scale) throw declaration.declarationError(`minScale ${minScale} is above scale ${scale}`);
   for (const { precision } of rulesOf(declaration, 'precision')) {
     if (scale > precision)
       throw declaration.declarationError(`scale ${scale} is above precision ${precision}`);
   }
-  if (!hasRoom(declaration))
+  if (!isSatisfiable(declaration))
     throw declaration.declarationError('its bounds leave no value that fits its scale, step and precision');
 }

@@ -6,32 +6,32 @@ import { unitMismatch } from './issues.js';
 import { readNumber } from './read-number.js';
 import { sign, type Whole } from './arithmetic/whole.js';
 
-/** A value that is an exact decimal number, alone or with a unit. */
+/** The base class of values that are an exact decimal number, with or without a unit. */
 export abstract class Numeric<Wire = unknown> extends OrderedValue<Wire> {
-  // Each class that has values assigns these in its own constructor. Class fields, and each constructor on the way
-  // up, are several times slower once many domains share a class.
+  // The constructors of Scalar, Money, Quantity and Rate assign these fields. Class fields, or a constructor at each
+  // level of inheritance, are several times slower when many domains share a base class.
   /** @internal */
   declare readonly unscaled: Whole;
 
-  /** The number of decimals that the value holds. */
+  /** The number of decimals that the value has: 2 for `12.50`. */
   declare readonly scale: number;
 
   isZero(): boolean {
     return this.unscaled === 0;
   }
 
-  /** Whether it is above zero. */
+  /** Returns whether the value is greater than zero. */
   isPositive(): boolean {
     return sign(this.unscaled) > 0;
   }
 
-  /** Whether it is below zero. */
+  /** Returns whether the value is less than zero. */
   isNegative(): boolean {
     return sign(this.unscaled) < 0;
   }
 }
 
-/** The pure number by which something is multiplied or divided. A percentage counts as its fraction. */
+/** Reads a multiplier or a divisor, which must have no unit. A percentage is read as a fraction: 25% is 0.25. */
 export function readFactor(input: unknown): Fixed {
   if (!isValue(input)) return readNumber('The factor', input);
   const { kind, name } = definitionOf(input);
@@ -41,5 +41,5 @@ export function readFactor(input: unknown): Fixed {
   throw unitMismatch('a plain number', name, 'The units would not cancel.');
 }
 
-/** A value as its own constructor sees it, before it is frozen. */
+/** Removes `readonly`, so that a constructor can assign fields before the value is frozen. */
 export type Writable<T> = { -readonly [K in keyof T]: T[K] };

@@ -13,27 +13,27 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from './decimal.js';
 import type { Factor } from './factor.js';
-import { absolute, type Fixed, movePoint, negated, ONE, plus, print, times } from './arithmetic/fixed.js';
+import { absolute, type Fixed, movePoint, negateFixed, ONE, plus, print, times } from './arithmetic/fixed.js';
 import type { Integer } from './integer.js';
 import { ambiguousPercentage } from './issues.js';
-import { type DecimalOptions, held } from './number-options.js';
+import { type DecimalOptions, fitToScale } from './number-options.js';
 import { readFactor } from './numeric.js';
 import { type BigLike, type NumberLiteral, readNumber } from './read-number.js';
-import { divideAs, type RoundOptions } from './arithmetic/rounding.js';
-import { makeScalar, Scalar, scalarKind } from './scalar.js';
+import { divideAndRound, type RoundOptions } from './arithmetic/rounding.js';
+import { makeScalar, Scalar, createScalarKind } from './scalar.js';
 import { plainText, strayText, typedNumber } from './locale/parse.js';
 import { toBig } from './arithmetic/whole.js';
 
-/** Whether the text around a typed number is a percent sign. */
+/** Returns whether the label of a localized number is a percent sign (Latin or Arabic). */
 export function isPercentSign(label: string): boolean {
   return label === '%' || label === '٪';
 }
 
-function readPoints(domain: string, input: unknown): Fixed {
+function readPercentPoints(domain: string, input: unknown): Fixed {
   return readNumber(domain, typeof input === 'string' && input.endsWith('%') ? input.slice(0, -1) : input);
 }
 
-const percentageKind = scalarKind({
+const percentageKind = createScalarKind({
   form: 'percentage',
   isGeneral: false,
   operations: ['round', 'complement'],
@@ -41,24 +41,24 @@ const percentageKind = scalarKind({
     if (typeof input !== 'string' && typeof input !== 'number')
       throw invalidType(domain, 'text such as "8.25%"', input);
     if (typeof input === 'number' || !input.endsWith('%')) throw ambiguousPercentage(domain);
-    return readPoints(domain, input);
+    return readPercentPoints(domain, input);
   },
-  readLiteral: readPoints,
+  readLiteral: readPercentPoints,
   parseLocalized(text, { locale }, { name }) {
-    const typed = typedNumber(name, text, locale);
-    if (typed.label === '') throw ambiguousPercentage(name);
-    if (!isPercentSign(typed.label)) throw strayText(name, locale);
-    return `${plainText(name, typed, locale, { style: 'percent' })}%`;
+    const localized = typedNumber(name, text, locale);
+    if (localized.label === '') throw ambiguousPercentage(name);
+    if (!isPercentSign(localized.label)) throw strayText(name, locale);
+    return `${plainText(name, localized, locale, { style: 'percent' })}%`;
   },
-  hold: (domain, number, { scale, minScale }) => held(domain, number, scale, minScale),
+  fit: (domain, number, { scale, minScale }) => fitToScale(domain, number, scale, minScale),
 });
 
-/** So many in a hundred. Its scale, bounds and steps are in points: `8.25%` has two decimals. */
+/** An exact percentage. Its scale, bounds and step are in percentage points: `8.25%` has two decimals. */
 export class Percentage extends Scalar<string> {
   declare readonly [TYPES]: { readonly family: 'Percentage' };
   declare static readonly '~standard': StandardProps<string, Percentage>;
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<Percentage>, const Name extends string>(
     this: D,
     name: Name,
@@ -67,14 +67,17 @@ export class Percentage extends Scalar<string> {
     return deriveDomain(this, name, options);
   }
 
-  /** From points, so `'8.25'` is 8.25%, or from a value of a related domain. Throws `DomainError`. */
+  /**
+   * Creates a value from percentage points (`'8.25'` is 8.25%) or from a value of a related domain. Throws
+   * `DomainError` if the input is invalid.
+   */
   static of<T extends Percentage>(this: Domain<T>, points: NumberLiteral | BigLike | Percentage): T {
     return isValue(points)
       ? read(this, points)
-      : makeScalar(this, readPoints(definitionOf(this).name, points));
+      : makeScalar(this, readPercentPoints(definitionOf(this).name, points));
   }
 
-  /** From a fraction, so `'0.0825'` is 8.25%. Throws `DomainError`. */
+  /** Creates a value from a fraction: `'0.0825'` is 8.25%. Throws `DomainError` if the input is invalid. */
   static ofFraction<T extends Percentage>(
     this: Domain<T>,
     fraction: NumberLiteral | BigLike | Decimal | Integer,
@@ -83,46 +86,49 @@ export class Percentage extends Scalar<string> {
     return makeScalar(this, movePoint(number, 2));
   }
 
-  /** The points as text: `'8.25'` for 8.25%. */
+  /** The percentage points as text: `'8.25'` for 8.25%. */
   get value(): string {
     return print(this);
   }
 
-  /** The exact product. */
+  /** Multiplies by `factor`. The result is exact. */
   times(factor: Factor): Percentage {
     return makeScalar(unconstrainedDomain<Percentage>(this), times(this, readFactor(factor)));
   }
 
   dividedBy(divisor: Factor, options: RoundOptions): Percentage {
-    return makeScalar(unconstrainedDomain<Percentage>(this), divideAs(this, readFactor(divisor), options));
+    return makeScalar(
+      unconstrainedDomain<Percentage>(this),
+      divideAndRound(this, readFactor(divisor), options),
+    );
   }
 
   round(options: RoundOptions): Percentage {
-    return makeScalar(unconstrainedDomain<Percentage>(this), divideAs(this, ONE, options));
+    return makeScalar(unconstrainedDomain<Percentage>(this), divideAndRound(this, ONE, options));
   }
 
-  /** What it leaves of 100%: after a discount of 15%, 85% is paid. */
+  /** Returns 100% minus this percentage. For a discount of 15%, that is the 85% to pay. */
   complement(): Percentage {
     return makeScalar(
       unconstrainedDomain<Percentage>(this),
-      plus({ unscaled: 100, scale: 0 }, negated(this)),
+      plus({ unscaled: 100, scale: 0 }, negateFixed(this)),
     );
   }
 
   negate(): Percentage {
-    return makeScalar(unconstrainedDomain<Percentage>(this), negated(this));
+    return makeScalar(unconstrainedDomain<Percentage>(this), negateFixed(this));
   }
 
   abs(): Percentage {
     return makeScalar(unconstrainedDomain<Percentage>(this), absolute(this));
   }
 
-  /** `0.0825` for 8.25%. */
+  /** Returns the percentage as a fraction: `0.0825` for 8.25%. */
   toFraction(): Decimal {
     return makeScalar(Decimal, movePoint(this, -2));
   }
 
-  /** The points as a new `Big`, as `of` takes them. */
+  /** Returns the percentage points as a new big.js `Big`: 8.25 for 8.25%. `Percentage.of` accepts the result. */
   toBig(): Big {
     return toBig(print(this));
   }

@@ -4,7 +4,7 @@ import { digitCount, type Fixed, movePoint, nearScale } from './arithmetic/fixed
 import { inexactNumber, notANumber } from './issues.js';
 import { abs, type Whole, wholeOf } from './arithmetic/whole.js';
 
-/** A `Big` of any copy of big.js. */
+/** A `Big` from any installed copy of big.js. */
 export interface BigLike {
   readonly c: readonly number[];
   readonly e: number;
@@ -12,43 +12,43 @@ export interface BigLike {
   toExponential(): string;
 }
 
-/** A number as code writes it. A JavaScript number must be a safe integer, or have at most 15 digits. */
+/** A number as you write it in code. A JavaScript number must be a safe integer or have at most 15 digits. */
 export type NumberLiteral = string | number | bigint;
 
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
-const LONGEST_TEXT = 2 * MAX_DIGITS + 20;
-const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+const DECIMAL_PATTERN = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+const MAX_DECIMAL_LENGTH = 2 * MAX_DIGITS + 20;
+const BIGINT_LIMIT = 10n ** BigInt(MAX_DIGITS);
 
-/** Reads a number exactly, with the scale in which it is written. `domain` names it in a refusal. */
+/** Reads a number exactly and keeps its decimals: `'1.50'` has scale 2. `domain` is the name used in errors. */
 export function readNumber(domain: string, input: unknown): Fixed {
-  if (typeof input === 'string') return readShort(input) ?? readText(domain, input);
+  if (typeof input === 'string') return parseShortDecimal(input) ?? parseDecimalText(domain, input);
   return Number.isSafeInteger(input)
     ? { unscaled: (input as number) + 0, scale: 0 }
-    : readOther(domain, input);
+    : readOtherNumber(domain, input);
 }
 
-function readOther(domain: string, input: unknown): Fixed {
+function readOtherNumber(domain: string, input: unknown): Fixed {
   if (typeof input === 'number') {
     const number = readNumber(domain, String(input));
     if (String(abs(number.unscaled)).replace(/0+$/, '').length > 15) throw inexactNumber(domain);
     return number;
   }
   if (typeof input === 'bigint') {
-    if (input >= TOO_LARGE || input <= -TOO_LARGE) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+    if (input >= BIGINT_LIMIT || input <= -BIGINT_LIMIT) throw limitExceeded(domain, MAX_DIGITS, 'digits');
     return { unscaled: wholeOf(String(input)), scale: 0 };
   }
-  if (isBig(input)) return nearScale(readText(domain, input.toExponential()), 0);
+  if (isBig(input)) return nearScale(parseDecimalText(domain, input.toExponential()), 0);
   throw invalidType(domain, 'a number, or one as text', input);
 }
 
-/** The number, if it is within the limit on digits. */
-export function bounded(domain: string, number: Fixed): Fixed {
+/** Returns the number unchanged. Throws `limit_exceeded` if it has more than `MAX_DIGITS` digits. */
+export function enforceDigitLimit(domain: string, number: Fixed): Fixed {
   const { unscaled, scale } = number;
-  if (typeof unscaled === 'string' || scale > MAX_DIGITS) limitDigits(domain, unscaled, scale);
+  if (typeof unscaled === 'string' || scale > MAX_DIGITS) assertDigitCount(domain, unscaled, scale);
   return number;
 }
 
-function limitDigits(domain: string, unscaled: Whole, scale: number): void {
+function assertDigitCount(domain: string, unscaled: Whole, scale: number): void {
   if (digitCount({ unscaled, scale }) > MAX_DIGITS) throw limitExceeded(domain, MAX_DIGITS, 'digits');
 }
 
@@ -57,8 +57,11 @@ function isBig(input: unknown): input is BigLike {
   return typeof big?.toExponential === 'function' && Array.isArray(big.c);
 }
 
-/** The usual case, which is sure to fit a safe integer. Anything else is left to `readText`. */
-function readShort(text: string): Fixed | undefined {
+/**
+ * The fast path for plain text of up to 15 characters, whose digits always fit a safe integer. Returns `undefined` for
+ * any other text, which `parseDecimalText` then handles.
+ */
+function parseShortDecimal(text: string): Fixed | undefined {
   const { length } = text;
   const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
   if (length === start || length > 15) return undefined;
@@ -73,14 +76,14 @@ function readShort(text: string): Fixed | undefined {
   return { unscaled: start === 1 ? 0 - unscaled : unscaled, scale };
 }
 
-function readText(domain: string, text: string): Fixed {
-  if (text.length > LONGEST_TEXT) throw limitExceeded(domain, MAX_DIGITS, 'digits');
-  const match = DECIMAL.exec(text);
+function parseDecimalText(domain: string, text: string): Fixed {
+  if (text.length > MAX_DECIMAL_LENGTH) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+  const match = DECIMAL_PATTERN.exec(text);
   if (match === null) throw notANumber(domain);
   const [, sign, integer = '', fraction = '', exponent = '0'] = match;
   const places = Number(exponent);
-  if (Math.abs(places) > LONGEST_TEXT) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+  if (Math.abs(places) > MAX_DECIMAL_LENGTH) throw limitExceeded(domain, MAX_DIGITS, 'digits');
   const digits = (integer + fraction).replace(/^0+(?=.)/, '');
   const number = { unscaled: wholeOf(sign === '-' ? `-${digits}` : digits), scale: fraction.length };
-  return bounded(domain, movePoint(number, places));
+  return enforceDigitLimit(domain, movePoint(number, places));
 }

@@ -1,4 +1,4 @@
-// What Decimal, Integer and Percentage share: a number with no unit.
+// The code that Decimal, Integer and Percentage share.
 import { freezeAndValidate, requireSameFamily } from '../../domain/read.js';
 import { boundOptions } from '../../domain/declare/bounds.js';
 import {
@@ -14,14 +14,14 @@ import type { Kind } from '../../domain/declare/kind.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
 import { ORDER_OPERATIONS } from '../../domain/ordered.js';
 import type { Domain, Relative } from '../../domain/types.js';
-import { displayOption, formatNumber } from './locale/display.js';
-import { compareFixed, type Fixed, negated, plus, print } from './arithmetic/fixed.js';
-import { digitOptions, type ScaleState, scaleOptions, verifyDigits } from './number-options.js';
+import { readNumberDisplay, formatNumber } from './locale/display.js';
+import { compareFixed, type Fixed, negateFixed, plus, print } from './arithmetic/fixed.js';
+import { digitOptions, type ScaleState, scaleOptions, validateNumberOptions } from './number-options.js';
 import { Numeric, type Writable } from './numeric.js';
 import type { NumberLiteral } from './read-number.js';
 import { plainText, strayText, typedNumber } from './locale/parse.js';
 
-/** A number with no unit. */
+/** The base class of numbers without a unit: `Decimal`, `Integer` and `Percentage`. */
 export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
   /** @internal */
   protected constructor(key: typeof CONSTRUCTOR_KEY, number: Fixed) {
@@ -32,14 +32,20 @@ export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
     brandValue(this, new.target);
   }
 
-  /** The sum, in this value's domain, whose rules are checked again. Throws across families. */
+  /**
+   * Adds `other`. The result has this value's domain and is validated against its rules. Throws `DomainError` if
+   * `other` belongs to another family.
+   */
   plus(other: Relative<this> | NumberLiteral): this {
-    return makeScalar(domainOf(this), plus(this, operand(this, other)));
+    return makeScalar(domainOf(this), plus(this, readScalarOperand(this, other)));
   }
 
-  /** The difference, in this value's domain, whose rules are checked again. Throws across families. */
+  /**
+   * Subtracts `other`. The result has this value's domain and is validated against its rules. Throws `DomainError` if
+   * `other` belongs to another family.
+   */
   minus(other: Relative<this> | NumberLiteral): this {
-    return makeScalar(domainOf(this), plus(this, negated(operand(this, other))));
+    return makeScalar(domainOf(this), plus(this, negateFixed(readScalarOperand(this, other))));
   }
 
   toString(): string {
@@ -53,41 +59,41 @@ export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
   }
 }
 
-/** What one scalar kind does differently from another. */
-interface ScalarForm extends Pick<
+/** The settings and functions in which Decimal, Integer and Percentage differ. */
+interface ScalarSpec extends Pick<
   Kind<Scalar, ScaleState>,
   'form' | 'isGeneral' | 'operations' | 'castsFrom' | 'parseLocalized'
 > {
   /** Reads the wire form. */
   readonly readWire: (domain: string, input: unknown) => Fixed;
-  /** Reads a number as code writes it, in a bound or an operand. */
+  /** Reads a number that is written in code, as a bound or an operand. */
   readonly readLiteral: (domain: string, input: unknown) => Fixed;
-  /** Fits a number to a domain's scale. */
-  readonly hold: (domain: string, number: Fixed, state: ScaleState) => Fixed;
+  /** Fits a number to the domain's scale. Throws `DomainError` if a digit would be lost. */
+  readonly fit: (domain: string, number: Fixed, state: ScaleState) => Fixed;
 }
 
-type ScalarKind = Kind<Scalar, ScaleState> & ScalarForm;
+type ScalarKind = Kind<Scalar, ScaleState> & ScalarSpec;
 
-export function scalarKind(form: ScalarForm): ScalarKind {
-  const suffix = form.form === 'percentage' ? '%' : '';
+export function createScalarKind(spec: ScalarSpec): ScalarKind {
+  const suffix = spec.form === 'percentage' ? '%' : '';
   return {
     parseLocalized(text, { locale }, { name }) {
-      const typed = typedNumber(name, text, locale);
-      if (typed.label !== '') throw strayText(name, locale);
-      return plainText(name, typed, locale);
+      const localized = typedNumber(name, text, locale);
+      if (localized.label !== '') throw strayText(name, locale);
+      return plainText(name, localized, locale);
     },
-    ...form,
+    ...spec,
     state: { scale: undefined, minScale: 0 },
     options: {
-      ...(form.form !== 'integer' && scaleOptions),
+      ...(spec.form !== 'integer' && scaleOptions),
       ...digitOptions,
       ...boundOptions<Scalar, ScaleState, Fixed>({
-        read: (option, { name }) => form.readLiteral(name, option),
-        print: (limit) => print(limit) + suffix,
+        read: (option, { name }) => spec.readLiteral(name, option),
+        print: (bound) => print(bound) + suffix,
         compare: compareFixed,
         compareBounds: compareFixed,
       }),
-      display: displayOption,
+      display: readNumberDisplay,
     },
     operations: [
       'plus',
@@ -96,31 +102,31 @@ export function scalarKind(form: ScalarForm): ScalarKind {
       'dividedBy',
       'negate',
       'abs',
-      ...form.operations,
+      ...spec.operations,
       ...ORDER_OPERATIONS,
     ],
-    checkOptions: verifyDigits,
+    checkOptions: validateNumberOptions,
     read: (domain, input, { name, state }) =>
       new (domain as DomainConstructor<Scalar, [Fixed]>)(
         CONSTRUCTOR_KEY,
-        form.hold(name, form.readWire(name, input), state),
+        spec.fit(name, spec.readWire(name, input), state),
       ),
     equals: (a, b) => compareFixed(a, b) === 0,
     compare: compareFixed,
   };
 }
 
-/** A computed number as a value of a domain, checked like any other. */
+/** Creates a value of `domain` from a computed number, and validates it against the domain's rules. */
 export function makeScalar<V extends Scalar>(domain: Domain<V>, number: Fixed): V {
   const definition = definitionOf<V, ScaleState>(domain);
-  const fitted = (definition.kind as unknown as ScalarKind).hold(definition.name, number, definition.state);
+  const fitted = (definition.kind as unknown as ScalarKind).fit(definition.name, number, definition.state);
   return freezeAndValidate(
     definition,
     new (domain as DomainConstructor<V, [Fixed]>)(CONSTRUCTOR_KEY, fitted),
   );
 }
 
-function operand(receiver: Scalar, other: unknown): Fixed {
+function readScalarOperand(receiver: Scalar, other: unknown): Fixed {
   if (isValue(other)) return requireSameFamily(receiver, other);
   const { kind, name } = definitionOf(receiver);
   return (kind as ScalarKind).readLiteral(name, other);

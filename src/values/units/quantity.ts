@@ -19,22 +19,29 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from '../number/decimal.js';
 import type { Factor } from '../number/factor.js';
-import { absolute, type Fixed, negated, ONE, print, times } from '../number/arithmetic/fixed.js';
+import { absolute, type Fixed, negateFixed, ONE, print, times } from '../number/arithmetic/fixed.js';
 import type { Integer } from '../number/integer.js';
 import { type DecimalOptions, scaleOptions } from '../number/number-options.js';
 import { readFactor, type Writable } from '../number/numeric.js';
 import type { BigLike, NumberLiteral } from '../number/read-number.js';
-import { divideAs, type RoundOptions } from '../number/arithmetic/rounding.js';
+import { divideAndRound, type RoundOptions } from '../number/arithmetic/rounding.js';
 import { makeScalar } from '../number/scalar.js';
-import { formatAmount, readTypedQuantity } from './measure/amount-text.js';
+import { formatAmount, parseLocalizedQuantity } from './measure/amount-text.js';
 import { type Denomination, UNIT } from './measure/denomination.js';
-import { defaultIn, measureKind, Parts } from './measure/measure-kind.js';
-import { alike, converted, makeMeasure, Measure, oneOf, targetOf } from './measure/measure.js';
+import { readDefaultAmount, createMeasureKind, Parts } from './measure/measure-kind.js';
+import {
+  requireMeasureOperand,
+  converted,
+  makeMeasure,
+  Measure,
+  oneOf,
+  readTargetUnit,
+} from './measure/measure.js';
 import type { Money } from '../money/money.js';
-import { overRate, settle, timesRate } from './measure/products.js';
-import { Rate, ratePer } from './rate.js';
+import { divideByRate, roundResult, multiplyByRate } from './measure/products.js';
+import { Rate, divideToRate } from './rate.js';
 import { MEASURE, type MeasureState } from './measure/slot.js';
-import { sumInUnitsOf } from './measure/sums.js';
+import { addMeasures } from './measure/sums.js';
 import type * as Typed from './measure/types.js';
 import type { Unit } from './unit.js';
 
@@ -44,30 +51,33 @@ export interface QuantityJson<U extends string = string> {
   unit: U;
 }
 
-/** The options of a Quantity domain. A bound such as `'0'` holds in every unit, and `'2 kg'` is converted. */
+/**
+ * The options of a Quantity domain. A bound without a unit, such as `'0'`, applies to every unit. A bound such as
+ * `'2 kg'` is converted to the unit of each value.
+ */
 interface QuantityOptions<Choice> extends DecimalOptions {
-  /** Symbols, names of dimensions and custom units. Without it, every built-in unit. */
+  /** The allowed unit symbols, dimension names and custom units. By default, every built-in unit is allowed. */
   readonly units?: Choice | readonly Choice[];
 }
 
 type In<T extends Quantity, U extends string> = Typed.Narrowed<T, T['unit'], Quantity<U>>;
 
-const quantityKind = measureKind({
+const quantityKind = createMeasureKind({
   form: 'quantity',
   keys: ['value', 'unit'],
   slots: [MEASURE],
   example: '2.5 h',
   options: scaleOptions,
   operations: ['to', 'ratioTo', 'per'],
-  parseLocalized: readTypedQuantity,
+  parseLocalized: parseLocalizedQuantity,
 });
 
-/** An exact amount of the unit `U`. Quantities of one dimension are compared and added across their units. */
+/** An exact amount in unit `U`. You can add and compare quantities of the same dimension, such as kg and lb. */
 export class Quantity<out U extends string = string> extends Measure<QuantityJson<U>> {
   declare readonly [TYPES]: { readonly family: 'Quantity'; readonly argument: U; readonly wide: Quantity };
   declare static readonly '~standard': StandardProps<QuantityJson, Quantity>;
 
-  /** The unit's symbol. */
+  /** The unit symbol, such as `'kg'`. */
   declare readonly unit: U;
 
   declare readonly compare: Typed.QuantityComparison<U, -1 | 0 | 1>;
@@ -90,7 +100,7 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     brandValue(this, new.target);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<
     D extends Domain<Quantity>,
     const Name extends string,
@@ -103,7 +113,10 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     return deriveDomain(this, name, options);
   }
 
-  /** From a number and a unit, or from a quantity of another domain. Throws `DomainError`. */
+  /**
+   * Creates a quantity from a number and a unit, or from a quantity of another domain. Throws `DomainError` if the
+   * input is invalid.
+   */
   static of<T extends Quantity, const U extends Typed.AnyUnit>(
     this: Domain<T>,
     value: NumberLiteral | BigLike | Decimal | Integer,
@@ -117,19 +130,19 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     return read(this, unit === undefined && isValue(value) ? value : new Parts(value, unit));
   }
 
-  /** The domain's default, in this unit. Throws `required` if it has none. */
+  /** Returns the domain's default in `unit`. Throws `required` if the domain has no default. */
   static ofDefault<T extends Quantity, const U extends Typed.AnyUnit>(
     this: Domain<T>,
     unit: U | Unit<U>,
   ): In<T, U> {
-    return defaultIn(this, unit) as never;
+    return readDefaultAmount(this, unit) as never;
   }
 
   get value(): Decimal {
     return makeScalar(Decimal, this);
   }
 
-  /** The sum, in this value's unit and domain. It needs `options` if the conversion is not exact. */
+  /** Adds `other`, in this value's unit and domain. Pass `options` if the unit conversion is not exact. */
   plus(other: Typed.QuantityIn<this['unit']>, options?: RoundOptions): this;
   plus<Own extends string, Other extends string>(
     this: Typed.QuantityIn<Own>,
@@ -137,10 +150,10 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     options?: RoundOptions,
   ): this;
   plus(other: unknown, options?: RoundOptions): this {
-    return sumInUnitsOf(this, other, 1, options);
+    return addMeasures(this, other, 1, options);
   }
 
-  /** The difference, in this value's unit and domain. It needs `options` if the conversion is not exact. */
+  /** Subtracts `other`, in this value's unit and domain. Pass `options` if the unit conversion is not exact. */
   minus(other: Typed.QuantityIn<this['unit']>, options?: RoundOptions): this;
   minus<Own extends string, Other extends string>(
     this: Typed.QuantityIn<Own>,
@@ -148,10 +161,10 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     options?: RoundOptions,
   ): this;
   minus(other: unknown, options?: RoundOptions): this {
-    return sumInUnitsOf(this, other, -1, options);
+    return addMeasures(this, other, -1, options);
   }
 
-  /** Exactly by a number, or by a rate per a unit of this dimension. */
+  /** Multiplies by a number (exactly), or by a rate per a unit of this dimension: h × USD per h is USD. */
   times(factor: Factor): Quantity<this['unit']>;
   times<R extends string>(
     rate: Typed.RateIn<R, this['unit']>,
@@ -168,11 +181,11 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     ...options: Typed.OptionsFor<R>
   ): Typed.MeasuredIn<R>;
   times(factor: unknown, rounding?: unknown): unknown {
-    if (Rate.is(factor)) return settle(timesRate(this, factor), rounding);
-    return computed(this, times(this, readFactor(factor)));
+    if (Rate.is(factor)) return roundResult(multiplyByRate(this, factor), rounding);
+    return quantityResult(this, times(this, readFactor(factor)));
   }
 
-  /** By a number, or by a rate in a unit of this dimension: a distance over a speed is a time. */
+  /** Divides by a number, or by a rate in a unit of this dimension: km ÷ km per h is h. */
   dividedBy(divisor: Factor, options: RoundOptions): Quantity<this['unit']>;
   dividedBy<Own extends string, R extends string, P extends string>(
     this: Typed.QuantityIn<Own>,
@@ -185,54 +198,54 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     ...options: Typed.OptionsFor<P>
   ): Typed.MeasuredIn<P>;
   dividedBy(divisor: unknown, rounding?: unknown): unknown {
-    if (Rate.is(divisor)) return settle(overRate(this, divisor), rounding);
-    return computed(this, divideAs(this, readFactor(divisor), rounding));
+    if (Rate.is(divisor)) return roundResult(divideByRate(this, divisor), rounding);
+    return quantityResult(this, divideAndRound(this, readFactor(divisor), rounding));
   }
 
-  /** In another unit of its dimension. It needs `options` if the conversion is not exact. */
+  /** Converts to another unit of the same dimension. Pass `options` if the conversion is not exact. */
   to<Own extends string, const Other extends Typed.AnyUnit>(
     this: Typed.QuantityIn<Own>,
     unit: (Other | Unit<Other>) & Typed.Matching<Own, Other>,
     options?: RoundOptions,
   ): Quantity<Other>;
   to(unit: unknown, options?: RoundOptions): Quantity {
-    const target = targetOf(this, MEASURE, unit);
+    const target = readTargetUnit(this, MEASURE, unit);
     return makeMeasure(
       unconstrainedDomain<Quantity>(this),
-      divideAs(...converted(this, oneOf(target)), options),
+      divideAndRound(...converted(this, oneOf(target)), options),
       target,
     );
   }
 
   round(options: RoundOptions): Quantity<this['unit']> {
-    return computed(this, divideAs(this, ONE, options));
+    return quantityResult(this, divideAndRound(this, ONE, options));
   }
 
-  /** How many times the other quantity goes into this one. */
+  /** Divides this quantity by another of the same dimension: 1 kg to 400 g is 2.5. */
   ratioTo<Own extends string, Other extends string>(
     this: Typed.QuantityIn<Own>,
     other: Typed.QuantityFor<Own, Other>,
     options: RoundOptions,
   ): Decimal;
   ratioTo(other: unknown, options: RoundOptions): Decimal {
-    const [numerator, denominator] = converted(alike(this, other), this);
-    return makeScalar(Decimal, divideAs(times(this, denominator), numerator, options));
+    const [numerator, denominator] = converted(requireMeasureOperand(this, other), this);
+    return makeScalar(Decimal, divideAndRound(times(this, denominator), numerator, options));
   }
 
-  /** This much for one unit of the basis: a distance per a time is a speed. */
+  /** Divides by a Quantity or by Money to get a rate: 100 km per 2 h is 50 km per h. */
   per<P extends string>(
     basis: Typed.QuantityIn<P> | Typed.MoneyIn<P>,
     options: RoundOptions,
   ): Rate<this['unit'], P> {
-    return ratePer(this, basis, options) as never;
+    return divideToRate(this, basis, options) as never;
   }
 
   negate(): Quantity<this['unit']> {
-    return computed(this, negated(this));
+    return quantityResult(this, negateFixed(this));
   }
 
   abs(): Quantity<this['unit']> {
-    return computed(this, absolute(this));
+    return quantityResult(this, absolute(this));
   }
 
   reveal(): QuantityJson<U> {
@@ -256,6 +269,6 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
   }
 }
 
-function computed<T extends Quantity>(quantity: T, value: Fixed): Quantity<T['unit']> {
+function quantityResult<T extends Quantity>(quantity: T, value: Fixed): Quantity<T['unit']> {
   return makeMeasure(unconstrainedDomain(quantity), value, quantity[UNIT]);
 }

@@ -21,25 +21,25 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from '../number/decimal.js';
 import type { Factor } from '../number/factor.js';
-import { absolute, type Fixed, negated, ONE, print, times } from '../number/arithmetic/fixed.js';
+import { absolute, type Fixed, negateFixed, ONE, print, times } from '../number/arithmetic/fixed.js';
 import type { Integer } from '../number/integer.js';
 import { unitMismatch } from '../number/issues.js';
 import { type DecimalOptions, scaleOptions } from '../number/number-options.js';
 import { readFactor, type Writable } from '../number/numeric.js';
 import type { BigLike, NumberLiteral } from '../number/read-number.js';
-import { divideAs, type RoundOptions } from '../number/arithmetic/rounding.js';
+import { divideAndRound, type RoundOptions } from '../number/arithmetic/rounding.js';
 import { makeScalar } from '../number/scalar.js';
-import { formatRate, readTypedRate } from './measure/amount-text.js';
+import { formatRate, parseLocalizedRate } from './measure/amount-text.js';
 import type { Currency } from '../money/currency/currency.js';
 import { type Denomination, PER, PERCENT, UNIT } from './measure/denomination.js';
-import { slashedPair, wrongShape } from './measure/issues.js';
-import { defaultIn, measureKind, Parts } from './measure/measure-kind.js';
-import { converted, makeMeasure, Measure, oneOf, targetOf, unitsOf } from './measure/measure.js';
+import { ambiguousSlash, wrongLayout } from './measure/issues.js';
+import { readDefaultAmount, createMeasureKind, Parts } from './measure/measure-kind.js';
+import { converted, makeMeasure, Measure, oneOf, readTargetUnit, formatUnits } from './measure/measure.js';
 import type { Money } from '../money/money.js';
-import { settle, timesRate } from './measure/products.js';
+import { roundResult, multiplyByRate } from './measure/products.js';
 import type { Quantity } from './quantity.js';
 import { type MeasureState, RATE_BASIS, RATE_UNIT } from './measure/slot.js';
-import { sumInUnitsOf } from './measure/sums.js';
+import { addMeasures } from './measure/sums.js';
 import type * as Typed from './measure/types.js';
 import type { Unit } from './unit.js';
 
@@ -50,13 +50,16 @@ export interface RateJson<U extends string = string, P extends string = string> 
   per: P;
 }
 
-/** The two sides of a rate: so many `unit` for one `per`. */
+/** The two units of a rate. For 85 USD per hour, `unit` is `'USD'` and `per` is `'h'`. */
 interface RateUnits<U extends string, P extends string> {
   readonly unit: U | Currency<U> | Unit<U>;
   readonly per: P | Currency<P> | Unit<P>;
 }
 
-/** The options of a Rate domain. Each side takes codes, symbols, custom values, dimensions, or `money`. */
+/**
+ * The options of a Rate domain. `unit` and `per` each accept currency codes, unit symbols, custom currencies and units,
+ * dimension names, or `money` for any currency.
+ */
 interface RateOptions<UnitChoice, PerChoice> extends DecimalOptions {
   readonly unit?: UnitChoice | readonly UnitChoice[];
   readonly per?: PerChoice | readonly PerChoice[];
@@ -74,26 +77,26 @@ type Convertible<U extends string, P extends string, A extends string, B extends
 type Basis<Per extends string, B extends string> = (Typed.QuantityIn<B> | Typed.MoneyIn<B>) &
   Typed.Matching<Per, B>;
 
-const rateKind = measureKind({
+const rateKind = createMeasureKind({
   form: 'rate',
   keys: ['value', 'unit', 'per'],
   slots: [RATE_UNIT, RATE_BASIS],
   example: '85.50 USD per h',
   options: scaleOptions,
   operations: ['to', 'inverse'],
-  parseLocalized: readTypedRate,
+  parseLocalized: parseLocalizedRate,
 });
 
-/** So many `U` for one `P`: an exchange rate, a price per unit, a speed, or percent per period. */
+/** An amount of `U` per one `P`, such as an exchange rate, a unit price, a speed or a percentage per year. */
 export class Rate<out U extends string = string, out P extends string = string> extends Measure<
   RateJson<U, P>
 > {
   declare readonly [TYPES]: { readonly family: 'Rate'; readonly argument: U; readonly wide: Rate };
   declare static readonly '~standard': StandardProps<RateJson, Rate>;
 
-  /** A currency's code, a unit's symbol, or `%`. */
+  /** The currency code, unit symbol or `%` that the rate is in: `'USD'` for 85 USD per h. */
   declare readonly unit: U;
-  /** The basis: a currency's code or a unit's symbol. */
+  /** The currency code or unit symbol that the rate is per (its basis): `'h'` for 85 USD per h. */
   declare readonly per: P;
   /** @internal */
   declare readonly [PER]: Denomination;
@@ -114,7 +117,7 @@ export class Rate<out U extends string = string, out P extends string = string> 
     brandValue(this, new.target);
   }
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<
     D extends Domain<Rate>,
     const Name extends string,
@@ -132,7 +135,7 @@ export class Rate<out U extends string = string, out P extends string = string> 
     return deriveDomain(this, name, options);
   }
 
-  /** From a number and its two units, or from a rate of another domain. Throws `DomainError`. */
+  /** Creates a rate from a number and two units, or from a rate of another domain. Throws `DomainError` if invalid. */
   static of<T extends Rate, const U extends Typed.AnyUnit, const P extends Typed.AnyUnit>(
     this: Domain<T>,
     value: NumberLiteral | BigLike | Decimal | Integer,
@@ -145,23 +148,23 @@ export class Rate<out U extends string = string, out P extends string = string> 
   static of(this: Domain<Rate>, value: unknown, units?: unknown): Rate {
     return read(
       this,
-      units === undefined && isValue(value) ? value : new Parts(value, ...sides(this, units)),
+      units === undefined && isValue(value) ? value : new Parts(value, ...readRateUnits(this, units)),
     );
   }
 
-  /** The domain's default, in these units. Throws `required` if it has none. */
+  /** Returns the domain's default in the given units. Throws `required` if the domain has no default. */
   static ofDefault<T extends Rate, const U extends Typed.AnyUnit, const P extends Typed.AnyUnit>(
     this: Domain<T>,
     units: RateUnits<U, P> & Fitting<T, U, P>,
   ): In<T, U, P> {
-    return defaultIn(this, ...sides(this, units)) as never;
+    return readDefaultAmount(this, ...readRateUnits(this, units)) as never;
   }
 
   get value(): Decimal {
     return makeScalar(Decimal, this);
   }
 
-  /** The sum, in this rate's units and domain. It needs `options` if the conversion is not exact. */
+  /** Adds `other`, in this rate's units and domain. Pass `options` if the unit conversion is not exact. */
   plus(other: Typed.RateIn<this['unit'], this['per']>, options?: RoundOptions): this;
   plus<OwnUnit extends string, OwnPer extends string, A extends string, B extends string>(
     this: Typed.RateIn<OwnUnit, OwnPer>,
@@ -169,10 +172,10 @@ export class Rate<out U extends string = string, out P extends string = string> 
     options?: RoundOptions,
   ): this;
   plus(other: unknown, options?: RoundOptions): this {
-    return sumInUnitsOf(this, other, 1, options);
+    return addMeasures(this, other, 1, options);
   }
 
-  /** The difference, in this rate's units and domain. It needs `options` if the conversion is not exact. */
+  /** Subtracts `other`, in this rate's units and domain. Pass `options` if the unit conversion is not exact. */
   minus(other: Typed.RateIn<this['unit'], this['per']>, options?: RoundOptions): this;
   minus<OwnUnit extends string, OwnPer extends string, A extends string, B extends string>(
     this: Typed.RateIn<OwnUnit, OwnPer>,
@@ -180,10 +183,13 @@ export class Rate<out U extends string = string, out P extends string = string> 
     options?: RoundOptions,
   ): this;
   minus(other: unknown, options?: RoundOptions): this {
-    return sumInUnitsOf(this, other, -1, options);
+    return addMeasures(this, other, -1, options);
   }
 
-  /** Exactly by a number; by an amount of its basis; or by a rate with which one unit cancels. */
+  /**
+   * Multiplies by a number (exactly), by an amount (USD per h × h is USD), or by another rate if one unit cancels (USD
+   * per EUR × EUR per GBP is USD per GBP).
+   */
   times(factor: Factor): Rate<this['unit'], this['per']>;
   times<OwnUnit extends string, OwnPer extends string>(
     this: Typed.RateIn<OwnUnit, OwnPer>,
@@ -211,28 +217,32 @@ export class Rate<out U extends string = string, out P extends string = string> 
     options?: RoundOptions,
   ): Rate<A, OwnPer>;
   times(this: Rate, factor: unknown, rounding?: unknown): unknown {
-    if (Rate.is(factor)) return crossRate(this, factor, rounding);
-    if (isValue(factor) && factor instanceof Measure) return settle(timesRate(factor, this), rounding);
-    return computed(this, times(this, readFactor(factor)));
+    if (Rate.is(factor)) return multiplyRates(this, factor, rounding);
+    if (isValue(factor) && factor instanceof Measure)
+      return roundResult(multiplyByRate(factor, this), rounding);
+    return rateResult(this, times(this, readFactor(factor)));
   }
 
   dividedBy(divisor: Factor, options: RoundOptions): Rate<this['unit'], this['per']> {
-    return computed(this, divideAs(this, readFactor(divisor), options));
+    return rateResult(this, divideAndRound(this, readFactor(divisor), options));
   }
 
-  /** The same rate from the other side. To convert backwards with one rounding, divide by the rate instead. */
+  /**
+   * Returns the inverse rate: USD per EUR becomes EUR per USD. To convert an amount backwards, divide it by the rate
+   * instead, which rounds only once.
+   */
   inverse(options: RoundOptions): Rate<this['per'], this['unit']> {
     if (this[UNIT] === PERCENT)
       throw operationNotAllowed('A rate in %', 'inverse', 'Nothing is counted per percent.');
     return makeMeasure(
       unconstrainedDomain<Rate>(this),
-      divideAs(ONE, this, options),
+      divideAndRound(ONE, this, options),
       this[PER],
       this[UNIT],
     ) as never;
   }
 
-  /** In other units of the same dimensions. It needs `options` if the conversion is not exact. */
+  /** Converts to other units of the same dimensions. Pass `options` if the conversion is not exact. */
   to<
     OwnUnit extends string,
     OwnPer extends string,
@@ -244,29 +254,29 @@ export class Rate<out U extends string = string, out P extends string = string> 
     options?: RoundOptions,
   ): Rate<A, B>;
   to(units: unknown, options?: RoundOptions): Rate {
-    const [unit, per] = sides(this, units);
+    const [unit, per] = readRateUnits(this, units);
     const target = oneOf(
-      unit === undefined ? this[UNIT] : targetOf(this, RATE_UNIT, unit),
-      per === undefined ? this[PER] : targetOf(this, RATE_BASIS, per),
+      unit === undefined ? this[UNIT] : readTargetUnit(this, RATE_UNIT, unit),
+      per === undefined ? this[PER] : readTargetUnit(this, RATE_BASIS, per),
     );
     return makeMeasure(
       unconstrainedDomain<Rate>(this),
-      divideAs(...converted(this, target), options),
+      divideAndRound(...converted(this, target), options),
       target[UNIT],
       target[PER],
     );
   }
 
   round(options: RoundOptions): Rate<this['unit'], this['per']> {
-    return computed(this, divideAs(this, ONE, options));
+    return rateResult(this, divideAndRound(this, ONE, options));
   }
 
   negate(): Rate<this['unit'], this['per']> {
-    return computed(this, negated(this));
+    return rateResult(this, negateFixed(this));
   }
 
   abs(): Rate<this['unit'], this['per']> {
-    return computed(this, absolute(this));
+    return rateResult(this, absolute(this));
   }
 
   reveal(): RateJson<U, P> {
@@ -286,39 +296,39 @@ export class Rate<out U extends string = string, out P extends string = string> 
   }
 }
 
-/** `amount ÷ basis`, as a rate in their two units. */
-export function ratePer(amount: Money | Quantity, basis: unknown, options: unknown): Rate {
+/** Returns `amount ÷ basis` as a rate: 170 USD and 2 h make 85 USD per h. */
+export function divideToRate(amount: Money | Quantity, basis: unknown, options: unknown): Rate {
   if (!isValue(basis) || !(basis instanceof Measure) || Rate.is(basis)) {
     throw invalidType('The basis', 'a Quantity or Money', basis);
   }
-  return makeMeasure<Rate>(Rate, divideAs(amount, basis, options), amount[UNIT], basis[UNIT]);
+  return makeMeasure<Rate>(Rate, divideAndRound(amount, basis, options), amount[UNIT], basis[UNIT]);
 }
 
-function crossRate(a: Rate, b: Rate, options: unknown): Rate {
+function multiplyRates(a: Rate, b: Rate, options: unknown): Rate {
   const [outer, inner] = a[PER].kin === b[UNIT].kin ? [a, b] : [b, a];
   if (outer[PER].kin !== inner[UNIT].kin) {
-    throw unitMismatch(`a rate in ${a.per} or per ${a.unit}`, unitsOf(b), 'The units would not cancel.');
+    throw unitMismatch(`a rate in ${a.per} or per ${a.unit}`, formatUnits(b), 'The units would not cancel.');
   }
   const [numerator, denominator] = converted(inner, oneOf(outer[PER], inner[PER]));
   const product = times(outer, numerator);
   const value =
-    denominator === ONE && options === undefined ? product : divideAs(product, denominator, options);
+    denominator === ONE && options === undefined ? product : divideAndRound(product, denominator, options);
   return makeMeasure(unconstrainedDomain(a), value, outer[UNIT], inner[PER]);
 }
 
-function sides(domain: Domain<Rate> | Rate, units: unknown): [unit: unknown, per: unknown] {
+function readRateUnits(domain: Domain<Rate> | Rate, units: unknown): [unit: unknown, per: unknown] {
   if (isRecord(units)) return [units.unit, units.per];
   const { name } = definitionOf(domain);
   throw typeof units === 'string' && units.includes('/')
-    ? slashedPair(name)
-    : wrongShape(name, "{ unit: 'USD', per: 'h' }");
+    ? ambiguousSlash(name)
+    : wrongLayout(name, "{ unit: 'USD', per: 'h' }");
 }
 
-function computed<T extends Rate>(rate: T, value: Fixed): Rate<T['unit'], T['per']> {
+function rateResult<T extends Rate>(rate: T, value: Fixed): Rate<T['unit'], T['per']> {
   return makeMeasure(unconstrainedDomain(rate), value, rate[UNIT], rate[PER]);
 }
 
-/** As `Rate.is`, but quicker to say no. */
+/** Does the same as `Rate.is`, but is faster when the input is not a rate. */
 export function isRate(input: unknown): input is Rate {
   return isValue(input) && definitionOf(input).kind.form === 'rate';
 }

@@ -1,6 +1,6 @@
 /**
- * The built-in units, by dimension. Each has its exact size in the dimension's base unit and, if `Intl` can
- * name it, its name there. Months and years are a dimension apart, because they have no fixed number of days.
+ * The built-in units, by dimension. Each entry is the unit's exact size in the dimension's base unit, followed by its
+ * `Intl` name if it has one. Months and years have their own dimension, because their number of days varies.
  */
 export const UNITS = {
   time: {

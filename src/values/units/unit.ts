@@ -18,31 +18,31 @@ import type {
 import { ONE, times } from '../number/arithmetic/fixed.js';
 import { type NumberLiteral, readNumber } from '../number/read-number.js';
 import { sign } from '../number/arithmetic/whole.js';
-import { BUILT_IN, Denomination, UNIT } from './measure/denomination.js';
-import { denominationIn, MEASURE, type MeasureState } from './measure/slot.js';
-import { symbolKind, Symbolic } from './measure/symbol-kind.js';
+import { BUILT_IN_DENOMINATIONS, Denomination, UNIT } from './measure/denomination.js';
+import { denominationOf, MEASURE, type MeasureState } from './measure/slot.js';
+import { createSymbolKind, Symbolic } from './measure/symbol-kind.js';
 import type { Allowed, AnyUnit, Narrowed, SymbolsOf, UnitChoice } from './measure/types.js';
-import { unitLabel, unitNamed } from './unit-labels.js';
+import { formatUnitLabel, parseUnitLabel } from './unit-labels.js';
 
-/** A custom unit is a multiple of another unit, or the base unit of a new dimension. */
+/** The definition of a custom unit: a multiple of another unit, or the base unit of a new dimension. */
 type CustomUnit =
   { readonly size: NumberLiteral; readonly of: AnyUnit | Unit } | { readonly dimension: string };
 
-const unitKind = symbolKind(
+const unitKind = createSymbolKind(
   MEASURE,
   {
     form: 'unit',
     options: {},
   },
-  unitNamed,
+  parseUnitLabel,
 );
 
-/** The unit of a quantity: a built-in one, or a custom one. */
+/** A unit of measure: a built-in unit such as `kg`, or one created with `Unit.custom`. */
 export class Unit<U extends string = string> extends Symbolic<U> {
   declare readonly [TYPES]: { readonly family: 'Unit'; readonly argument: U; readonly wide: Unit };
   declare static readonly '~standard': StandardProps<string, Unit>;
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<D extends Domain<Unit>, const Name extends string, const Choice extends UnitChoice = string>(
     this: D,
     name: Name,
@@ -56,7 +56,10 @@ export class Unit<U extends string = string> extends Symbolic<U> {
     return deriveDomain(this, name, options);
   }
 
-  /** From a symbol, or from a value of a related domain. Throws `DomainError`. */
+  /**
+   * Creates a value from a symbol such as `'kg'`, or from a value of a related domain. Throws `DomainError` if the
+   * input is invalid.
+   */
   static of<T extends Unit, const U extends Allowed<T['value']>>(
     this: Domain<T>,
     symbol: U | Unit<U>,
@@ -65,30 +68,30 @@ export class Unit<U extends string = string> extends Symbolic<U> {
   }
 
   /**
-   * A unit of your own. Only the domains that list it take it.
+   * Creates a custom unit. A domain accepts it only if the domain's options list it.
    * @example const PALLET = Unit.custom('pallet', { size: 48, of: 'unit' });
    * @example const SEAT = Unit.custom('seat', { dimension: 'licences' });
    */
   static custom<const U extends string>(symbol: U, definition: CustomUnit): Unit<U> {
-    if (!isFreeName(symbol)) {
+    if (!isValidCustomName(symbol)) {
       throw invalidDeclaration(
         'a unit',
         'its symbol must be one word with a small letter, and not a built-in name',
       );
     }
     return freezeValue(
-      new Unit<U>(CONSTRUCTOR_KEY, customDenomination(symbol, isRecord(definition) ? definition : {})),
+      new Unit<U>(CONSTRUCTOR_KEY, readCustomUnit(symbol, isRecord(definition) ? definition : {})),
     );
   }
 
-  /** What it measures, such as `mass`. */
+  /** What the unit measures, such as `mass`. */
   get dimension(): string {
     return this[UNIT].dimension;
   }
 
-  /** Its short name in the locale, or its symbol where the locale has none. */
+  /** Returns the unit's short name in the locale, or its symbol if the locale has no name for it. */
   format(options?: FormatOptions): string {
-    return unitLabel(this[UNIT], resolveLocale(options?.locale), 'short');
+    return formatUnitLabel(this[UNIT], resolveLocale(options?.locale), 'short');
   }
 
   static {
@@ -99,21 +102,25 @@ export class Unit<U extends string = string> extends Symbolic<U> {
   }
 }
 
-/** A name in capitals would be taken for a currency's code. */
-function isFreeName(name: unknown): name is string {
+/**
+ * Tests a name for a custom unit or dimension. An uppercase name is rejected, because it looks like a currency code.
+ */
+function isValidCustomName(name: unknown): name is string {
   if (typeof name !== 'string' || !/^\p{L}[\p{L}\p{N}_]{0,31}$/u.test(name) || name === name.toUpperCase())
     return false;
-  return ![...BUILT_IN.values()].some(({ symbol, dimension }) => name === symbol || name === dimension);
+  return ![...BUILT_IN_DENOMINATIONS.values()].some(
+    ({ symbol, dimension }) => name === symbol || name === dimension,
+  );
 }
 
-function customDenomination(symbol: string, definition: Readonly<Record<string, unknown>>): Denomination {
+function readCustomUnit(symbol: string, definition: Readonly<Record<string, unknown>>): Denomination {
   const { dimension, size, of } = definition;
   const keys = Object.keys(definition).length;
-  if (keys === 1 && isFreeName(dimension) && dimension !== symbol)
+  if (keys === 1 && isValidCustomName(dimension) && dimension !== symbol)
     return new Denomination(symbol, dimension, ONE);
-  const base = typeof of === 'string' ? BUILT_IN.get(of) : denominationIn(of);
+  const base = typeof of === 'string' ? BUILT_IN_DENOMINATIONS.get(of) : denominationOf(of);
   const number = tryRead(() => readNumber(symbol, size)).value;
-  if (keys === 2 && base && MEASURE.takes(base) && number && sign(number.unscaled) > 0) {
+  if (keys === 2 && base && MEASURE.accepts(base) && number && sign(number.unscaled) > 0) {
     return new Denomination(symbol, base.dimension, times(number, base.factor));
   }
   throw invalidDeclaration(

@@ -1,60 +1,71 @@
-// The symbols and names of currencies in a locale.
+// Finds the currency for a localized label, such as `$` or `US dollars`.
 import { BoundedCache } from '../../../domain/cache.js';
 import { unitMismatch } from '../../number/issues.js';
-import { labelOf, strayText } from '../../number/locale/parse.js';
-import { BUILT_IN, type Denomination } from '../../units/measure/denomination.js';
+import { normalizeLabel, strayText } from '../../number/locale/parse.js';
+import { BUILT_IN_DENOMINATIONS, type Denomination } from '../../units/measure/denomination.js';
 import { ambiguousSymbol } from '../../units/measure/issues.js';
-import { byLabel, printedLabels } from '../../units/measure/labels.js';
+import { indexByLabel, listIntlLabels } from '../../units/measure/labels.js';
 import { choices, CURRENCY, type MeasureState, OPEN } from '../../units/measure/slot.js';
 
-const labels = new BoundedCache<readonly string[]>();
-const meanings = new BoundedCache<ReadonlyMap<string, readonly Denomination[]>>(40);
+const currencyLabelCache = new BoundedCache<readonly string[]>();
+const currencyIndexCache = new BoundedCache<ReadonlyMap<string, readonly Denomination[]>>(40);
 
-/** The one label that `format` prints by default. */
-function usualLabel({ symbol }: Denomination, locale: string): readonly string[] {
-  return printedLabels(locale, { style: 'currency', currency: symbol });
+/** Returns the label that `format` uses by default, as a list of one. */
+function defaultLabelOf({ symbol }: Denomination, locale: string): readonly string[] {
+  return listIntlLabels(locale, { style: 'currency', currency: symbol });
 }
 
-function allLabels(currency: Denomination, locale: string): readonly string[] {
+function allLabelsOf(currency: Denomination, locale: string): readonly string[] {
   const { symbol, details } = currency;
-  if (details.intl === undefined) return [labelOf(details.sign ?? symbol)];
-  return labels.get(`${locale} ${symbol}`, () => [
+  if (details.intl === undefined) return [normalizeLabel(details.sign ?? symbol)];
+  return currencyLabelCache.get(`${locale} ${symbol}`, () => [
     ...(['symbol', 'narrowSymbol', 'name'] as const).flatMap((currencyDisplay) =>
-      printedLabels(locale, { style: 'currency', currency: symbol, currencyDisplay }),
+      listIntlLabels(locale, { style: 'currency', currency: symbol, currencyDisplay }),
     ),
-    labelOf(new Intl.DisplayNames(locale, { type: 'currency' }).of(symbol) ?? symbol),
-    // Such as US$, which people write everywhere.
-    ...usualLabel(currency, 'en-001'),
+    normalizeLabel(new Intl.DisplayNames(locale, { type: 'currency' }).of(symbol) ?? symbol),
+    // International English adds labels such as US$, which people write in every locale.
+    ...defaultLabelOf(currency, 'en-001'),
   ]);
 }
 
-/** The currencies for which a locale has a label. Each table takes some 300 formats to make, so it is kept. */
-function lookUp(label: string, locale: string, table: 'usual' | 'all'): readonly Denomination[] {
-  const labelsOf = table === 'usual' ? usualLabel : allLabels;
-  const make = () => byLabel(choices(OPEN, CURRENCY), (each) => labelsOf(each, locale));
-  return meanings.get(`${locale} ${table}`, make).get(label) ?? [];
+/** Finds the currencies that have this label. The index is cached, because it takes about 300 formatters to build. */
+function findCurrenciesByLabel(
+  label: string,
+  locale: string,
+  table: 'usual' | 'all',
+): readonly Denomination[] {
+  const labelsOf = table === 'usual' ? defaultLabelOf : allLabelsOf;
+  const buildIndex = () => indexByLabel(choices(OPEN, CURRENCY), (each) => labelsOf(each, locale));
+  return currencyIndexCache.get(`${locale} ${table}`, buildIndex).get(label) ?? [];
 }
 
-/** The currencies whose code or usual symbol a label is. In en-US, $ is the US dollar, though many are written so. */
-function plainMeanings(label: string, locale: string, { custom }: MeasureState): readonly Denomination[] {
-  const coded = BUILT_IN.get(label.toUpperCase()) ?? custom.get(label.toUpperCase());
-  if (coded?.isCurrency && coded.symbol === label) return [coded];
-  const own = [...custom.values()].filter(
-    (each) => each.isCurrency && allLabels(each, locale).includes(label),
+/**
+ * Finds the currencies that have this label as their code or default symbol. In en-US, `$` finds only the US dollar,
+ * although many other currencies use that sign.
+ */
+function findByCodeOrSymbol(
+  label: string,
+  locale: string,
+  { custom }: MeasureState,
+): readonly Denomination[] {
+  const byCode = BUILT_IN_DENOMINATIONS.get(label.toUpperCase()) ?? custom.get(label.toUpperCase());
+  if (byCode?.isCurrency && byCode.symbol === label) return [byCode];
+  const customMatches = [...custom.values()].filter(
+    (each) => each.isCurrency && allLabelsOf(each, locale).includes(label),
   );
-  const found = [...own, ...lookUp(label, locale, 'usual')];
-  return found.length === 0 && coded?.isCurrency ? [coded] : found;
+  const found = [...customMatches, ...findCurrenciesByLabel(label, locale, 'usual')];
+  return found.length === 0 && byCode?.isCurrency ? [byCode] : found;
 }
 
-/** The currency that a label stands for. Throws `DomainError` if there is none, or more than one. */
-export function currencyNamed(
+/** Returns the currency that a label means. Throws `DomainError` if the label is unknown or ambiguous. */
+export function parseCurrencyLabel(
   domain: string,
   label: string,
   locale: string,
   state: MeasureState,
 ): Denomination {
-  const plain = plainMeanings(label, locale, state);
-  const found = plain.length > 0 ? plain : lookUp(label, locale, 'all');
+  const preferred = findByCodeOrSymbol(label, locale, state);
+  const found = preferred.length > 0 ? preferred : findCurrenciesByLabel(label, locale, 'all');
   if (found.length === 0) throw strayText(domain, locale);
   const [only, other] =
     found.length === 1 ? found : found.filter((each) => choices(state, CURRENCY).includes(each));
@@ -62,21 +73,25 @@ export function currencyNamed(
   return only;
 }
 
-/** Throws `DomainError` unless the label is blank, or a way to write the currency. */
-export function requireLabel(
+/** Throws `DomainError` unless the label is empty, or is a code, symbol or name of `currency`. */
+export function requireCurrencyLabel(
   domain: string,
   label: string,
   currency: Denomination,
   locale: string,
   state: MeasureState,
 ): void {
-  if (label === '' || label.toUpperCase() === currency.symbol || allLabels(currency, locale).includes(label))
+  if (
+    label === '' ||
+    label.toUpperCase() === currency.symbol ||
+    allLabelsOf(currency, locale).includes(label)
+  )
     return;
-  const [meant] = plainMeanings(label, locale, state);
-  if (meant === undefined && !/^\p{L}{0,3}\p{Sc}$/u.test(label)) throw strayText(domain, locale);
+  const [otherCurrency] = findByCodeOrSymbol(label, locale, state);
+  if (otherCurrency === undefined && !/^\p{L}{0,3}\p{Sc}$/u.test(label)) throw strayText(domain, locale);
   throw unitMismatch(
     currency.symbol,
-    meant?.symbol ?? 'another currency',
+    otherCurrency?.symbol ?? 'another currency',
     'The symbol contradicts the currency.',
   );
 }

@@ -15,35 +15,35 @@ import type {
   Widened,
 } from '../../../domain/types.js';
 import { ONE } from '../../number/arithmetic/fixed.js';
-import { currencyNamed } from './currency-labels.js';
-import { BUILT_IN, Denomination, UNIT } from '../../units/measure/denomination.js';
-import { choices, CURRENCY, type MeasureState, withdrawnOption } from '../../units/measure/slot.js';
-import { symbolKind, Symbolic } from '../../units/measure/symbol-kind.js';
+import { parseCurrencyLabel } from './currency-labels.js';
+import { BUILT_IN_DENOMINATIONS, Denomination, UNIT } from '../../units/measure/denomination.js';
+import { choices, CURRENCY, type MeasureState, readWithdrawnOption } from '../../units/measure/slot.js';
+import { createSymbolKind, Symbolic } from '../../units/measure/symbol-kind.js';
 import type { Allowed, Narrowed, SymbolsOf } from '../../units/measure/types.js';
 
-/** The options that say which currencies a domain takes. */
+/** The options that restrict which currencies a domain accepts. */
 export interface CurrencyOptions<Choice> {
-  /** ISO codes and custom currencies. Without it, every ISO code. */
+  /** The allowed ISO 4217 codes and custom currencies. By default, every ISO 4217 code is allowed. */
   readonly currencies?: readonly Choice[];
-  /** `false` refuses the codes that ISO has withdrawn. */
+  /** Set to `false` to reject the codes that ISO has withdrawn, such as `DEM`. */
   readonly withdrawn?: boolean;
 }
 
-const currencyKind = symbolKind(
+const currencyKind = createSymbolKind(
   CURRENCY,
   {
     form: 'currency',
-    options: { withdrawn: withdrawnOption },
+    options: { withdrawn: readWithdrawnOption },
   },
-  currencyNamed,
+  parseCurrencyLabel,
 );
 
-/** A currency of ISO 4217, current or withdrawn, or a custom one. */
+/** A currency: a current or withdrawn ISO 4217 currency, or one created with `Currency.custom`. */
 export class Currency<C extends string = string> extends Symbolic<C> {
   declare readonly [TYPES]: { readonly family: 'Currency'; readonly argument: C; readonly wide: Currency };
   declare static readonly '~standard': StandardProps<string, Currency>;
 
-  /** Derives a domain. Throws `invalid_declaration` if the options contradict each other. */
+  /** Creates a child domain. Throws `invalid_declaration` if the options contradict each other. */
   static domain<
     D extends Domain<Currency>,
     const Name extends string,
@@ -59,7 +59,10 @@ export class Currency<C extends string = string> extends Symbolic<C> {
     return deriveDomain(this, name, options);
   }
 
-  /** From a code in capitals, or from a value of a related domain. Throws `DomainError`. */
+  /**
+   * Creates a value from an uppercase code such as `'USD'`, or from a value of a related domain. Throws `DomainError`
+   * if the input is invalid.
+   */
   static of<T extends Currency, const C extends Allowed<T['value']>>(
     this: Domain<T>,
     code: C | Currency<C>,
@@ -68,27 +71,27 @@ export class Currency<C extends string = string> extends Symbolic<C> {
   }
 
   /**
-   * A currency that ISO 4217 lacks. Only the domains that list it take it.
+   * Creates a currency that is not in ISO 4217. A domain accepts it only if the domain's options list it.
    * @example const BTC = Currency.custom('BTC', { digits: 8, symbol: '₿' });
    */
   static custom<const C extends string>(
     code: C,
     options: { readonly digits: number; readonly symbol?: string },
   ): Currency<C> {
-    if (typeof code !== 'string' || !/^[A-Z][A-Z0-9]{1,11}$/.test(code) || BUILT_IN.has(code)) {
+    if (typeof code !== 'string' || !/^[A-Z][A-Z0-9]{1,11}$/.test(code) || BUILT_IN_DENOMINATIONS.has(code)) {
       throw invalidDeclaration(
         'a currency',
         'its code must be 2 to 12 capitals or digits, and not a built-in symbol',
       );
     }
     const { digits, symbol, ...others } = isRecord(options) ? options : ({} as typeof options);
-    const signFits =
+    const isValidSymbol =
       symbol === undefined || (typeof symbol === 'string' && /^[^\s\p{N}()+−–/=-]{1,12}$/u.test(symbol));
     if (
       !Number.isInteger(digits) ||
       digits < 0 ||
       digits > 30 ||
-      !signFits ||
+      !isValidSymbol ||
       Object.keys(others).length > 0
     ) {
       throw invalidDeclaration(
@@ -101,7 +104,7 @@ export class Currency<C extends string = string> extends Symbolic<C> {
     );
   }
 
-  /** The currencies that the domain's `currencies` and `withdrawn` allow, in the order of their codes. */
+  /** Returns the currencies that the domain's `currencies` and `withdrawn` options allow, sorted by code. */
   static list<T extends Currency>(this: Domain<T>): Widened<T>[] {
     const allowed = choices(definitionOf<T, MeasureState>(this).state, CURRENCY);
     return allowed
@@ -109,22 +112,22 @@ export class Currency<C extends string = string> extends Symbolic<C> {
       .map((each) => read(this, each) as Widened<T>);
   }
 
-  /** The decimals of its minor unit, or `undefined` if it has none, as gold has not. */
+  /** The number of decimals of the minor unit: 2 for USD. It is `undefined` if there is none, as for gold (XAU). */
   get digits(): number | undefined {
     return this[UNIT].details.digits;
   }
 
-  /** ISO's three digits, such as `'840'`. */
+  /** The three-digit ISO 4217 code, such as `'840'` for USD. */
   get numericCode(): string | undefined {
     return this[UNIT].details.numericCode;
   }
 
-  /** Whether ISO has withdrawn the code. */
+  /** Returns whether ISO has withdrawn this currency's code. */
   isWithdrawn(): boolean {
     return this[UNIT].details.withdrawn === true;
   }
 
-  /** Its name in the locale, or its code where the locale has none. */
+  /** Returns the currency's name in the locale, or its code if the locale has no name for it. */
   format(options?: FormatOptions): string {
     const locale = resolveLocale(options?.locale);
     const { intl } = this[UNIT].details;

@@ -1,7 +1,7 @@
-// ISO 4217 as of 2026-02-01. Under each number of decimals stand the codes that have it, each with its numeric code.
-// A code is never removed, and its decimals never change, because stored amounts must keep loading.
+// ISO 4217 as of 2026-02-01. Each key is a number of decimals. Each entry is a currency code and its numeric code.
+// Never remove a code or change its decimals, because stored amounts must continue to load.
 
-export const CURRENT: Readonly<Record<string, string>> = {
+export const CURRENT_CURRENCIES: Readonly<Record<string, string>> = {
   0: `
     BIF108 CLP152 DJF262 GNF324 ISK352 JPY392 KMF174 KRW410 PYG600 RWF646 UGX800 UYI940 VND704 VUV548
     XAF950 XOF952 XPF953`,
@@ -24,7 +24,7 @@ export const CURRENT: Readonly<Record<string, string>> = {
     XAG961 XAU959 XBA955 XBB956 XBC957 XBD958 XDR960 XPD964 XPT962 XSU994 XTS963 XUA965 XXX999`,
 };
 
-export const WITHDRAWN: Readonly<Record<string, string>> = {
+export const WITHDRAWN_CURRENCIES: Readonly<Record<string, string>> = {
   0: `
     ADP020 BEF056 BYR974 ESP724 GRD300 ITL380 LUF442 MGF450 PTE620 TPE626 TRL792`,
   2: `

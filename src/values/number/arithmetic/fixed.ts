@@ -1,4 +1,4 @@
-// Exact decimal arithmetic. Sums take the larger scale and products the sum of the scales, as in SQL.
+// Exact decimal arithmetic. As in SQL, a sum has the larger of the two scales, and a product has their total.
 import * as whole from './whole.js';
 
 /** A decimal number: `unscaled` × 10^-`scale`. The scale is never negative. */
@@ -9,17 +9,17 @@ export interface Fixed {
 
 export const ONE: Fixed = { unscaled: 1, scale: 0 };
 
-/** The digits of a number at a scale that is not below its own. */
-export function digitsAt(number: Fixed, scale: number): whole.Whole {
+/** Returns the unscaled digits at `scale`, which must be at least the number's own: 1.5 at scale 3 is 1500. */
+export function unscaledAt(number: Fixed, scale: number): whole.Whole {
   return whole.shift(number.unscaled, scale - number.scale);
 }
 
 export function plus(a: Fixed, b: Fixed): Fixed {
   const scale = Math.max(a.scale, b.scale);
-  return { unscaled: whole.add(digitsAt(a, scale), digitsAt(b, scale)), scale };
+  return { unscaled: whole.add(unscaledAt(a, scale), unscaledAt(b, scale)), scale };
 }
 
-export function negated({ unscaled, scale }: Fixed): Fixed {
+export function negateFixed({ unscaled, scale }: Fixed): Fixed {
   return { unscaled: whole.negate(unscaled), scale };
 }
 
@@ -32,28 +32,31 @@ export function times(a: Fixed, b: Fixed): Fixed {
 }
 
 export function compareFixed(a: Fixed, b: Fixed): number {
-  const finer = a.scale - b.scale;
-  return finer < 0
-    ? whole.compare(whole.shift(a.unscaled, -finer), b.unscaled)
-    : whole.compare(a.unscaled, whole.shift(b.unscaled, finer));
+  const scaleDifference = a.scale - b.scale;
+  return scaleDifference < 0
+    ? whole.compare(whole.shift(a.unscaled, -scaleDifference), b.unscaled)
+    : whole.compare(a.unscaled, whole.shift(b.unscaled, scaleDifference));
 }
 
 export function isMultiple(number: Fixed, step: Fixed): boolean {
   const scale = Math.max(number.scale, step.scale);
-  return whole.remainder(digitsAt(number, scale), digitsAt(step, scale)) === 0;
+  return whole.remainder(unscaledAt(number, scale), unscaledAt(step, scale)) === 0;
 }
 
-/** The number times a power of ten. */
+/** Moves the decimal point to the right, or to the left if `places` is negative. */
 export function movePoint({ unscaled, scale }: Fixed, places: number): Fixed {
   if (places <= scale) return { unscaled, scale: scale - places };
   return { unscaled: whole.shift(unscaled, places - scale), scale: 0 };
 }
 
-/** The same value, as near to a scale as adding or dropping zeros brings it. */
+/**
+ * Adds or removes trailing zeros to get as close to `scale` as possible. It never rounds: 1.250 at scale 1 is 1.25, so
+ * the caller must check the scale of the result.
+ */
 export function nearScale(number: Fixed, scale: number): Fixed {
   if (number.scale === scale) return number;
   if (number.scale < scale || number.unscaled === 0) {
-    return { unscaled: number.unscaled === 0 ? 0 : digitsAt(number, scale), scale };
+    return { unscaled: number.unscaled === 0 ? 0 : unscaledAt(number, scale), scale };
   }
   const digits = String(number.unscaled);
   let zeros = 0;
@@ -61,12 +64,12 @@ export function nearScale(number: Fixed, scale: number): Fixed {
   return { unscaled: whole.wholeOf(digits.slice(0, digits.length - zeros)), scale: number.scale - zeros };
 }
 
-/** How many digits the number has when written out, not counting a lone 0 before the point. */
+/** Counts the digits, without a single 0 before the point: 12.50 has four, and 0.05 has two. */
 export function digitCount({ unscaled, scale }: Fixed): number {
   return Math.max(String(whole.abs(unscaled)).length, scale);
 }
 
-/** Plain decimal text, with every decimal and never an exponent. */
+/** Formats the number as plain text, with all its decimals and without an exponent. */
 export function print({ unscaled, scale }: Fixed): string {
   if (scale === 0) return String(unscaled);
   const one = whole.shift(1, scale);

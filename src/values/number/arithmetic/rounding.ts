@@ -19,48 +19,51 @@ export const MODES = [
   'exact',
 ] as const;
 
-/** The nine modes of `Intl.NumberFormat`, and `exact`, which throws `rounding_required` rather than round. */
+/**
+ * A rounding mode: one of the nine modes of `Intl.NumberFormat`, or `exact`. `exact` never rounds. It throws
+ * `rounding_required` instead.
+ */
 export type Rounding = (typeof MODES)[number];
 
-/** Where and how to round: to a number of decimals, or to a multiple of a step such as `'0.05'`. */
+/** How to round a result: to `scale` decimals, or to a multiple of a `step` such as `'0.05'`. */
 export type RoundOptions =
   | { readonly scale: number; readonly step?: undefined; readonly rounding: Rounding }
   | { readonly step: NumberLiteral; readonly scale?: undefined; readonly rounding: Rounding };
 
 const KNOWN_MODES: ReadonlySet<unknown> = new Set(MODES);
 
-/** The mode that a caller named, or `exact`. */
-export function readMode(mode: unknown): Rounding {
+/** Validates a rounding mode. The default is `exact`. */
+export function readRoundingMode(mode: unknown): Rounding {
   if (mode === undefined) return 'exact';
   if (KNOWN_MODES.has(mode)) return mode as Rounding;
   throw invalidArgument('The rounding mode', `must be text, one of ${MODES.join(', ')}`);
 }
 
-/** A step that a caller named. */
+/** Reads a step, which must be greater than zero. */
 export function readStep(step: unknown): Fixed {
   const size = readNumber('step', step);
   if (sign(size.unscaled) <= 0) throw invalidArgument('step', 'must be above zero');
   return size;
 }
 
-/** The quotient, rounded to an integer. All rounding in the library is done here. */
+/** Divides and rounds to an integer. All rounding in the library happens here. */
 function divideWhole(dividend: Whole, divisor: Whole, mode: Rounding): Whole {
   if (divisor === 0) throw divisionByZero();
-  const cut = quotient(dividend, divisor);
-  const left = abs(remainder(dividend, divisor));
-  if (left === 0) return cut;
+  const truncated = quotient(dividend, divisor);
+  const rest = abs(remainder(dividend, divisor));
+  if (rest === 0) return truncated;
   const direction = sign(dividend) * sign(divisor);
-  const half = compare(left, add(abs(divisor), negate(left)));
-  return awayFromZero(mode, direction, half, cut) ? add(cut, direction) : cut;
+  const half = compare(rest, add(abs(divisor), negate(rest)));
+  return shouldRoundAway(mode, direction, half, truncated) ? add(truncated, direction) : truncated;
 }
 
-/** `half` tells whether the part cut off is below, at or above one half. */
-function awayFromZero(mode: Rounding, direction: number, half: number, cut: Whole): boolean {
+/** Returns whether to round away from zero. `half` is -1, 0 or 1 if the dropped fraction is below, at or above 0.5. */
+function shouldRoundAway(mode: Rounding, direction: number, half: number, truncated: Whole): boolean {
   switch (mode) {
     case 'halfExpand':
       return half >= 0;
     case 'halfEven':
-      return half > 0 || (half === 0 && remainder(cut, 2) !== 0);
+      return half > 0 || (half === 0 && remainder(truncated, 2) !== 0);
     case 'halfTrunc':
       return half > 0;
     case 'halfCeil':
@@ -80,12 +83,12 @@ function awayFromZero(mode: Rounding, direction: number, half: number, cut: Whol
   }
 }
 
-/** An integer without its last digits, rounded once. */
-export function roundOff(digits: Whole, places: number, mode: Rounding): Whole {
+/** Removes the last `places` digits of an integer, and rounds once. */
+export function roundOffDigits(digits: Whole, places: number, mode: Rounding): Whole {
   return places === 0 ? digits : divideWhole(digits, shift(1, places), mode);
 }
 
-/** `a ÷ b` at a scale, rounded once. */
+/** Returns `a ÷ b`, rounded once to `scale` decimals. */
 export function divideAt(a: Fixed, b: Fixed, scale: number, mode: Rounding): Fixed {
   const places = scale - a.scale + b.scale;
   const dividend = shift(a.unscaled, Math.max(places, 0));
@@ -93,14 +96,17 @@ export function divideAt(a: Fixed, b: Fixed, scale: number, mode: Rounding): Fix
   return { unscaled: divisor === 1 ? dividend : divideWhole(dividend, divisor, mode), scale };
 }
 
-/** `a ÷ b`, rounded once as a caller's `RoundOptions` say. With none, it is exact in the fewest decimals. */
-export function divideAs(a: Fixed, b: Fixed, options: unknown): Fixed {
+/**
+ * Returns `a ÷ b`, rounded once by the user's `RoundOptions`. Without options the quotient must be exact, and it has as
+ * few decimals as possible.
+ */
+export function divideAndRound(a: Fixed, b: Fixed, options: unknown): Fixed {
   if (options === undefined) return divideExactly(a, b);
   const { scale, step, rounding } = isRecord(options) ? options : ({} as Record<string, unknown>);
   if ((scale === undefined) === (step === undefined)) {
     throw invalidArgument('The rounding options', 'must be { scale, rounding } or { step, rounding }');
   }
-  const mode = readMode(rounding);
+  const mode = readRoundingMode(rounding);
   if (step !== undefined) {
     const size = readStep(step);
     return times(divideAt(a, times(b, size), 0, mode), size);
@@ -113,12 +119,13 @@ export function divideAs(a: Fixed, b: Fixed, options: unknown): Fixed {
 
 function divideExactly(a: Fixed, b: Fixed): Fixed {
   if (b.unscaled === 0) throw divisionByZero();
-  // A quotient that ends needs one decimal for each 2 or 5 in its divisor, and n digits hold under 4n of them.
-  const enough = a.scale + 4 * String(b.unscaled).length;
-  for (const scale of [a.scale, enough]) {
-    const cut = divideAt(a, b, scale, 'trunc');
-    const back = times(cut, b);
-    if (back.unscaled === shift(a.unscaled, back.scale - a.scale)) return nearScale(cut, 0);
+  // A terminating quotient needs at most one decimal for each factor 2 or 5 of the divisor. A divisor with n digits has
+  // fewer than 4n such factors.
+  const maxScale = a.scale + 4 * String(b.unscaled).length;
+  for (const scale of [a.scale, maxScale]) {
+    const truncated = divideAt(a, b, scale, 'trunc');
+    const product = times(truncated, b);
+    if (product.unscaled === shift(a.unscaled, product.scale - a.scale)) return nearScale(truncated, 0);
   }
   throw roundingRequired("Pass { scale, rounding }, such as { scale: 4, rounding: 'halfEven' }.");
 }

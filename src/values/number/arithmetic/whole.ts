@@ -1,59 +1,63 @@
-// Integers of any size. Every sum and product in the library comes down to these functions.
+// Arithmetic on integers of any size. Every sum and product in the library uses these functions.
 import BigJs, { type Big } from 'big.js';
 
 /**
- * A safe integer is always a number, and never -0. Any other is its digits, because a `Big` can be changed in
- * place and so can't be part of a value. With one spelling for each integer, `===` is equality.
+ * An integer of any size. A safe integer is always a number, and never -0. A larger integer is a string of digits,
+ * because a `Big` is mutable and so cannot be part of a value. Each integer has one representation, so `===` tests
+ * equality.
  */
 export type Whole = number | string;
 
-// Private, so that an application's settings have no effect.
-const Exact = BigJs();
+// A separate big.js constructor, so that the application's big.js settings do not affect the library.
+const PrivateBig = BigJs();
 
-/** Beyond the safe integers. Products and quotients are BigInt's: in big.js their cost is the square of the digits. */
-const large = {
-  add: (a: Whole, b: Whole): Whole => wholeOf(new Exact(a).plus(b).toFixed()),
-  compare: (a: Whole, b: Whole): number => new Exact(a).cmp(b),
+/**
+ * Arithmetic outside the safe integer range. It multiplies and divides with BigInt, because big.js takes quadratic time
+ * for these operations.
+ */
+const largeIntegers = {
+  add: (a: Whole, b: Whole): Whole => wholeOf(new PrivateBig(a).plus(b).toFixed()),
+  compare: (a: Whole, b: Whole): number => new PrivateBig(a).cmp(b),
   multiply: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) * BigInt(b))),
   quotient: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) / BigInt(b))),
   remainder: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) % BigInt(b))),
 };
 
-const MAX = Number.MAX_SAFE_INTEGER;
-const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-/** From digits with no leading zero, and perhaps a minus sign. */
+/** Parses digits that have an optional minus sign and no leading zero. */
 export function wholeOf(digits: string): Whole {
   const number = digits.length <= 17 ? Number(digits) : NaN;
-  return Math.abs(number) <= MAX ? number + 0 : digits;
+  return Math.abs(number) <= MAX_SAFE ? number + 0 : digits;
 }
 
 export function add(a: Whole, b: Whole): Whole {
   if (typeof a === 'number' && typeof b === 'number') {
     const sum = a + b;
-    if (sum <= MAX && sum >= -MAX) return sum;
+    if (sum <= MAX_SAFE && sum >= -MAX_SAFE) return sum;
   }
-  return large.add(a, b);
+  return largeIntegers.add(a, b);
 }
 
 export function multiply(a: Whole, b: Whole): Whole {
   if (typeof a === 'number' && typeof b === 'number') {
     const product = a * b;
-    if (product <= MAX && product >= -MAX) return product + 0;
+    if (product <= MAX_SAFE && product >= -MAX_SAFE) return product + 0;
   }
-  return large.multiply(a, b);
+  return largeIntegers.multiply(a, b);
 }
 
-/** The quotient, cut towards zero. The divisor is not zero. */
+/** Divides and truncates towards zero. The divisor must not be zero. */
 export function quotient(a: Whole, b: Whole): Whole {
   if (typeof a === 'number' && typeof b === 'number') return (a - (a % b)) / b + 0;
-  return large.quotient(a, b);
+  return largeIntegers.quotient(a, b);
 }
 
-/** What `quotient` leaves, with the sign of the dividend. */
+/** Returns the remainder of `quotient`, which has the sign of the dividend. */
 export function remainder(a: Whole, b: Whole): Whole {
   if (typeof a === 'number' && typeof b === 'number') return (a % b) + 0;
-  return large.remainder(a, b);
+  return largeIntegers.remainder(a, b);
 }
 
 export function negate(a: Whole): Whole {
@@ -70,15 +74,15 @@ export function abs(a: Whole): Whole {
 }
 
 export function compare(a: Whole, b: Whole): number {
-  return typeof a === 'number' && typeof b === 'number' ? Math.sign(a - b) : large.compare(a, b);
+  return typeof a === 'number' && typeof b === 'number' ? Math.sign(a - b) : largeIntegers.compare(a, b);
 }
 
-/** Times ten to a power that is not negative. */
+/** Multiplies by 10 to the power of `places`, which must not be negative. */
 export function shift(a: Whole, places: number): Whole {
   if (places === 0 || a === 0) return a;
   if (typeof a === 'number') {
-    const shifted = a * (POWERS[places] ?? Infinity);
-    if (shifted <= MAX && shifted >= -MAX) return shifted;
+    const shifted = a * (POWERS_OF_TEN[places] ?? Infinity);
+    if (shifted <= MAX_SAFE && shifted >= -MAX_SAFE) return shifted;
   }
   return `${a}${'0'.repeat(places)}`;
 }
@@ -88,12 +92,12 @@ export function greatestCommonDivisor(a: bigint, b: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
-/** The smallest number that both positive numbers divide. */
+/** Both numbers must be positive. */
 export function leastCommonMultiple(a: bigint, b: bigint): bigint {
   return (a * b) / greatestCommonDivisor(a, b);
 }
 
-/** A `Big` of the application's own constructor, with its own settings. */
+/** Creates a `Big` with the shared big.js constructor, so that the application's settings apply to it. */
 export function toBig(text: string): Big {
   return new BigJs(text);
 }

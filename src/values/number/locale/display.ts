@@ -4,128 +4,141 @@ import type { Json } from '../../../domain/json.js';
 import { MAX_DIGITS } from '../../../domain/limits.js';
 import type { DomainValue } from '../../../domain/value.js';
 import { absolute, type Fixed, nearScale, ONE, print } from '../arithmetic/fixed.js';
-import { groupsOf, notationOf, type Style } from './notation.js';
+import { splitDigitGroups, notationOf, type NumberStyle } from './notation.js';
 import { divideAt, MODES, type Rounding } from '../arithmetic/rounding.js';
 import { shift, sign } from '../arithmetic/whole.js';
 
-/** How `format` shows a number. */
+/** Options for how `format` displays a number. */
 export interface NumberDisplay {
-  /** The decimals to show. Without a `rounding`, a value that has more shows them all. */
+  /** The number of decimals to show. If a value has more and `rounding` is not set, all its decimals are shown. */
   readonly decimals?: number;
   readonly rounding?: Rounding;
-  /** `false` leaves out the marks between thousands. */
+  /** Set to `false` to omit the thousands separators. */
   readonly grouping?: boolean;
-  /** `accounting` puts a negative amount in brackets, in the locales that do so. */
+  /** `accounting` puts a negative amount in parentheses, in the locales that have this convention. */
   readonly negative?: 'minus' | 'accounting';
-  /** How a currency is named: `symbol` by default. */
+  /** How to show the currency. The default is `symbol`. */
   readonly currency?: 'symbol' | 'narrowSymbol' | 'code' | 'name';
-  /** How a unit is named: in the locale's words, `short` by default, or by its `symbol`. */
+  /** How to show the unit: by its `short` (the default) or `long` name in the locale, or by its `symbol`. */
   readonly unit?: 'short' | 'long' | 'symbol';
 }
 
-const CHOICES: Readonly<Record<string, readonly string[]>> = {
+const DISPLAY_CHOICES: Readonly<Record<string, readonly string[]>> = {
   rounding: MODES,
   negative: ['minus', 'accounting'],
   currency: ['symbol', 'narrowSymbol', 'code', 'name'],
   unit: ['short', 'long', 'symbol'],
 };
 
-/** Reads the `display` option of a numeric domain, over its parent's. */
-export function displayOption<V extends DomainValue, S>(
+/** Reads the `display` option of a numeric domain, and merges it into the display options of the parent. */
+export function readNumberDisplay<V extends DomainValue, S>(
   option: unknown,
   declaration: Declaration<V, S>,
 ): void {
-  const given = declaration.readObject(option, ['decimals', 'grouping', ...Object.keys(CHOICES)]);
+  const given = declaration.readObject(option, ['decimals', 'grouping', ...Object.keys(DISPLAY_CHOICES)]);
   for (const [key, value] of Object.entries(given)) {
     declaration.option = `display.${key}`;
-    const choices = CHOICES[key];
-    let read: Json;
-    if (choices) read = declaration.readChoice(value, choices);
+    const choices = DISPLAY_CHOICES[key];
+    let setting: Json;
+    if (choices) setting = declaration.readChoice(value, choices);
     else
-      read =
+      setting =
         key === 'decimals' ? declaration.readCount(value, 0, MAX_DIGITS) : declaration.readBoolean(value);
-    declaration.display = { ...declaration.display, [key]: read };
+    declaration.display = { ...declaration.display, [key]: setting };
   }
 }
 
-// Beyond these `Intl` refuses the decimals, or prints infinity.
-const INTL_DECIMALS = 20;
-const INTL_DIGITS = 300;
+// Above these limits, `Intl` rejects the number of decimals or prints infinity.
+const MAX_INTL_DECIMALS = 20;
+const MAX_INTL_DIGITS = 300;
 
-const formats = new BoundedCache<Intl.NumberFormat>(500);
+const numberFormatCache = new BoundedCache<Intl.NumberFormat>(500);
 
 const STYLE_KEYS = ['style', 'currency', 'currencyDisplay', 'currencySign', 'unit', 'unitDisplay'] as const;
 
-/** Values are mostly shown in runs of one style, and to build a cache key costs as much as to format. */
-let latest:
-  | { locale: string; style: Style; decimals: number; grouping: boolean; format: Intl.NumberFormat }
+/**
+ * The formatter that was used last. Consecutive values usually have the same style, and building a cache key takes as
+ * long as formatting.
+ */
+let lastFormatter:
+  | { locale: string; style: NumberStyle; decimals: number; grouping: boolean; format: Intl.NumberFormat }
   | undefined;
 
-function isSameStyle(a: Style, b: Style): boolean {
+function isSameStyle(a: NumberStyle, b: NumberStyle): boolean {
   const sameCurrency =
     a.currency === b.currency && a.currencyDisplay === b.currencyDisplay && a.currencySign === b.currencySign;
   return sameCurrency && a.style === b.style && a.unit === b.unit && a.unitDisplay === b.unitDisplay;
 }
 
-function formatOf(locale: string, style: Style, decimals: number, grouping: boolean): Intl.NumberFormat {
+function getNumberFormat(
+  locale: string,
+  style: NumberStyle,
+  decimals: number,
+  grouping: boolean,
+): Intl.NumberFormat {
   if (
-    latest?.locale === locale &&
-    latest.decimals === decimals &&
-    latest.grouping === grouping &&
-    isSameStyle(latest.style, style)
+    lastFormatter?.locale === locale &&
+    lastFormatter.decimals === decimals &&
+    lastFormatter.grouping === grouping &&
+    isSameStyle(lastFormatter.style, style)
   ) {
-    return latest.format;
+    return lastFormatter.format;
   }
-  const format = formats.get(
+  const format = numberFormatCache.get(
     [locale, decimals, grouping, ...STYLE_KEYS.map((key) => style[key])].join(),
     () => {
       const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
       return new Intl.NumberFormat(locale, { ...style, ...digits, ...(!grouping && { useGrouping: false }) });
     },
   );
-  latest = { locale, style, decimals, grouping, format };
+  lastFormatter = { locale, style, decimals, grouping, format };
   return format;
 }
 
-/** A number in a locale and a style, with no digit lost unless the display names a rounding. */
-export function formatNumber(value: Fixed, locale: string, style: Style, display: NumberDisplay): string {
+/** Formats a number for a locale. It drops no significant digit unless `display.rounding` is set. */
+export function formatNumber(
+  value: Fixed,
+  locale: string,
+  style: NumberStyle,
+  display: NumberDisplay,
+): string {
   const { decimals = value.scale, rounding = 'exact', grouping = true } = display;
   const number = rounding === 'exact' ? nearScale(value, decimals) : divideAt(value, ONE, decimals, rounding);
   if (display.negative !== 'accounting' || sign(number.unscaled) >= 0) {
     return formatDigits(number, locale, style, grouping);
   }
-  // `Intl` has an accounting style for currencies alone.
+  // `Intl` has an accounting style only for currencies.
   if (style.currency !== undefined)
     return formatDigits(number, locale, { ...style, currencySign: 'accounting' }, grouping);
   return `(${formatDigits(absolute(number), locale, style, grouping)})`;
 }
 
-function formatDigits(number: Fixed, locale: string, style: Style, grouping: boolean): string {
+function formatDigits(number: Fixed, locale: string, style: NumberStyle, grouping: boolean): string {
   const { unscaled, scale } = number;
   if (typeof unscaled === 'number' && Math.abs(unscaled) < 1e15 && scale <= 15 && style.style !== 'percent') {
-    // `Intl` is faster with a number than with text, and the nearest one to 15 digits prints as those digits.
-    return formatOf(locale, style, scale, grouping).format(unscaled / Number(shift(1, scale)));
+    // `Intl` formats a number faster than text. With up to 15 digits, the nearest double prints the same digits.
+    return getNumberFormat(locale, style, scale, grouping).format(unscaled / Number(shift(1, scale)));
   }
-  // The percent style multiplies by 100, and the number is in points already.
-  const forIntl = (text: string) => (style.style === 'percent' ? `${text}e-2` : text) as `${number}`;
+  // The percent style multiplies by 100, but the number is already in percentage points.
+  const toIntlInput = (text: string) => (style.style === 'percent' ? `${text}e-2` : text) as `${number}`;
   const text = print(number);
-  if (number.scale <= INTL_DECIMALS && text.length <= INTL_DIGITS) {
-    return formatOf(locale, style, number.scale, grouping).format(forIntl(text));
+  if (number.scale <= MAX_INTL_DECIMALS && text.length <= MAX_INTL_DIGITS) {
+    return getNumberFormat(locale, style, number.scale, grouping).format(toIntlInput(text));
   }
-  // Let `Intl` lay out a number of the same sort, and put the real digits in its place.
+  // The number is too long for `Intl`. Format a shorter placeholder, then replace its digits with the real ones.
   const [signed = '', fraction = ''] = text.split('.');
   const integer = signed.replace('-', '');
-  const huge = integer.length > INTL_DIGITS;
-  const stand = `${huge ? signed.slice(0, 10) : signed}${fraction && '.1'}`;
+  const isHuge = integer.length > MAX_INTL_DIGITS;
+  const placeholder = `${isHuge ? signed.slice(0, 10) : signed}${fraction && '.1'}`;
   const notation = notationOf(locale, style);
-  const local = (digits: string): string =>
+  const localizeDigits = (digits: string): string =>
     digits.replace(/\d/g, (digit) => notation.digits[Number(digit)] ?? digit);
-  return formatOf(locale, style, fraction === '' ? 0 : 1, grouping && !huge)
-    .formatToParts(forIntl(stand))
+  return getNumberFormat(locale, style, fraction === '' ? 0 : 1, grouping && !isHuge)
+    .formatToParts(toIntlInput(placeholder))
     .map(({ type, value }) => {
-      if (type === 'fraction') return local(fraction);
-      if (type !== 'integer' || !huge) return value;
-      return local(grouping ? groupsOf(integer, notation).join(notation.group) : integer);
+      if (type === 'fraction') return localizeDigits(fraction);
+      if (type !== 'integer' || !isHuge) return value;
+      return localizeDigits(grouping ? splitDigitGroups(integer, notation).join(notation.group) : integer);
     })
     .join('');
 }

@@ -1,8 +1,8 @@
-// How a locale writes numbers, learnt from what `Intl` prints.
+// Finds a locale's digits and separators by inspecting the output of `Intl`.
 import { BoundedCache } from '../../../domain/cache.js';
 
-/** The options of `Intl.NumberFormat` that choose a style. Every format in the library is made from one. */
-export type Style = Pick<
+/** The `Intl.NumberFormat` options that select a style. Every number formatter in the library is built from these. */
+export type NumberStyle = Pick<
   Intl.NumberFormatOptions,
   'style' | 'currency' | 'currencyDisplay' | 'currencySign' | 'unit' | 'unitDisplay' | 'numberingSystem'
 >;
@@ -12,38 +12,38 @@ export interface Notation {
   readonly digits: readonly string[];
   readonly decimal: string;
   readonly group: string;
-  /** The size of the group next to the decimal mark, and that of the others. India's are 3 and 2. */
+  /** The size of the digit group next to the decimal separator, and of the other groups. India uses 3 and 2. */
   readonly lastGroup: number;
   readonly otherGroups: number;
 }
 
-const notations = new BoundedCache<Notation>();
+const notationCache = new BoundedCache<Notation>();
 
-export function notationOf(locale: string, style: Style): Notation {
-  return notations.get(`${locale} ${JSON.stringify(style)}`, () => {
+export function notationOf(locale: string, style: NumberStyle): Notation {
+  return notationCache.get(`${locale} ${JSON.stringify(style)}`, () => {
     const format = new Intl.NumberFormat(locale, {
       ...style,
       minimumFractionDigits: 1,
       maximumFractionDigits: 1,
     });
     const parts = format.formatToParts(1234567890);
-    const partsOf = (type: string): string[] =>
+    const valuesOfType = (type: string): string[] =>
       parts.flatMap((part) => (part.type === type ? [part.value] : []));
-    const groups = partsOf('integer').map((group) => [...group]);
+    const groups = valuesOfType('integer').map((group) => [...group]);
     const digits = groups.flat();
     const sizes = groups.slice(1).map((group) => group.length);
     return {
       digits: [...digits.slice(9, 10), ...digits.slice(0, 9)],
-      decimal: partsOf('decimal')[0] ?? '.',
-      group: partsOf('group')[0] ?? '',
+      decimal: valuesOfType('decimal')[0] ?? '.',
+      group: valuesOfType('group')[0] ?? '',
       lastGroup: sizes.at(-1) ?? 3,
       otherGroups: sizes.at(-2) ?? 3,
     };
   });
 }
 
-/** The digits of an integer, in the groups that a notation puts them in. */
-export function groupsOf(integer: string, { lastGroup, otherGroups }: Notation): string[] {
+/** Splits the digits of an integer into groups: `'1234567'` becomes `['1', '234', '567']` in en-US. */
+export function splitDigitGroups(integer: string, { lastGroup, otherGroups }: Notation): string[] {
   const groups: string[] = [];
   for (let end = integer.length, size = lastGroup; end > 0; end -= size, size = otherGroups) {
     groups.push(integer.slice(Math.max(0, end - size), end));

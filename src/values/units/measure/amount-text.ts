@@ -1,15 +1,15 @@
-// Amounts and rates as text for people, in both directions.
+// Formats and parses Money, Quantity and Rate as localized text.
 import { tryRead } from '../../../domain/errors/error.js';
 import type { Definition } from '../../../domain/declare/kind.js';
 import type { ParseLocaleOptions } from '../../../domain/locale.js';
 import { formatNumber, type NumberDisplay } from '../../number/locale/display.js';
 import { type Fixed, ONE } from '../../number/arithmetic/fixed.js';
-import type { Style } from '../../number/locale/notation.js';
+import type { NumberStyle } from '../../number/locale/notation.js';
 import { isPercentSign } from '../../number/percentage.js';
-import { labelOf, plainText, splitTyped, typedNumber } from '../../number/locale/parse.js';
-import { currencyNamed, requireLabel } from '../../money/currency/currency-labels.js';
+import { normalizeLabel, plainText, trySplitLocalized, typedNumber } from '../../number/locale/parse.js';
+import { parseCurrencyLabel, requireCurrencyLabel } from '../../money/currency/currency-labels.js';
 import { type Denomination, PERCENT } from './denomination.js';
-import { missingUnit, slashedPair, wrongShape } from './issues.js';
+import { missingUnit, ambiguousSlash, wrongLayout } from './issues.js';
 import { Parts } from './measure-kind.js';
 import type { Measure } from './measure.js';
 import {
@@ -20,14 +20,14 @@ import {
   RATE_UNIT,
   resolve,
   type Slot,
-  soleChoice,
+  soleDenominationOf,
 } from './slot.js';
-import { namesOnly, unitLabel, unitNamed, unitStyle } from '../unit-labels.js';
+import { isUniqueLabel, formatUnitLabel, parseUnitLabel, unitStyleOf } from '../unit-labels.js';
 
-type Reader = Definition<Measure, MeasureState>;
+type MeasureDefinition = Definition<Measure, MeasureState>;
 
-/** ISO's code for tests, which stands in for a custom currency so that `Intl` finds its place in the text. */
-const STAND_IN = 'XTS';
+/** The ISO 4217 code for testing. `Intl` formats it in place of a custom currency, and it is replaced afterwards. */
+const PLACEHOLDER_CURRENCY = 'XTS';
 
 export function formatAmount(
   number: Fixed,
@@ -41,25 +41,32 @@ export function formatAmount(
     const text = formatNumber(
       number,
       locale,
-      { style: 'currency', currency: intl ?? STAND_IN, currencyDisplay },
+      { style: 'currency', currency: intl ?? PLACEHOLDER_CURRENCY, currencyDisplay },
       display,
     );
-    // ICU puts the name among the digits in a few locales, such as en-NL.
+    // In a few locales, such as en-NL, ICU puts the name between the digits. Use the code there.
     if (currencyDisplay === 'name' && /\p{L}\d+$/u.test(text))
       return formatAmount(number, unit, locale, { ...display, currency: 'code' });
     return intl
       ? text
-      : text.replace(STAND_IN, () => (display.currency === 'code' ? unit.symbol : (sign ?? unit.symbol)));
+      : text.replace(PLACEHOLDER_CURRENCY, () =>
+          display.currency === 'code' ? unit.symbol : (sign ?? unit.symbol),
+        );
   }
   if (unit === PERCENT) return formatNumber(number, locale, { style: 'percent' }, display);
-  const style = unitStyle(unit, display.unit);
+  const style = unitStyleOf(unit, display.unit);
   const text = style && formatNumber(number, locale, style, display);
-  // Some languages have one short name for two units, or a word with no digit for "two hours".
-  if (text && namesOnly(splitTyped(unit.symbol, text, locale)?.label ?? '', unit, locale)) return text;
+  // Use the name only if it can be parsed again. Some languages have one short name for two units, or write "two hours"
+  // as a word without a digit.
+  if (text && isUniqueLabel(trySplitLocalized(unit.symbol, text, locale)?.label ?? '', unit, locale))
+    return text;
   return `${formatNumber(number, locale, {}, display)}\u00a0${unit.symbol}`;
 }
 
-/** `$85.500/hr`. An exchange rate is `€1 = $1.1684`, since a slash between currencies is read in opposite ways. */
+/**
+ * Formats a rate, such as `$85.500/hr`. An exchange rate is written `€1 = $1.1684`, because people disagree on the
+ * direction of `USD/EUR`.
+ */
 export function formatRate(
   number: Fixed,
   unit: Denomination,
@@ -68,74 +75,92 @@ export function formatRate(
   display: NumberDisplay,
 ): string {
   const amount = formatAmount(number, unit, locale, display);
-  if (!per.isCurrency) return `${amount}/${unitLabel(per, locale, display.unit)}`;
+  if (!per.isCurrency) return `${amount}/${formatUnitLabel(per, locale, display.unit)}`;
   if (!unit.isCurrency) return `${amount}/${per.symbol}`;
   return `${formatAmount(ONE, per, locale, { currency: display.currency ?? 'symbol' })} = ${amount}`;
 }
 
-export function readTypedMoney(text: string, options: ParseLocaleOptions, reader: Reader): Parts {
-  return readTypedAmount(text, options, reader, CURRENCY);
+export function parseLocalizedMoney(
+  text: string,
+  options: ParseLocaleOptions,
+  definition: MeasureDefinition,
+): Parts {
+  return parseLocalizedAmount(text, options, definition, CURRENCY);
 }
 
-export function readTypedQuantity(text: string, options: ParseLocaleOptions, reader: Reader): Parts {
-  return readTypedAmount(text, options, reader, MEASURE);
+export function parseLocalizedQuantity(
+  text: string,
+  options: ParseLocaleOptions,
+  definition: MeasureDefinition,
+): Parts {
+  return parseLocalizedAmount(text, options, definition, MEASURE);
 }
 
-export function readTypedRate(text: string, options: ParseLocaleOptions, reader: Reader): Parts {
-  const { name, state } = reader;
+export function parseLocalizedRate(
+  text: string,
+  options: ParseLocaleOptions,
+  definition: MeasureDefinition,
+): Parts {
+  const { name, state } = definition;
   const { locale } = options;
   typedNumber(name, text, locale);
   const [left = '', right] = text.split('=');
   if (right !== undefined) {
-    const one = readTypedAmount(left, { locale }, reader, RATE_BASIS);
+    const one = parseLocalizedAmount(left, { locale }, definition, RATE_BASIS);
     if (one.number !== '1' || text.length !== left.length + right.length + 1)
-      throw wrongShape(name, '"1 EUR = 1.1684 USD"');
-    const { number, unit } = readTypedAmount(right, options, reader, RATE_UNIT);
+      throw wrongLayout(name, '"1 EUR = 1.1684 USD"');
+    const { number, unit } = parseLocalizedAmount(right, options, definition, RATE_UNIT);
     return new Parts(number, unit, one.unit);
   }
   const [, amount = text, mark, basis = ''] = /^(\P{N}*\p{N}.*)(\sper\s|\/)(.+)$/su.exec(text) ?? [];
-  const { number, unit } = readTypedAmount(amount, options, reader, RATE_UNIT);
-  const per = denominationNamed(labelOf(basis), locale, reader, RATE_BASIS);
+  const { number, unit } = parseLocalizedAmount(amount, options, definition, RATE_UNIT);
+  const per = parseDenominationLabel(normalizeLabel(basis), locale, definition, RATE_BASIS);
   if (mark === '/' && per.isCurrency && resolve(name, state, RATE_UNIT, unit).isCurrency)
-    throw slashedPair(name);
+    throw ambiguousSlash(name);
   return new Parts(number, unit, per);
 }
 
-function readTypedAmount(
+function parseLocalizedAmount(
   text: string,
   { locale, currency }: ParseLocaleOptions,
-  reader: Reader,
+  definition: MeasureDefinition,
   slot: Slot,
 ): Parts {
-  const { name, state } = reader;
-  const typed = typedNumber(name, text, locale);
+  const { name, state } = definition;
+  const localized = typedNumber(name, text, locale);
   const given =
     currency !== undefined && slot !== MEASURE
       ? resolve(name, state, CURRENCY, currency)
-      : soleChoice(state, slot);
-  if (given?.isCurrency) requireLabel(name, typed.label, given, locale, state);
-  const unit = given?.isCurrency ? given : denominationNamed(typed.label, locale, reader, slot);
-  const style: Style = unit.isCurrency
-    ? { style: 'currency', currency: unit.details.intl ?? STAND_IN }
+      : soleDenominationOf(state, slot);
+  if (given?.isCurrency) requireCurrencyLabel(name, localized.label, given, locale, state);
+  const unit = given?.isCurrency ? given : parseDenominationLabel(localized.label, locale, definition, slot);
+  const style: NumberStyle = unit.isCurrency
+    ? { style: 'currency', currency: unit.details.intl ?? PLACEHOLDER_CURRENCY }
     : unit === PERCENT
       ? { style: 'percent' }
       : {};
-  return new Parts(plainText(name, typed, locale, style), unit);
+  return new Parts(plainText(name, localized, locale, style), unit);
 }
 
-function denominationNamed(label: string, locale: string, { name, state }: Reader, slot: Slot): Denomination {
+function parseDenominationLabel(
+  label: string,
+  locale: string,
+  { name, state }: MeasureDefinition,
+  slot: Slot,
+): Denomination {
   if (label === '') {
-    const sole = soleChoice(state, slot);
+    const sole = soleDenominationOf(state, slot);
     if (sole === undefined) throw missingUnit(name, slot === CURRENCY ? 'currency' : 'unit');
     return sole;
   }
-  if (slot === CURRENCY) return currencyNamed(name, label, locale, state);
-  if (slot === MEASURE) return unitNamed(name, label, locale, state);
+  if (slot === CURRENCY) return parseCurrencyLabel(name, label, locale, state);
+  if (slot === MEASURE) return parseUnitLabel(name, label, locale, state);
   if (isPercentSign(label)) return PERCENT;
-  // Either side of a rate can be a unit or a currency, and a label such as "ft" or "K" may be both.
-  const unit = tryRead(() => unitNamed(name, label, locale, state)).value;
+  // Each side of a rate can be a unit or a currency, and a label such as "ft" or "K" can mean both.
+  const unit = tryRead(() => parseUnitLabel(name, label, locale, state)).value;
   if (unit !== undefined && (state.allowed.get(slot)?.includes(unit) ?? true)) return unit;
   return (
-    tryRead(() => currencyNamed(name, label, locale, state)).value ?? unitNamed(name, label, locale, state)
+    tryRead(() => parseCurrencyLabel(name, label, locale, state)).value ??
+    parseUnitLabel(name, label, locale, state)
   );
 }

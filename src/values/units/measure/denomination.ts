@@ -1,46 +1,51 @@
-// What an amount is counted in: a currency, a unit, or percent.
+// A denomination is what an amount is counted in: a currency, a unit or percent.
 import { deepFreeze } from '../../../domain/json.js';
 import type { UnitData } from '../../../domain/rules/number.js';
 import { compareFixed, type Fixed, ONE, print } from '../../number/arithmetic/fixed.js';
 import { readNumber } from '../../number/read-number.js';
-import { CURRENT, WITHDRAWN } from '../../money/currency/iso-4217.js';
+import { CURRENT_CURRENCIES, WITHDRAWN_CURRENCIES } from '../../money/currency/iso-4217.js';
 import { UNITS } from '../unit-table.js';
 
-/** The key of a value's denomination. A computed value carries its own, since its class may not list it. */
+/**
+ * The property key of a value's denomination. Each value stores its own, because the domain of a computed value may not
+ * list it.
+ */
 export const UNIT: unique symbol = Symbol('unit');
 
-/** The key of the denomination of a rate's basis. */
+/** The property key of a rate's second denomination (its basis): `h` in USD per h. */
 export const PER: unique symbol = Symbol('per');
 
-interface Details {
-  /** The decimals of a currency, where it has a minor unit. */
+interface DenominationDetails {
+  /** The number of decimals of a currency, if it has a minor unit. */
   readonly digits?: number | undefined;
   readonly numericCode?: string | undefined;
   readonly withdrawn?: boolean;
-  /** What `Intl` calls it, if `Intl` knows it. */
+  /** The `Intl` identifier of the currency or unit, if it has one. */
   readonly intl?: string | undefined;
-  /** What people see for a custom currency. */
+  /** The display symbol of a custom currency, such as `₿`. */
   readonly sign?: string | undefined;
 }
 
 export class Denomination {
-  /** Denominations of one kin convert to each other. Each currency is a kin of its own. */
+  /**
+   * Denominations in the same group can be converted. A unit's group is its dimension, and a currency's is its code.
+   */
   readonly kin: string;
   readonly isCurrency: boolean;
 
   constructor(
     readonly symbol: string,
     readonly dimension: string,
-    /** Its size in the dimension's base unit. */
+    /** The size in the dimension's base unit: 0.001 for `g`. */
     readonly factor: Fixed,
-    readonly details: Details = {},
+    readonly details: DenominationDetails = {},
   ) {
     this.isCurrency = dimension === 'money';
     this.kin = this.isCurrency ? symbol : dimension;
     deepFreeze(this);
   }
 
-  /** The decimals of an amount in this currency. With no minor unit, it has the two that `Intl` shows. */
+  /** The number of decimals of an amount in this currency. Without a minor unit it is 2, as in `Intl`. */
   get scale(): number {
     return this.details.digits ?? 2;
   }
@@ -59,7 +64,7 @@ export class Denomination {
   }
 }
 
-function currencies(table: Readonly<Record<string, string>>, withdrawn: boolean): Denomination[] {
+function createCurrencies(table: Readonly<Record<string, string>>, withdrawn: boolean): Denomination[] {
   return Object.entries(table).flatMap(([decimals, entries]) =>
     entries
       .trim()
@@ -73,7 +78,7 @@ function currencies(table: Readonly<Record<string, string>>, withdrawn: boolean)
   );
 }
 
-function units(): Denomination[] {
+function createUnits(): Denomination[] {
   return Object.entries(UNITS).flatMap(([dimension, sizes]) =>
     Object.entries<string>(sizes).map(([symbol, entry]) => {
       const [size, intl] = entry.split(' ');
@@ -84,10 +89,12 @@ function units(): Denomination[] {
 
 export const PERCENT: Denomination = new Denomination('%', 'percent', ONE);
 
-/** Every built-in denomination, by symbol. No two share one. */
-export const BUILT_IN: ReadonlyMap<string, Denomination> = new Map(
-  [...currencies(CURRENT, false), ...currencies(WITHDRAWN, true), ...units(), PERCENT].map((each) => [
-    each.symbol,
-    each,
-  ]),
+/** Every built-in denomination, by symbol. The symbols are unique. */
+export const BUILT_IN_DENOMINATIONS: ReadonlyMap<string, Denomination> = new Map(
+  [
+    ...createCurrencies(CURRENT_CURRENCIES, false),
+    ...createCurrencies(WITHDRAWN_CURRENCIES, true),
+    ...createUnits(),
+    PERCENT,
+  ].map((each) => [each.symbol, each]),
 );

@@ -11,18 +11,18 @@ export function unknownUnit(domain: string): DomainError {
   return createError('unknown_unit', message, { domain });
 }
 
-/** The input is of the right type, but is not laid out as the example is. */
-export function wrongShape(domain: string, example: string): DomainError {
+/** The error for input that has the right type, but is not written like `example`. */
+export function wrongLayout(domain: string, example: string): DomainError {
   return invalidFormat(domain, 'shape', `must be written like ${example}`);
 }
 
-export function slashedPair(domain: string): DomainError {
+export function ambiguousSlash(domain: string): DomainError {
   const problem = 'must be written like "1.1684 USD per EUR": people read a slash in opposite ways';
   return invalidFormat(domain, 'slash', problem);
 }
 
-export function missingUnit(domain: string, sort: 'currency' | 'unit'): DomainError {
-  return invalidFormat(domain, `missing_${sort}`, `must name its ${sort}`);
+export function missingUnit(domain: string, missing: 'currency' | 'unit'): DomainError {
+  return invalidFormat(domain, `missing_${missing}`, `must name its ${missing}`);
 }
 
 export function ambiguousSymbol(domain: string): DomainError {

@@ -1,4 +1,5 @@
-// The places in a value where a denomination stands, and the options that say which may.
+// A slot is a position in a value that contains a denomination. Money and Quantity have one slot, and Rate has two.
+// This file defines the slots and reads the options that restrict them.
 import { isValue } from '../../../domain/brand.js';
 import type { Declaration } from '../../../domain/declare/declaration.js';
 import type { Rule, Settings } from '../../../domain/descriptor.js';
@@ -7,74 +8,80 @@ import { isList } from '../../../domain/json.js';
 import type { OptionReader } from '../../../domain/declare/kind.js';
 import type { DomainValue } from '../../../domain/value.js';
 import type { ScaleState } from '../../number/number-options.js';
-import { BUILT_IN, Denomination, PER, PERCENT, UNIT } from './denomination.js';
+import { BUILT_IN_DENOMINATIONS, Denomination, PER, PERCENT, UNIT } from './denomination.js';
 import { unknownCurrency, unknownUnit } from './issues.js';
 
 export interface Slot {
-  /** The option that restricts it, which is also the kind of that rule. */
+  /** The name of the option that restricts the slot. It is also the `kind` of the resulting rule. */
   readonly option: 'currencies' | 'units' | 'unit' | 'per';
-  /** The denomination that a value has there. */
-  readonly of: (value: unknown) => Denomination;
-  readonly takes: (denomination: Denomination) => boolean;
+  /** Returns the denomination that a value has in this slot. */
+  readonly get: (value: unknown) => Denomination;
+  readonly accepts: (denomination: Denomination) => boolean;
 }
 
 const unitOf = (value: unknown): Denomination => (value as Record<typeof UNIT, Denomination>)[UNIT];
 const basisOf = (value: unknown): Denomination => (value as Record<typeof PER, Denomination>)[PER];
 
-export const CURRENCY: Slot = { option: 'currencies', of: unitOf, takes: ({ isCurrency }) => isCurrency };
+export const CURRENCY: Slot = { option: 'currencies', get: unitOf, accepts: ({ isCurrency }) => isCurrency };
 export const MEASURE: Slot = {
   option: 'units',
-  of: unitOf,
-  takes: (each) => !each.isCurrency && each !== PERCENT,
+  get: unitOf,
+  accepts: (each) => !each.isCurrency && each !== PERCENT,
 };
-export const RATE_UNIT: Slot = { option: 'unit', of: unitOf, takes: () => true };
-export const RATE_BASIS: Slot = { option: 'per', of: basisOf, takes: (each) => each !== PERCENT };
+export const RATE_UNIT: Slot = { option: 'unit', get: unitOf, accepts: () => true };
+export const RATE_BASIS: Slot = { option: 'per', get: basisOf, accepts: (each) => each !== PERCENT };
 
-/** What a domain of currencies, units or amounts knows. */
+/** The state of a Currency, Unit, Money, Quantity or Rate domain. */
 export interface MeasureState extends ScaleState {
   custom: ReadonlyMap<string, Denomination>;
-  /** What each slot may hold, where the domain restricts it. */
+  /** The allowed denominations of each slot. A slot without an entry is not restricted. */
   allowed: ReadonlyMap<Slot, readonly Denomination[]>;
 }
 
 export const OPEN: MeasureState = { scale: undefined, minScale: 0, custom: new Map(), allowed: new Map() };
 
-/** The denomination within a `Currency`, a `Unit` or an amount. */
-export function denominationIn(input: unknown): Denomination | undefined {
+/** Returns the denomination of a `Currency`, a `Unit` or an amount, or `undefined` for any other input. */
+export function denominationOf(input: unknown): Denomination | undefined {
   return isValue(input) ? unitOf(input) : undefined;
 }
 
-/** What a symbol, a `Currency` or a `Unit` stands for in a domain. Throws `DomainError` if the domain lacks it. */
+/**
+ * Finds the denomination for a symbol, a `Currency` or a `Unit`. Throws `DomainError` if the domain does not know it,
+ * or if it is not valid in the slot.
+ */
 export function resolve(domain: string, state: MeasureState, slot: Slot, input: unknown): Denomination {
   let found: Denomination | undefined;
   if (typeof input === 'string') {
-    found = BUILT_IN.get(input) ?? state.custom.get(input);
+    found = BUILT_IN_DENOMINATIONS.get(input) ?? state.custom.get(input);
   } else {
-    const given = input instanceof Denomination ? input : denominationIn(input);
-    found = given && (BUILT_IN.get(given.symbol) ?? state.custom.get(given.symbol));
+    const given = input instanceof Denomination ? input : denominationOf(input);
+    found = given && (BUILT_IN_DENOMINATIONS.get(given.symbol) ?? state.custom.get(given.symbol));
     if (given && !found?.isSame(given)) found = undefined;
   }
-  if (found !== undefined && slot.takes(found)) return found;
+  if (found !== undefined && slot.accepts(found)) return found;
   throw slot === CURRENCY ? unknownCurrency(domain) : unknownUnit(domain);
 }
 
-/** All that a slot may hold in a domain. */
+/** Returns every denomination that a domain allows in a slot. */
 export function choices(state: MeasureState, slot: Slot): readonly Denomination[] {
-  return state.allowed.get(slot) ?? [...BUILT_IN.values(), ...state.custom.values()].filter(slot.takes);
+  return (
+    state.allowed.get(slot) ??
+    [...BUILT_IN_DENOMINATIONS.values(), ...state.custom.values()].filter(slot.accepts)
+  );
 }
 
-/** The one denomination that a slot may hold, if the domain fixes it. */
-export function soleChoice(state: MeasureState, slot: Slot): Denomination | undefined {
+/** Returns the denomination of a slot if the domain allows exactly one. */
+export function soleDenominationOf(state: MeasureState, slot: Slot): Denomination | undefined {
   const allowed = state.allowed.get(slot);
   return allowed?.length === 1 ? allowed[0] : undefined;
 }
 
-/** The reader of a slot's option: symbols, names of dimensions and custom values, alone or in a list. */
-export function slotOption<V extends DomainValue>(slot: Slot): OptionReader<V, MeasureState> {
+/** Creates the reader of a slot's option. The option is a symbol, a dimension, a custom value or a list of these. */
+export function createSlotOptionReader<V extends DomainValue>(slot: Slot): OptionReader<V, MeasureState> {
   return (option, declaration) => {
     const { state } = declaration;
     const entries = isList(option) ? declaration.readList(option) : [option];
-    for (const entry of entries) addCustom(denominationIn(entry), declaration);
+    for (const entry of entries) addCustomDenomination(denominationOf(entry), declaration);
     const known = new Set(
       choices({ ...state, allowed: OPEN.allowed }, slot).map(({ dimension }) => dimension),
     );
@@ -93,7 +100,7 @@ export function slotOption<V extends DomainValue>(slot: Slot): OptionReader<V, M
       ...dimensions.map((name) => (name === 'money' ? 'a currency' : `a unit of ${name}`)),
     ]);
     const requirement = `must be ${slot === RATE_BASIS ? 'per' : 'in'} ${entries.length > 1 ? 'one of ' : ''}${names}`;
-    restrict(
+    restrictSlot(
       declaration,
       slot,
       rule,
@@ -103,14 +110,14 @@ export function slotOption<V extends DomainValue>(slot: Slot): OptionReader<V, M
   };
 }
 
-/** Reads the `withdrawn` option, of which `false` refuses the codes that ISO has withdrawn. */
-export function withdrawnOption<V extends DomainValue>(
+/** Reads the `withdrawn` option. `false` adds a rule that rejects the codes that ISO has withdrawn. */
+export function readWithdrawnOption<V extends DomainValue>(
   option: unknown,
   declaration: Declaration<V, MeasureState>,
 ): void {
   if (declaration.readBoolean(option)) return;
   const requirement = 'must be in a currency that is still in use';
-  restrict(
+  restrictSlot(
     declaration,
     CURRENCY,
     { kind: 'withdrawn' },
@@ -119,8 +126,8 @@ export function withdrawnOption<V extends DomainValue>(
   );
 }
 
-/** What computed values keep of a domain: its custom denominations, and a scale that is a setting. */
-export function keptSettings(
+/** Returns the settings that computed values inherit from a domain: its custom denominations, and `scale` if given. */
+export function resultSettingsOf(
   { custom }: MeasureState,
   { customUnits }: Settings,
   scale?: number,
@@ -130,7 +137,7 @@ export function keptSettings(
   return { state: { ...OPEN, custom, scale }, settings };
 }
 
-function restrict<V extends DomainValue>(
+function restrictSlot<V extends DomainValue>(
   declaration: Declaration<V, MeasureState>,
   slot: Slot,
   rule: Rule,
@@ -138,18 +145,18 @@ function restrict<V extends DomainValue>(
   allows: (denomination: Denomination) => boolean,
 ): void {
   const { state } = declaration;
-  const left = choices(state, slot).filter(allows);
-  if (left.length === 0) throw declaration.optionError('leaves nothing that its other rules allow');
-  state.allowed = new Map([...state.allowed, [slot, left]]);
-  declaration.addRule(rule, requirement, (value) => allows(slot.of(value)));
+  const remaining = choices(state, slot).filter(allows);
+  if (remaining.length === 0) throw declaration.optionError('leaves nothing that its other rules allow');
+  state.allowed = new Map([...state.allowed, [slot, remaining]]);
+  declaration.addRule(rule, requirement, (value) => allows(slot.get(value)));
 }
 
-function addCustom<V extends DomainValue>(
+function addCustomDenomination<V extends DomainValue>(
   given: Denomination | undefined,
   declaration: Declaration<V, MeasureState>,
 ): void {
   const { state } = declaration;
-  const known = given && (BUILT_IN.get(given.symbol) ?? state.custom.get(given.symbol));
+  const known = given && (BUILT_IN_DENOMINATIONS.get(given.symbol) ?? state.custom.get(given.symbol));
   if (given === undefined || known?.isSame(given)) return;
   if (known) throw declaration.optionError(`has two meanings for ${given.symbol}`);
   if (!declaration.mayWiden)

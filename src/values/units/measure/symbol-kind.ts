@@ -1,4 +1,4 @@
-// What Currency and Unit share: a value that is a denomination and nothing more.
+// The code that Currency and Unit share. Their values are a denomination without a number.
 import {
   brandValue,
   requireConstructorKey,
@@ -8,11 +8,11 @@ import {
 import { invalidType, limitExceeded } from '../../../domain/errors/issues.js';
 import type { Kind } from '../../../domain/declare/kind.js';
 import { DomainValue } from '../../../domain/value.js';
-import { labelOf } from '../../number/locale/parse.js';
+import { normalizeLabel } from '../../number/locale/parse.js';
 import { Denomination, UNIT } from './denomination.js';
-import { type MeasureState, OPEN, resolve, type Slot, slotOption } from './slot.js';
+import { type MeasureState, OPEN, resolve, type Slot, createSlotOptionReader } from './slot.js';
 
-/** A currency or a unit, whose wire form is `S`. */
+/** The base class of `Currency` and `Unit`. `S` is the code or symbol, which is also the wire form. */
 export abstract class Symbolic<S extends string = string> extends DomainValue<S> {
   /** The code of a currency, or the symbol of a unit. */
   declare readonly value: S;
@@ -38,20 +38,20 @@ export abstract class Symbolic<S extends string = string> extends DomainValue<S>
   }
 }
 
-const LONGEST_NAME = 200;
+const MAX_LABEL_LENGTH = 200;
 
 type SymbolKind = Kind<Symbolic, MeasureState>;
 
-export function symbolKind(
+export function createSymbolKind(
   slot: Slot,
-  own: Pick<SymbolKind, 'form' | 'options'>,
-  named: (domain: string, label: string, locale: string, state: MeasureState) => Denomination,
+  spec: Pick<SymbolKind, 'form' | 'options'>,
+  parseLabel: (domain: string, label: string, locale: string, state: MeasureState) => Denomination,
 ): SymbolKind {
   return {
-    ...own,
+    ...spec,
     isGeneral: false,
     state: OPEN,
-    options: { [slot.option]: slotOption(slot), ...own.options },
+    options: { [slot.option]: createSlotOptionReader(slot), ...spec.options },
     operations: [],
     read(domain, input, { name, state }) {
       if (typeof input !== 'string' && !(input instanceof Denomination))
@@ -62,8 +62,8 @@ export function symbolKind(
       );
     },
     parseLocalized(text, { locale }, { name, state }) {
-      if (text.length > LONGEST_NAME) throw limitExceeded(name, LONGEST_NAME, 'characters');
-      return named(name, labelOf(text), locale, state);
+      if (text.length > MAX_LABEL_LENGTH) throw limitExceeded(name, MAX_LABEL_LENGTH, 'characters');
+      return parseLabel(name, normalizeLabel(text), locale, state);
     },
     cast: (value) => (value as Symbolic)[UNIT],
     equals: (a, b) => a[UNIT].isSame(b[UNIT]),

@@ -1,4 +1,5 @@
-// How the compiler checks units. Where it can't tell, it lets the call through to the check at run time.
+// Types that check units at compile time. If the compiler cannot decide, it allows the call, and the run-time check
+// decides.
 import type { TYPES } from '../../../domain/types.js';
 import type { Percentage } from '../../number/percentage.js';
 import type { Rounding, RoundOptions } from '../../number/arithmetic/rounding.js';
@@ -15,16 +16,16 @@ export type Dimension = keyof Table;
 /** The symbols of the built-in units. */
 export type UnitSymbol = { [D in Dimension]: keyof Table[D] }[Dimension];
 
-/** Any text, with these offered first by an editor. */
+/** Any string. An editor suggests the strings in `Hint`. */
 type Hinted<Hint extends string> = Hint | (string & Record<never, never>);
 
 /** The symbol of a unit. */
 export type AnyUnit = Hinted<UnitSymbol>;
 
-/** What an option can list: a symbol or a code, the name of a dimension, or a custom unit or currency. */
+/** An entry in a list of allowed units: a unit symbol, a currency code, a dimension, or a custom unit or currency. */
 export type UnitChoice = Hinted<UnitSymbol | Dimension | 'money' | '%'> | Unit | Currency;
 
-/** The symbols that an option allows. `money` stands for any currency, which the compiler knows only as text. */
+/** The symbols that an option allows. `money` means any currency, so it becomes `string`. */
 export type SymbolsOf<Choice> = Choice extends { readonly value: infer Symbol extends string }
   ? Symbol
   : Choice extends Dimension
@@ -33,42 +34,45 @@ export type SymbolsOf<Choice> = Choice extends { readonly value: infer Symbol ex
       ? string
       : Choice & string;
 
-/** What converts to what: a built-in unit's dimension, a currency's code, or anything for a custom unit. */
+/**
+ * The conversion group of `U`: the dimension of a built-in unit, the code of a currency, or `string` for a custom unit.
+ * Two units can be converted only if their groups overlap.
+ */
 type Kin<U extends string> = U extends UnitSymbol
   ? { [D in Dimension]: U extends keyof Table[D] ? D : never }[Dimension]
   : U extends Uppercase<U>
     ? U
     : string;
 
-/** The type that a compile error names when units can't match. No value has it. */
+/** Appears in the compile error when two units are incompatible. No value has this type. */
 export interface UnitMismatch<Expected, Received> {
   readonly expected: Expected;
   readonly received: Received;
 }
 
-/** No requirement if `Received` could convert to `Expected`, and one that nothing meets if it can't. */
+/** Is `unknown` if `Received` may be convertible to `Expected`. Otherwise it causes a compile error. */
 export type Matching<Expected extends string, Received extends string> = [
   Kin<Expected> & Kin<Received>,
 ] extends [never]
   ? UnitMismatch<Expected, Received>
   : unknown;
 
-/** As `Matching`, but with no conversion: `Received` must be able to be one of `Expected`. */
+/** Is `unknown` if `Received` may be one of `Expected`, without conversion. Otherwise it causes a compile error. */
 export type Among<Expected extends string, Received extends string> = [Expected & Received] extends [never]
   ? UnitMismatch<Expected, Received>
   : unknown;
 
-// A method reads its receiver's units through a `this` parameter: in a conditional type, the class's own type
-// arguments would stop a Money<'USD'> from being a Money<string>.
-// Operands are described by their family and units alone, which the compiler compares far faster than classes.
+// Methods get the receiver's units from a `this` parameter. If a conditional type used the class's own type parameters,
+// Money<'USD'> would not be assignable to Money<string>. Operand types list only the family and the units, because the
+// compiler compares these much faster than classes.
 
-/** Money in `C`. */
+/** Money in currency `C`. */
 export interface MoneyIn<C extends string> {
   readonly [TYPES]: { readonly family: 'Money' };
   readonly currency: C;
 }
 
-/** A quantity in `U`. */
+/** A quantity in unit `U`. */
 export interface QuantityIn<U extends string> {
   readonly [TYPES]: { readonly family: 'Quantity' };
   readonly unit: U;
@@ -81,13 +85,13 @@ export interface RateIn<U extends string, P extends string> {
   readonly per: P;
 }
 
-/** Money whose currency, `C`, could be `Expected`. */
+/** Money in currency `C`, where `C` must be compatible with `Expected`. */
 export type MoneyFor<Expected extends string, C extends string> = MoneyIn<C> & Matching<Expected, C>;
 
-/** A quantity whose unit, `U`, could convert to `Expected`. */
+/** A quantity in unit `U`, where `U` must be convertible to `Expected`. */
 export type QuantityFor<Expected extends string, U extends string> = QuantityIn<U> & Matching<Expected, U>;
 
-/** The codes among `U`. Those of custom currencies are in capitals, and the symbols of custom units are not. */
+/** The currency codes in `U`. Custom currency codes are uppercase, and custom unit symbols never are. */
 export type CodesIn<U extends string> = string extends U
   ? string
   : U extends UnitSymbol | '%'
@@ -96,38 +100,39 @@ export type CodesIn<U extends string> = string extends U
       ? U
       : never;
 
-/** The mode for a result in `U`, if that could be Money. */
+/** The rounding mode parameter for a result in `U`. It is `never` if the result cannot be Money. */
 export type ModeFor<U extends string> = [CodesIn<U>] extends [never] ? never : Rounding;
 
-/** What follows the operand when a result in `U` is not Money: nothing, if it is exact. */
+/** The rounding options parameter for a result in `U` that is not Money. An exact result does not need it. */
 export type OptionsFor<U extends string> = string extends U
   ? [options: RoundOptions]
   : [Exclude<U, CodesIn<U>>] extends [never]
     ? [mode: never]
     : [options?: RoundOptions];
 
-/** A result in `U` that is not Money. */
+/** The type of a result in `U` that is not Money: a Quantity or a Percentage. */
 export type MeasuredIn<U extends string> = string extends U
   ? Quantity | Percentage
   : U extends '%'
     ? Percentage
     : Quantity<Exclude<U, CodesIn<U>>>;
 
-/** The values of a domain `T` in one unit: `Built` itself for the built-in, and both for a derived domain. */
+/** A value of domain `T` in a known unit: `Built` for a built-in domain, and `T & Built` for a child domain. */
 export type Narrowed<T, Argument, Built> = unknown extends Argument ? Built : T & Built;
 
-/** What a domain `T` allows in one of its slots. */
+/** The codes or symbols that a domain allows, or `string` if it does not restrict them. */
 export type Allowed<Argument> = unknown extends Argument ? string : Argument & string;
 
-// Each comparison is taken from a method, since only a method's parameters leave Money<'USD'> a Money<string>.
+// Each comparison type is extracted from a method. Only method parameters are bivariant, which keeps Money<'USD'>
+// assignable to Money<string>.
 
-/** A comparison with Money that could be in `C`. */
+/** A comparison method whose operand is Money that may be in currency `C`. */
 export type MoneyComparison<C extends string, Result> = {
   compare(other: MoneyIn<C>): Result;
   compare<Own extends string, Other extends string>(this: MoneyIn<Own>, other: MoneyFor<Own, Other>): Result;
 }['compare'];
 
-/** A comparison with a quantity that could convert to `U`. */
+/** A comparison method whose operand is a quantity that may be convertible to unit `U`. */
 export type QuantityComparison<U extends string, Result> = {
   compare(other: QuantityIn<U>): Result;
   compare<Own extends string, Other extends string>(
