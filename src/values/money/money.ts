@@ -8,7 +8,7 @@ import {
   type CONSTRUCTOR_KEY,
 } from '../../domain/brand.js';
 import { defineBuiltIn, deriveDomain, unconstrainedDomain } from '../../domain/declare/derive.js';
-import { invalidArgument, invalidType } from '../../domain/errors/issues.js';
+import { invalidArgument } from '../../domain/errors/issues.js';
 import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
 import type {
   Child,
@@ -25,7 +25,7 @@ import { absolute, type Fixed, negateFixed, ONE, plus, print, times } from '../n
 import type { Integer } from '../number/integer.js';
 import { notWhole, unsafeInteger } from '../number/issues.js';
 import { readFactor, type Writable } from '../number/numeric.js';
-import { Percentage } from '../number/percentage.js';
+import type { Percentage } from '../number/percentage.js';
 import type { BigLike, NumberLiteral } from '../number/read-number.js';
 import {
   divideAndRound,
@@ -52,6 +52,7 @@ import {
 } from './money-arithmetic.js';
 import { moneyKind, type MoneyOptions } from './money-kind.js';
 import { findMinOrMax, sumMoney } from './money-totals.js';
+import { addTax, extractTax, type Taxed } from './tax.js';
 import { divideByRate, roundResult, multiplyByRate } from '../units/measure/products.js';
 import type { Quantity } from '../units/quantity.js';
 import { isRate, type Rate, divideToRate } from '../units/rate.js';
@@ -64,12 +65,7 @@ export interface MoneyJson<C extends string = string> {
   currency: C;
 }
 
-/** An amount before tax (`net`) and after tax (`gross`). `net` plus `tax` always equals `gross`. */
-export interface Taxed<C extends string> {
-  readonly net: Money<C>;
-  readonly tax: Money<C>;
-  readonly gross: Money<C>;
-}
+export type { Taxed };
 
 type Code<T extends Money> = Typed.Allowed<T['currency']>;
 type In<T extends Money, C extends string> = Typed.Narrowed<T, T['currency'], Money<C>>;
@@ -299,22 +295,12 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
 
   /** Adds tax to this net amount. Only the tax is rounded. */
   addTax(rate: Percentage, rounding: Rounding): Taxed<this['currency']> {
-    const tax = divideAt(times(this, readTaxRate(rate)), ONE, this.scale, readRoundingMode(rounding));
-    return {
-      net: moneyResult(this, this),
-      tax: moneyResult(this, tax),
-      gross: moneyResult(this, plus(this, tax)),
-    };
+    return addTax(this, rate, rounding);
   }
 
   /** Splits this gross amount into net and tax. The net amount is rounded, and the tax is the rest. */
   extractTax(rate: Percentage, rounding: Rounding): Taxed<this['currency']> {
-    const net = divideAt(this, plus(ONE, readTaxRate(rate)), this.scale, readRoundingMode(rounding));
-    return {
-      net: moneyResult(this, net),
-      tax: moneyResult(this, plus(this, negateFixed(net))),
-      gross: moneyResult(this, this),
-    };
+    return extractTax(this, rate, rounding);
   }
 
   negate(): Money<this['currency']> {
@@ -345,12 +331,8 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   }
 
   format(options?: FormatOptions): string {
-    return formatAmount(
-      this,
-      this[UNIT],
-      resolveLocale(options?.locale),
-      definitionOf(this).descriptor.display,
-    );
+    const { display } = definitionOf(this).descriptor;
+    return formatAmount(this, this[UNIT], resolveLocale(options?.locale), display);
   }
 
   static {
@@ -359,9 +341,4 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
       examples: ['12.50 USD'],
     });
   }
-}
-
-function readTaxRate(rate: unknown): Fixed {
-  if (!Percentage.is(rate)) throw invalidType('The tax rate', 'a Percentage', rate);
-  return readFactor(rate);
 }
