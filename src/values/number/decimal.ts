@@ -12,7 +12,7 @@ import type {
 import { absolute, negateFixed, ONE, print, times } from './arithmetic/fixed.js';
 import type { Factor } from './factor.js';
 import type { Integer } from './integer.js';
-import { type DecimalOptions, fitToScale } from './number-options.js';
+import { type DecimalOptions, fitToScale, scaleOptions } from './number-options.js';
 import { readFactor } from './numeric.js';
 import { type BigLike, type NumberLiteral, readNumber } from './read-number.js';
 import { divideAndRound, type RoundOptions } from './arithmetic/rounding.js';
@@ -23,6 +23,9 @@ const decimalKind = createScalarKind({
   form: 'decimal',
   isGeneral: true,
   castsFrom: ['integer'],
+  style: {},
+  suffix: '',
+  options: scaleOptions,
   operations: ['round'],
   readWire: readNumber,
   readLiteral: readNumber,

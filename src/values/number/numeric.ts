@@ -1,7 +1,8 @@
 import { definitionOf, isValue } from '../../domain/brand.js';
 import { invalidType } from '../../domain/errors/issues.js';
 import { OrderedValue } from '../../domain/ordered.js';
-import { type Fixed, movePoint } from './arithmetic/fixed.js';
+import type { Fixed } from './arithmetic/fixed.js';
+import { NUMERIC_TRAITS } from './forms.js';
 import { unitMismatch } from './issues.js';
 import { readNumber } from './read-number.js';
 import { sign, type Whole } from './arithmetic/whole.js';
@@ -35,8 +36,8 @@ export abstract class Numeric<Wire = unknown> extends OrderedValue<Wire> {
 export function readFactor(input: unknown): Fixed {
   if (!isValue(input)) return readNumber('The factor', input);
   const { kind, name } = definitionOf(input);
-  if (kind.form === 'percentage') return movePoint(input as Numeric, -2);
-  if (kind.form === 'decimal' || kind.form === 'integer') return input as Numeric;
+  const toFactor = NUMERIC_TRAITS[kind.form]?.toFactor;
+  if (toFactor) return toFactor(input as Numeric);
   if (!(input instanceof Numeric)) throw invalidType('The factor', 'a number', input);
   throw unitMismatch('a plain number', name, 'The units would not cancel.');
 }

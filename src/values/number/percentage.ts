@@ -16,7 +16,7 @@ import type { Factor } from './factor.js';
 import { absolute, type Fixed, movePoint, negateFixed, ONE, plus, print, times } from './arithmetic/fixed.js';
 import type { Integer } from './integer.js';
 import { ambiguousPercentage } from './issues.js';
-import { type DecimalOptions, fitToScale } from './number-options.js';
+import { type DecimalOptions, fitToScale, scaleOptions } from './number-options.js';
 import { readFactor } from './numeric.js';
 import { type BigLike, type NumberLiteral, readNumber } from './read-number.js';
 import { divideAndRound, type RoundOptions } from './arithmetic/rounding.js';
@@ -36,6 +36,9 @@ function readPercentPoints(domain: string, input: unknown): Fixed {
 const percentageKind = createScalarKind({
   form: 'percentage',
   isGeneral: false,
+  style: { style: 'percent' },
+  suffix: '%',
+  options: scaleOptions,
   operations: ['round', 'complement'],
   readWire(domain, input) {
     if (typeof input !== 'string' && typeof input !== 'number')

@@ -2,6 +2,7 @@
 import type { Declaration } from '../../domain/declare/declaration.js';
 import { rulesOf } from '../../domain/descriptor.js';
 import { unscaledAt, type Fixed } from './arithmetic/fixed.js';
+import { NUMERIC_TRAITS } from './forms.js';
 import type { ScaleState } from './number-options.js';
 import type { Numeric } from './numeric.js';
 import { readNumber } from './read-number.js';
@@ -20,20 +21,21 @@ export function isSatisfiable<V extends Numeric, S extends ScaleState>(
   declaration: Declaration<V, S>,
 ): boolean {
   const { name, parent, rules, state, constraints } = declaration;
-  const form = parent?.kind.form;
+  const traits = parent && NUMERIC_TRAITS[parent.kind.form];
+  const isInteger = traits?.decimals === 'none';
   const [units = []] = (state as AllowedUnits).allowed?.values() ?? [];
   const bounds = rules.flatMap((rule) => {
     if (!('min' in rule || 'max' in rule)) return [];
     const [number = '', unit] = String('min' in rule ? rule.min : rule.max).split(' ');
-    const needsNoConversion =
-      form === 'money' || (form === 'quantity' && units.length === 1 && units[0]?.symbol === unit);
-    if (unit !== undefined && !needsNoConversion) return [];
+    if (unit !== undefined && !traits?.isBoundInOwnUnit(unit, units)) return [];
     const [value, gap] = [readNumber(name, number.replace('%', '')), rule.kind.startsWith('ex') ? 1n : 0n];
     return [{ value, gap, sign: 'min' in rule ? 1n : -1n }];
   });
   const currencyScale =
-    form === 'money' && units.length > 0 ? Math.max(...units.map((each) => each.scale)) : undefined;
-  const decimals = form === 'integer' ? 0 : (state.scale ?? currencyScale);
+    traits?.decimals === 'currency' && units.length > 0
+      ? Math.max(...units.map((each) => each.scale))
+      : undefined;
+  const decimals = isInteger ? 0 : (state.scale ?? currencyScale);
   const steps = rulesOf(declaration, 'step').map(({ step }) => readNumber(name, step));
   if (decimals !== undefined) steps.push({ unscaled: 1, scale: decimals });
 
@@ -58,6 +60,6 @@ export function isSatisfiable<V extends Numeric, S extends ScaleState>(
   return (
     bounds.every(({ value, gap, sign }) => sign * (nearest - toInteger(value)) >= gap) &&
     constraints.every((each) => each.rule.kind !== 'precision' || each.test(candidate as V)) &&
-    (form !== 'integer' || typeof candidate.unscaled === 'number')
+    (!isInteger || typeof candidate.unscaled === 'number')
   );
 }

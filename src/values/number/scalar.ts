@@ -15,8 +15,9 @@ import { type FormatOptions, resolveLocale } from '../../domain/locale.js';
 import { ORDER_OPERATIONS } from '../../domain/ordered.js';
 import type { Domain, Relative } from '../../domain/types.js';
 import { readNumberDisplay, formatNumber } from './locale/display.js';
+import type { NumberStyle } from './locale/notation.js';
 import { compareFixed, type Fixed, negateFixed, plus, print } from './arithmetic/fixed.js';
-import { digitOptions, type ScaleState, scaleOptions, validateNumberOptions } from './number-options.js';
+import { digitOptions, type ScaleState, validateNumberOptions } from './number-options.js';
 import { Numeric, type Writable } from './numeric.js';
 import type { NumberLiteral } from './read-number.js';
 import { plainText, strayText, typedNumber } from './locale/parse.js';
@@ -53,17 +54,21 @@ export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
   }
 
   format(options?: FormatOptions): string {
-    const { form, display } = definitionOf(this).descriptor;
-    const style = form === 'percentage' ? ({ style: 'percent' } as const) : {};
-    return formatNumber(this, resolveLocale(options?.locale), style, display);
+    const { kind, descriptor } = definitionOf(this);
+    const { style } = kind as unknown as ScalarKind;
+    return formatNumber(this, resolveLocale(options?.locale), style, descriptor.display);
   }
 }
 
 /** The settings and functions in which Decimal, Integer and Percentage differ. */
 interface ScalarSpec extends Pick<
   Kind<Scalar, ScaleState>,
-  'form' | 'isGeneral' | 'operations' | 'castsFrom' | 'parseLocalized'
+  'form' | 'isGeneral' | 'options' | 'operations' | 'castsFrom' | 'parseLocalized'
 > {
+  /** The `Intl` style that `format` uses. */
+  readonly style: NumberStyle;
+  /** The text after the number in a bound, such as `%`. */
+  readonly suffix: string;
   /** Reads the wire form. */
   readonly readWire: (domain: string, input: unknown) => Fixed;
   /** Reads a number that is written in code, as a bound or an operand. */
@@ -75,7 +80,6 @@ interface ScalarSpec extends Pick<
 type ScalarKind = Kind<Scalar, ScaleState> & ScalarSpec;
 
 export function createScalarKind(spec: ScalarSpec): ScalarKind {
-  const suffix = spec.form === 'percentage' ? '%' : '';
   return {
     parseLocalized(text, { locale }, { name }) {
       const localized = typedNumber(name, text, locale);
@@ -85,11 +89,11 @@ export function createScalarKind(spec: ScalarSpec): ScalarKind {
     ...spec,
     state: { scale: undefined, minScale: 0 },
     options: {
-      ...(spec.form !== 'integer' && scaleOptions),
+      ...spec.options,
       ...digitOptions,
       ...boundOptions<Scalar, ScaleState, Fixed>({
         read: (option, { name }) => spec.readLiteral(name, option),
-        print: (bound) => print(bound) + suffix,
+        print: (bound) => print(bound) + spec.suffix,
         compare: compareFixed,
         compareBounds: compareFixed,
       }),

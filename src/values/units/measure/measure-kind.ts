@@ -13,6 +13,7 @@ import type { Domain } from '../../../domain/types.js';
 import { readNumberDisplay } from '../../number/locale/display.js';
 import { compareFixed, type Fixed, print } from '../../number/arithmetic/fixed.js';
 import { digitOptions, fitToScale, validateNumberOptions } from '../../number/number-options.js';
+import { NUMERIC_TRAITS } from '../../number/forms.js';
 import { readFactor } from '../../number/numeric.js';
 import { readNumber } from '../../number/read-number.js';
 import { PER, UNIT } from './denomination.js';
@@ -68,7 +69,7 @@ const compareOrNaN = (a: Amount, b: Amount): number => (areConvertible(a, b) ? c
 
 export function createMeasureKind(spec: MeasureSpec): MeasureKind {
   const [unitSlot, perSlot] = spec.slots;
-  const isMoney = spec.form === 'money';
+  const hasCurrencyScale = NUMERIC_TRAITS[spec.form]?.decimals === 'currency';
   const readAmount = (domain: string, state: MeasureState, input: unknown): Amount => {
     const { number, unit, per } = input instanceof Parts ? input : splitAmount(domain, spec, input);
     const { unscaled, scale } = readAmountNumber(domain, number);
@@ -120,7 +121,7 @@ export function createMeasureKind(spec: MeasureSpec): MeasureKind {
       const number = fitToScale(
         name,
         given,
-        state.scale ?? (isMoney ? unit.scale : undefined),
+        state.scale ?? (hasCurrencyScale ? unit.scale : undefined),
         state.minScale,
       );
       return new (domain as MeasureConstructor<Measure>)(
@@ -146,7 +147,8 @@ export function createMeasureKind(spec: MeasureSpec): MeasureKind {
       const hasFixedUnits = slots.every((slot) => soleDenominationOf(state, slot) !== undefined);
       return hasFixedUnits ? (firstValid.reveal() as Json) : print(readNumber(name, input));
     },
-    resultSettings: (state, settings) => resultSettingsOf(state, settings, isMoney ? state.scale : undefined),
+    resultSettings: (state, settings) =>
+      resultSettingsOf(state, settings, hasCurrencyScale ? state.scale : undefined),
     equals: (a, b) => compareOrNaN(a, b) === 0,
     compare: compareAmounts,
   };

@@ -4,6 +4,7 @@ import { definitionOf, isValue, CONSTRUCTOR_KEY, type DomainConstructor } from '
 import { domainMismatch, invalidType } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
 import { compareFixed, type Fixed, ONE, print, times } from '../../number/arithmetic/fixed.js';
+import { NUMERIC_TRAITS } from '../../number/forms.js';
 import { unitMismatch } from '../../number/issues.js';
 import { fitToScale } from '../../number/number-options.js';
 import { Numeric } from '../../number/numeric.js';
@@ -51,7 +52,8 @@ export function makeMeasure<V extends Measure>(
   const definition = definitionOf<V, MeasureState>(domain);
   const { name, state, kind } = definition;
   // For Money, the caller has already chosen the scale. It can be larger than the domain accepts as input.
-  const fitted = fitToScale(name, number, kind.form === 'money' ? number.scale : state.scale, state.minScale);
+  const scale = NUMERIC_TRAITS[kind.form]?.decimals === 'currency' ? number.scale : state.scale;
+  const fitted = fitToScale(name, number, scale, state.minScale);
   return freezeAndValidate(
     definition,
     new (domain as MeasureConstructor<V>)(CONSTRUCTOR_KEY, fitted, unit, per),
