@@ -1,16 +1,16 @@
-/** The exit code of a command that did its work, and found a fault in what it was given to judge. */
-export const FOUND_FAULTS = 1;
+/** The exit code of a command that ran to the end and found problems, such as model errors or schema differences. */
+export const EXIT_PROBLEMS_FOUND = 1;
 
-/** The exit code of a command that could not do its work. */
-export const FAILED = 2;
+/** The exit code of a command that could not run to the end. */
+export const EXIT_FAILED = 2;
 
-/** A failure whose message is all that the user needs to see. */
+/** An expected failure. The user sees only its message, without a stack trace. */
 export class CommandError extends Error {}
 
-/** What a thrown thing says, without its stack. */
+/** Returns the message of a thrown value, without a stack trace. */
 export function messageOf(thrown: unknown): string {
   if (!(thrown instanceof Error)) return String(thrown);
-  // A connection that fails on each address of a host gives an error with no message of its own.
+  // If a connection fails on every address of a host, Node throws an AggregateError with an empty message.
   if (thrown instanceof AggregateError && thrown.message === '')
     return thrown.errors.map(messageOf).join('; ');
   return thrown.message.replace(/\nRequire stack:[^]*/, '');

@@ -1,23 +1,21 @@
-// The command's connection to PostgreSQL.
+// Connects the command-line tool to PostgreSQL.
 import type { Queryable } from '../postgres/index.js';
 import { CommandError, messageOf } from './command-error.js';
 
-const CONNECT_MILLISECONDS = 10_000;
+const CONNECT_TIMEOUT_MS = 10_000;
 
-/** Every spelling of a password that an error could quote. */
-function passwordsIn(url: URL): string[] {
+/** Returns every password that an error message could contain, both percent-encoded and decoded. */
+function findPasswords(url: URL): string[] {
   const given = [url.password, url.searchParams.get('password') ?? '', process.env.PGPASSWORD ?? ''];
   const decoded = new URLSearchParams(`p=${url.password.replaceAll('+', '%2B')}`).get('p') ?? '';
   return [...given, decoded].filter((each) => each !== '');
 }
 
-/** Runs a reading on a connection of its own. Throws `CommandError`, whose message has no password. */
-export async function readingDatabase<T>(
-  address: string,
-  read: (client: Queryable) => Promise<T>,
-): Promise<T> {
+/** Opens a connection, calls `read` with it, and closes it. Throws `CommandError`, with passwords redacted. */
+export async function withDatabase<T>(address: string, read: (client: Queryable) => Promise<T>): Promise<T> {
   const url = /^postgres(?:ql)?:\/\//.test(address) && URL.canParse(address) ? new URL(address) : undefined;
-  // An @ further on means that part of a password was taken for the host or the path, which errors do quote.
+  // An `@` after the host means that part of the password was parsed as the host or the path. Error messages quote
+  // those, so reject such a URL.
   if (url === undefined || (url.pathname + url.hash).includes('@') || /^\?[^=]*@/.test(url.search)) {
     throw new CommandError(
       'The database must be a URL such as postgres://user:password@host/name, with odd characters percent-encoded.',
@@ -29,24 +27,24 @@ export async function readingDatabase<T>(
       'Reading a database needs pg. Install it (npm install --save-dev pg), or use --snapshot.',
     );
   });
-  const failure = (doing: string, thrown: unknown): CommandError =>
+  const createRedactedError = (prefix: string, thrown: unknown): CommandError =>
     new CommandError(
-      doing +
-        passwordsIn(url).reduce((text, password) => text.replaceAll(password, '***'), messageOf(thrown)),
+      prefix +
+        findPasswords(url).reduce((text, password) => text.replaceAll(password, '***'), messageOf(thrown)),
     );
   let client: InstanceType<typeof pg.Client>;
   try {
-    client = new pg.Client({ connectionString: address, connectionTimeoutMillis: CONNECT_MILLISECONDS });
-    // A lost connection fails the next query too, which reports it.
+    client = new pg.Client({ connectionString: address, connectionTimeoutMillis: CONNECT_TIMEOUT_MS });
+    // Ignore this event: a lost connection also fails the next query, and that error is reported.
     client.on('error', () => undefined);
     await client.connect();
   } catch (thrown) {
-    throw failure('Cannot connect to the database: ', thrown);
+    throw createRedactedError('Cannot connect to the database: ', thrown);
   }
   try {
     return await read(client);
   } catch (thrown) {
-    throw failure('', thrown);
+    throw createRedactedError('', thrown);
   } finally {
     await client.end();
   }

@@ -9,10 +9,10 @@ import {
   snapshotOf,
 } from '../postgres/index.js';
 import { nameOf } from '../postgres/migration/uses.js';
-import { type ChangeFlags, changeOptions, withChangeFlags } from './change-options.js';
-import { CommandError, FOUND_FAULTS, messageOf } from './command-error.js';
-import { readingDatabase } from './database.js';
-import { loadTypes, reportUnenforced, type TypeFlags, withTypeFlags } from './type-options.js';
+import { type ChangeFlags, parseChangeFlags, addChangeFlags } from './change-options.js';
+import { CommandError, EXIT_PROBLEMS_FOUND, messageOf } from './command-error.js';
+import { withDatabase } from './database.js';
+import { loadTypes, reportUnenforced, type TypeFlags, addTypeFlags } from './type-options.js';
 
 interface DiffFlags extends TypeFlags, ChangeFlags {
   readonly database?: string;
@@ -21,7 +21,7 @@ interface DiffFlags extends TypeFlags, ChangeFlags {
   readonly check?: boolean;
 }
 
-export function diffCommand(program: Command): void {
+export function addDiffCommand(program: Command): void {
   const command = program
     .command('diff')
     .description('print the migration from a PostgreSQL database, or a snapshot, to the domains')
@@ -31,17 +31,17 @@ export function diffCommand(program: Command): void {
     .option('--snapshot <file>', 'compare with this file instead of a database')
     .addOption(new Option('--write', 'then bring the snapshot up to date, or start it').conflicts('check'))
     .option('--check', 'exit with 1 if anything differs');
-  withChangeFlags(withTypeFlags(command))
-    // The parser quotes an option that it does not know, such as a misspelt --database=<url>.
-    .configureOutput({ outputError: (text, write) => write(withoutUrls(text)) })
-    .action(diff);
+  addChangeFlags(addTypeFlags(command))
+    // Commander quotes an unknown option in its error. A misspelt `--database=<url>` could contain a password.
+    .configureOutput({ outputError: (text, write) => write(redactUrls(text)) })
+    .action(runDiff);
 }
 
-function withoutUrls(text: string): string {
+function redactUrls(text: string): string {
   return text.replace(/postgres(?:ql)?:\/\/.*?('?)$/gm, '<url>$1');
 }
 
-async function diff(paths: readonly string[], flags: DiffFlags): Promise<void> {
+async function runDiff(paths: readonly string[], flags: DiffFlags): Promise<void> {
   const { snapshot: file, write = false } = flags;
   const url = flags.database ?? process.env.DATABASE_URL ?? '';
   if (paths.some((path) => path.includes('://')))
@@ -50,27 +50,27 @@ async function diff(paths: readonly string[], flags: DiffFlags): Promise<void> {
   if (file === undefined && url === '')
     throw new CommandError('Give --database or --snapshot, or set DATABASE_URL.');
   const { domains, options } = await loadTypes(paths, flags);
-  const declared = { ...options, ...changeOptions(flags) };
+  const declared = { ...options, ...parseChangeFlags(flags) };
   const migration =
     file === undefined
-      ? await readingDatabase(url, (client) => diffDatabase(client, domains, declared))
-      : diffSnapshot(readJson(file, write), domains, declared);
+      ? await withDatabase(url, (client) => diffDatabase(client, domains, declared))
+      : diffSnapshot(readSnapshotFile(file, write), domains, declared);
 
   reportUnenforced(migration.unenforced);
   process.stderr.write(
-    findings(migration)
+    describeMigration(migration)
       .map((line) => `${line}\n`)
       .join(''),
   );
   process.stdout.write(migration.sql);
   if (file !== undefined && write) writeSnapshot(file, snapshotOf(domains, options));
-  if (flags.check === true && migration.steps.length > 0) process.exitCode = FOUND_FAULTS;
+  if (flags.check === true && migration.steps.length > 0) process.exitCode = EXIT_PROBLEMS_FOUND;
 }
 
-function readJson(file: string, mayStart: boolean): unknown {
+function readSnapshotFile(file: string, mayCreate: boolean): unknown {
   if (!existsSync(file)) {
-    if (mayStart) return snapshotOf([]);
-    throw new CommandError(`There is no file ${withoutUrls(file)}. Add --write to start a snapshot.`);
+    if (mayCreate) return snapshotOf([]);
+    throw new CommandError(`There is no file ${redactUrls(file)}. Add --write to start a snapshot.`);
   }
   try {
     return JSON.parse(readFileSync(file, 'utf8'));
@@ -81,26 +81,26 @@ function readJson(file: string, mayStart: boolean): unknown {
   }
 }
 
-/** The old file stays whole until the new one is. */
+/** Writes a temporary file and renames it, so that an interrupted write does not damage the old snapshot. */
 function writeSnapshot(file: string, snapshot: Snapshot): void {
   writeFileSync(`${file}.new`, `${JSON.stringify(snapshot, undefined, 2)}\n`);
   renameSync(`${file}.new`, file);
 }
 
-function findings(migration: Migration & Partial<DatabaseMigration>): string[] {
+function describeMigration(migration: Migration & Partial<DatabaseMigration>): string[] {
   const { steps, notes, failingRows = [], blockers = [], lostColumns = [] } = migration;
   const count = (effect: string): number => steps.filter((step) => step.effect === effect).length;
   return [
     ...notes.map((note) => `note: ${note}`),
     ...failingRows.map((rows) => {
       const examples = rows.examples.map((each) => JSON.stringify(each)).join(', ');
-      const many =
+      const failures =
         rows.count === undefined
           ? 'rows may fail'
           : rows.count === 1
             ? '1 row fails'
             : `${rows.count} rows fail`;
-      return `would fail: ${nameOf(rows)}: ${many} ${rows.rule}${examples && `: ${examples}`}`;
+      return `would fail: ${nameOf(rows)}: ${failures} ${rows.rule}${examples && `: ${examples}`}`;
     }),
     ...blockers.map(({ type, object, reason }) => `blocked: ${type}, by ${object}. ${reason}`),
     ...lostColumns.map((column) => `would drop: column ${nameOf(column)}`),

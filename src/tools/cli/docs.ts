@@ -2,13 +2,13 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { dataDictionary, type DictionaryOptions } from '../dictionary/index.js';
-import { loadModules, type LoadOptions, tsconfigOption } from './load-module.js';
+import { loadModules, type LoadOptions, createTsconfigOption } from './load-module.js';
 
 interface DocsOptions extends LoadOptions, DictionaryOptions {
   readonly out?: string;
 }
 
-export function docsCommand(program: Command): void {
+export function addDocsCommand(program: Command): void {
   program
     .command('docs')
     .description('write the data dictionary, as Markdown or as one HTML page')
@@ -21,7 +21,7 @@ export function docsCommand(program: Command): void {
     )
     .option('--title <text>', 'the heading (default: "Data dictionary")')
     .option('--locale <tag>', 'the locale of examples, defaults and labels (default: en)')
-    .addOption(tsconfigOption())
+    .addOption(createTsconfigOption())
     .action(async (paths: readonly string[], options: DocsOptions) => {
       const { out, title, locale } = options;
       const format = options.format ?? (/\.html?$/i.test(out ?? '') ? 'html' : 'markdown');

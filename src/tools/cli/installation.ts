@@ -1,4 +1,4 @@
-// Which copy of the package is running, and whether the project has another.
+// Finds which copy of this package is running, and whether the user's project has a different copy.
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -16,8 +16,8 @@ export const manifest = require(MANIFEST) as Manifest;
 /** The folder of the running copy. */
 export const packageFolder: string = dirname(require.resolve(MANIFEST));
 
-/** The folder of the copy that a file would import, if there is one. */
-export function copySeenFrom(file: string): string | undefined {
+/** Returns the folder of the copy that `file` would import, or `undefined` if there is none. */
+export function findPackageFolder(file: string): string | undefined {
   try {
     return dirname(createRequire(file).resolve(MANIFEST));
   } catch {
@@ -25,9 +25,12 @@ export function copySeenFrom(file: string): string | undefined {
   }
 }
 
-/** The command of the project's own copy, if that is not the one running: only it can read the project's domains. */
-export function projectCommand(): string | undefined {
-  const folder = copySeenFrom(join(process.cwd(), 'package.json'));
+/**
+ * Returns the URL of the command in the project's own copy, unless that copy is already running. Only the project's
+ * copy can recognise the project's domains.
+ */
+export function findProjectCommand(): string | undefined {
+  const folder = findPackageFolder(join(process.cwd(), 'package.json'));
   if (folder === undefined || folder === packageFolder) return undefined;
   const bin = (require(join(folder, 'package.json')) as Manifest).bin?.['domain-values'];
   return bin === undefined ? undefined : pathToFileURL(join(folder, bin)).href;

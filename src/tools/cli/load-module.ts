@@ -6,22 +6,22 @@ import type { Domain } from '../../domain/types.js';
 import type { Model } from '../../model/field.js';
 import { inventory } from '../../model/inventory.js';
 import { CommandError, messageOf } from './command-error.js';
-import { copySeenFrom, packageFolder } from './installation.js';
+import { findPackageFolder, packageFolder } from './installation.js';
 import { enableTypeScript, isTypeScript } from './typescript.js';
 
 export interface LoadOptions {
-  /** The tsconfig for TypeScript modules, in place of the nearest one above the first of them. */
+  /** The tsconfig for TypeScript modules. The default is the nearest one above the first TypeScript module. */
   readonly tsconfig?: string | undefined;
 }
 
-/** What the modules export, and all that it uses. Built-in domains are among them where a field has one. */
-export interface Loaded {
+/** The domains and models that the modules export or use. This includes the built-ins that fields use. */
+export interface LoadedDeclarations {
   readonly domains: readonly Domain[];
   readonly models: readonly Model[];
 }
 
-/** The option that a subcommand adds, with `addOption`, to fill `LoadOptions`. */
-export function tsconfigOption(): Option {
+/** Creates the `--tsconfig` option. A subcommand adds it with `addOption` to receive `LoadOptions`. */
+export function createTsconfigOption(): Option {
   return new Option(
     '--tsconfig <file>',
     'compile TypeScript by this file (default: the nearest tsconfig.json)',
@@ -29,24 +29,27 @@ export function tsconfigOption(): Option {
 }
 
 /**
- * Runs TypeScript or JavaScript modules, ESM or CommonJS. Throws `CommandError` if one can't be loaded, with
- * what it threw as the `cause`, or if together they export no domain and no model.
+ * Imports TypeScript or JavaScript modules, either ESM or CommonJS. Throws `CommandError` if a module cannot be loaded
+ * (the original error is its `cause`), or if the modules export no domain and no model.
  */
-export async function loadModules(paths: readonly string[], options: LoadOptions = {}): Promise<Loaded> {
+export async function loadModules(
+  paths: readonly string[],
+  options: LoadOptions = {},
+): Promise<LoadedDeclarations> {
   const exported: object[] = [];
   for (const path of paths) exported.push(await importModule(path, options));
   const { domains, models } = inventory(exported);
-  if (domains.length + models.length === 0) throw nothingExported(paths);
+  if (domains.length + models.length === 0) throw createNoExportsError(paths);
   return { domains, models };
 }
 
-/** The exports of one module. Throws as `loadModules` does. */
+/** Imports one module and returns its exports. Throws `CommandError` if the module cannot be loaded. */
 export async function importModule(path: string, { tsconfig }: LoadOptions): Promise<object> {
   const found = statSync(path, { throwIfNoEntry: false });
   if (found === undefined) throw new CommandError(`There is no file ${path}.`);
   if (found.isDirectory()) throw new CommandError(`${path} is a folder. Name the modules in it.`);
   const file = realpathSync(path);
-  const copy = copySeenFrom(file);
+  const copy = findPackageFolder(file);
   if (copy !== undefined && copy !== packageFolder) {
     throw new CommandError(
       `${path} uses another copy of domain-values, in ${copy}. Run the command from that module's project.`,
@@ -54,24 +57,24 @@ export async function importModule(path: string, { tsconfig }: LoadOptions): Pro
   }
   if (isTypeScript(file)) await enableTypeScript(file, tsconfig);
   try {
-    return await offStdout(() => import(pathToFileURL(file).href) as Promise<object>);
+    return await withStdoutRedirected(() => import(pathToFileURL(file).href) as Promise<object>);
   } catch (cause) {
-    throw new CommandError(`Cannot load ${path}: ${messageOf(cause)}${advice(cause)}`, { cause });
+    throw new CommandError(`Cannot load ${path}: ${messageOf(cause)}${adviceFor(cause)}`, { cause });
   }
 }
 
-export function nothingExported(paths: readonly string[]): CommandError {
+export function createNoExportsError(paths: readonly string[]): CommandError {
   return new CommandError(`No domain or model is exported by ${paths.join(', ')}.`);
 }
 
-function advice(thrown: unknown): string {
+function adviceFor(thrown: unknown): string {
   return /emitDecoratorMetadata/.test(messageOf(thrown))
     ? '\ntsx emits no decorator metadata: give that decorator its type, or name the compiled JavaScript.'
     : '';
 }
 
-/** Sends what a module prints while it loads to stderr, since stdout is for the result. */
-async function offStdout<T>(load: () => Promise<T>): Promise<T> {
+/** Redirects stdout to stderr while a module loads, because stdout is reserved for the command's result. */
+async function withStdoutRedirected<T>(load: () => Promise<T>): Promise<T> {
   const write = process.stdout.write.bind(process.stdout);
   process.stdout.write = process.stderr.write.bind(process.stderr);
   try {

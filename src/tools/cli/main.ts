@@ -1,14 +1,14 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { checkCommand } from './check.js';
-import { diffCommand } from './diff.js';
-import { docsCommand } from './docs.js';
-import { run } from './run.js';
-import { sqlCommand } from './sql.js';
+import { addCheckCommand } from './check.js';
+import { addDiffCommand } from './diff.js';
+import { addDocsCommand } from './docs.js';
+import { runProgram } from './run.js';
+import { addSqlCommand } from './sql.js';
 
-await run(new Command('domain-values'), (program) => {
-  sqlCommand(program);
-  diffCommand(program);
-  checkCommand(program);
-  docsCommand(program);
+await runProgram(new Command('domain-values'), (program) => {
+  addSqlCommand(program);
+  addDiffCommand(program);
+  addCheckCommand(program);
+  addDocsCommand(program);
 });

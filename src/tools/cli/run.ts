@@ -1,20 +1,20 @@
-// What every subcommand shares: the version, clean messages, exit codes and a prompt end.
+// The behaviour that all subcommands share: `--version`, error messages, exit codes and ending the process.
 import { type Command, CommanderError } from 'commander';
-import { FAILED, messageOf } from './command-error.js';
-import { manifest, projectCommand } from './installation.js';
+import { EXIT_FAILED, messageOf } from './command-error.js';
+import { manifest, findProjectCommand } from './installation.js';
 
 /**
- * Runs the program and ends the process. A subcommand writes its result to stdout, sets `process.exitCode`
- * for a verdict, and throws for a failure.
+ * Runs the program and ends the process. A subcommand writes its output to stdout, sets `process.exitCode` if it found
+ * problems, and throws if it could not finish.
  */
-export async function run(program: Command, register: (program: Command) => void): Promise<void> {
-  // A reader such as `head` may close the pipe before all is written.
+export async function runProgram(program: Command, register: (program: Command) => void): Promise<void> {
+  // A program such as `head` may close the pipe before all output is written.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') report(error);
+    if (error.code !== 'EPIPE') reportError(error);
     process.exit();
   });
   try {
-    const local = projectCommand();
+    const local = findProjectCommand();
     if (local !== undefined) await import(local);
     program
       .description('Tools that read the domains and models that your modules export.')
@@ -24,19 +24,19 @@ export async function run(program: Command, register: (program: Command) => void
     register(program);
     await program.parseAsync();
   } catch (thrown) {
-    if (!(thrown instanceof CommanderError)) report(thrown);
-    else if (thrown.exitCode !== 0) process.exitCode = FAILED;
+    if (!(thrown instanceof CommanderError)) reportError(thrown);
+    else if (thrown.exitCode !== 0) process.exitCode = EXIT_FAILED;
   }
-  // The user's module may have left a connection or a timer open.
-  await Promise.all([process.stdout, process.stderr].map(drained));
+  // Exit explicitly, because the user's module may have left a connection or a timer open.
+  await Promise.all([process.stdout, process.stderr].map(flushStream));
   process.exit();
 }
 
-function report(thrown: unknown): void {
+function reportError(thrown: unknown): void {
   process.stderr.write(`error: ${messageOf(thrown)}\n`);
-  process.exitCode = FAILED;
+  process.exitCode = EXIT_FAILED;
 }
 
-function drained(stream: NodeJS.WriteStream): Promise<unknown> {
+function flushStream(stream: NodeJS.WriteStream): Promise<unknown> {
   return new Promise((resolve) => stream.write('', resolve));
 }

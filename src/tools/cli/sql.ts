@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
 import { createDomainSql } from '../postgres/index.js';
 import { CommandError } from './command-error.js';
-import { loadTypes, reportUnenforced, type TypeFlags, withTypeFlags } from './type-options.js';
+import { loadTypes, reportUnenforced, type TypeFlags, addTypeFlags } from './type-options.js';
 
 interface SqlFlags extends TypeFlags {
   readonly ifNotExists?: boolean;
 }
 
-export function sqlCommand(program: Command): void {
-  withTypeFlags(program.command('sql').description('print the SQL that creates the domains in PostgreSQL'))
+export function addSqlCommand(program: Command): void {
+  addTypeFlags(program.command('sql').description('print the SQL that creates the domains in PostgreSQL'))
     .option('--if-not-exists', 'skip each type that exists, so that the SQL can be run twice')
     .action(async (paths: string[], flags: SqlFlags) => {
       const { domains, options } = await loadTypes(paths, flags);

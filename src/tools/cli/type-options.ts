@@ -1,11 +1,11 @@
-// What `sql` and `diff` share: which domains become types, and how.
+// The flags that `sql` and `diff` share. They select which domains become PostgreSQL types, and how.
 import type { Command } from 'commander';
 import { definitionOf } from '../../domain/brand.js';
 import type { Descriptor } from '../../domain/descriptor.js';
 import type { Domain } from '../../domain/types.js';
 import type { TypeOptions, Unenforced } from '../postgres/index.js';
 import { CommandError } from './command-error.js';
-import { loadModules, type LoadOptions, tsconfigOption } from './load-module.js';
+import { loadModules, type LoadOptions, createTsconfigOption } from './load-module.js';
 
 export interface TypeFlags extends LoadOptions {
   readonly schema?: string;
@@ -15,20 +15,24 @@ export interface TypeFlags extends LoadOptions {
   readonly builtIns?: boolean;
 }
 
-/** Reads an option that can be given more than once. */
-export function collect(value: string, earlier: readonly string[] = []): string[] {
+/** Collects the values of an option that can be repeated. */
+export function collectRepeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 
-export function withTypeFlags(command: Command): Command {
+export function addTypeFlags(command: Command): Command {
   return command
     .argument('<modules...>', 'TypeScript or JavaScript files that export domains or models')
     .option('--schema <name>', 'the schema of the types (default: public)')
     .option('--owner <role>', 'the role that owns the types')
     .option('--flat', 'put no domain over another')
-    .option('--native <domain>', 'make an enum type or a row type of this domain (repeatable)', collect)
+    .option(
+      '--native <domain>',
+      'make an enum type or a row type of this domain (repeatable)',
+      collectRepeated,
+    )
     .option('--built-ins', 'include the built-in domains that are exported or used, such as Email')
-    .addOption(tsconfigOption());
+    .addOption(createTsconfigOption());
 }
 
 function isStorable({ settings }: Descriptor): boolean {

@@ -11,7 +11,10 @@ export function isTypeScript(file: string): boolean {
   return /\.[cm]?tsx?$/.test(file);
 }
 
-/** Compiles TypeScript from now on, by the tsconfig given or else the nearest above `file`. The first call decides. */
+/**
+ * Makes later imports compile TypeScript. It uses the given tsconfig, or else the nearest one above `file`. Only the
+ * first call has an effect.
+ */
 export async function enableTypeScript(file: string, tsconfig: string | undefined): Promise<void> {
   if (enabled) return;
   if (tsconfig !== undefined && !existsSync(tsconfig))
@@ -24,32 +27,33 @@ export async function enableTypeScript(file: string, tsconfig: string | undefine
       );
     },
   );
-  const config = tsconfig === undefined ? nearestConfig(dirname(file)) : resolve(tsconfig);
-  // The CommonJS half of tsx takes its tsconfig in no other way.
+  const config = tsconfig === undefined ? findNearestTsconfig(dirname(file)) : resolve(tsconfig);
+  // The CommonJS loader of tsx accepts a tsconfig only through this environment variable.
   if (config !== undefined) process.env.TSX_TSCONFIG_PATH = config;
   esm.register();
-  sparingPackages(cjs.register);
+  registerExceptForPackages(cjs.register);
   enabled = true;
 }
 
-function nearestConfig(folder: string): string | undefined {
+function findNearestTsconfig(folder: string): string | undefined {
   const candidate = join(folder, 'tsconfig.json');
   if (existsSync(candidate)) return candidate;
-  return dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
+  return dirname(folder) === folder ? undefined : findNearestTsconfig(dirname(folder));
 }
 
 /**
- * When CommonJS requires an ES module, tsx compiles a second copy of it, and this command would not know the
- * domains of a second domain-values. Node's own loader shares the first copy, so installed packages go to it.
+ * Registers tsx's CommonJS loader, but leaves installed packages to Node's own loader. When CommonJS requires an ES
+ * module, tsx compiles a second copy of it, and this command would not recognise domains from a second copy of
+ * domain-values. Node's loader reuses the first copy.
  */
-function sparingPackages(register: () => unknown): void {
+function registerExceptForPackages(register: () => unknown): void {
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- It is the hook that tsx uses.
   const { extensions } = createRequire(import.meta.url);
-  const native = extensions['.js'];
+  const nodeLoader = extensions['.js'];
   register();
-  const compiling = extensions['.js'];
+  const tsxLoader = extensions['.js'];
   const isInstalled = (file: string): boolean =>
     file.includes(`${sep}node_modules${sep}`) || file.startsWith(join(packageFolder, 'dist', sep));
   extensions['.js'] = (module, file): unknown =>
-    (isInstalled(file) && !isTypeScript(file) ? native : compiling)(module, file);
+    (isInstalled(file) && !isTypeScript(file) ? nodeLoader : tsxLoader)(module, file);
 }

@@ -2,35 +2,36 @@ import { DomainError } from '../../domain/errors/error.js';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import { resolveLocale } from '../../domain/locale.js';
 import { type Declarations, inventory } from '../../model/inventory.js';
-import { type Context, domainEntry } from './domain-entry.js';
-import { html } from './formats/html.js';
-import { markdown } from './formats/markdown.js';
+import { type DictionaryContext, buildDomainEntry } from './domain-entry.js';
+import { renderHtml } from './formats/html.js';
+import { renderMarkdown } from './formats/markdown.js';
 import { Links } from './links.js';
-import { modelEntry } from './model-entry.js';
+import { buildModelEntry } from './model-entry.js';
 import type { Entry, Page } from './page.js';
-import { diagramOf } from './relationships.js';
+import { buildDiagram } from './relationships.js';
 
 export interface DictionaryOptions {
-  /** `markdown`, the default, or `html` for one page that needs no other file. */
+  /** The output format: `markdown` (the default), or `html` for a single self-contained page. */
   readonly format?: 'markdown' | 'html' | undefined;
   readonly title?: string | undefined;
-  /** The locale of examples, defaults and labels, `en` by default. The dictionary's own words are English. */
+  /** The locale of examples, defaults and labels. The default is `en`. All other text is always in English. */
   readonly locale?: string | undefined;
 }
 
-const FORMATS: ReadonlyMap<unknown, (page: Page) => string> = new Map([
-  ['markdown', markdown],
-  ['html', html],
+const RENDERERS: ReadonlyMap<unknown, (page: Page) => string> = new Map([
+  ['markdown', renderMarkdown],
+  ['html', renderHtml],
 ]);
 
 /**
- * The data dictionary of some domains and models, and of all that they use. The same declarations always give
- * the same text. Throws `invalid_declaration` if a model contradicts itself.
+ * Returns a data dictionary: a document that describes the given domains and models, and every domain and model that
+ * they use. The same declarations always produce the same text. Throws `invalid_declaration` if a model's declaration
+ * contradicts itself.
  */
 export function dataDictionary(declarations: Declarations, options: DictionaryOptions = {}): string {
   const { format = 'markdown', title = 'Data dictionary' } = options;
-  const write = FORMATS.get(format);
-  if (write === undefined) throw invalidArgument('format', 'must be markdown or html');
+  const render = RENDERERS.get(format);
+  if (render === undefined) throw invalidArgument('format', 'must be markdown or html');
   const found = inventory(declarations);
   if (found.refused.size > 0) throw new DomainError([...found.refused.values()].flat());
   if (found.domains.length + found.plans.length === 0)
@@ -41,17 +42,22 @@ export function dataDictionary(declarations: Declarations, options: DictionaryOp
   const domains = found.domains.toSorted((a, b) => byName(a.descriptor, b.descriptor));
   const descriptors = domains.map(({ descriptor }) => descriptor);
   const links = new Links(plans, descriptors);
-  const context: Context = { plans, descriptors, links, locale: resolveLocale(options.locale ?? 'en') };
+  const context: DictionaryContext = {
+    plans,
+    descriptors,
+    links,
+    locale: resolveLocale(options.locale ?? 'en'),
+  };
   const entries = (builtIn: boolean): Entry[] =>
     domains
       .filter(({ descriptor }) => descriptor.builtIn === builtIn)
-      .map((domain) => domainEntry(domain, context));
+      .map((domain) => buildDomainEntry(domain, context));
   const sections = [
     {
       title: 'Models',
       introduction:
         'A model is a kind of thing that the system keeps a record of. Its attributes are the facts in that record.',
-      entries: plans.map((plan) => modelEntry(plan, context)),
+      entries: plans.map((plan) => buildModelEntry(plan, context)),
     },
     {
       title: 'Domains',
@@ -65,9 +71,9 @@ export function dataDictionary(declarations: Declarations, options: DictionaryOp
       entries: entries(true),
     },
   ];
-  return write({
+  return render({
     title,
-    diagram: plans.length > 0 ? diagramOf(context) : undefined,
+    diagram: plans.length > 0 ? buildDiagram(context) : undefined,
     sections: sections.filter((section) => section.entries.length > 0),
   });
 }

@@ -4,66 +4,66 @@ import type { Plan } from '../../model/plan.js';
 import { declaredDomain } from '../../model/inventory.js';
 import { labelIn } from '../../values/text/enum/labels.js';
 import type { Links } from './links.js';
-import { type Entry, listing, type Phrase, type Table } from './page.js';
-import { capitalised, howMany } from './words/counts.js';
-import { formInWords, handlingInWords, shownInWords } from './words/forms.js';
-import { operationsInWords } from './words/operations.js';
-import { rulesInWords } from './words/rules.js';
-import { defaultInWords, valueInWords } from './words/values.js';
+import { type Entry, listPhrases, type Phrase, type Table } from './page.js';
+import { capitalise, describeCount } from './words/counts.js';
+import { describeForm, describeHandling, describeDisplay } from './words/forms.js';
+import { describeOperations } from './words/operations.js';
+import { describeRules } from './words/rules.js';
+import { describeDefault, describeValue } from './words/values.js';
 
-/** All that the dictionary holds, and how it is to be shown. */
-export interface Context {
+/** The models and domains in the dictionary, with the links and the locale that every entry needs. */
+export interface DictionaryContext {
   readonly plans: readonly Plan[];
   readonly descriptors: readonly Descriptor[];
   readonly links: Links;
   readonly locale: string;
 }
 
-const plain = (sentences: readonly string[]): Phrase[] => sentences.map((sentence) => [sentence]);
+const toPhrases = (sentences: readonly string[]): Phrase[] => sentences.map((sentence) => [sentence]);
 
-export function domainEntry(domain: Domain, context: Context): Entry {
+export function buildDomainEntry(domain: Domain, context: DictionaryContext): Entry {
   const { descriptor } = domain;
   const { links, locale, descriptors } = context;
   const { parent, builtIn } = descriptor;
-  const display = shownInWords(descriptor, locale);
-  const rules = rulesInWords(domain);
-  const uses = usesOf(descriptor, context);
+  const display = describeDisplay(descriptor, locale);
+  const rules = describeRules(domain);
+  const uses = findUses(descriptor, context);
   const children = builtIn ? [] : descriptors.filter((each) => each.parent === descriptor);
   return {
     id: links.idOf(descriptor),
     name: descriptor.name,
     description: descriptor.description,
     facts: [
-      ['Form', [[formInWords(descriptor)]]],
-      ['A kind of', parent && !parent.builtIn ? [[links.to(parent)]] : []],
+      ['Form', [[describeForm(descriptor)]]],
+      ['A kind of', parent && !parent.builtIn ? [[links.linkTo(parent)]] : []],
       ['Constraints', rules.length > 0 ? rules : [['None beyond its form.']]],
-      ['Display', plain(display.length > 0 ? display : ['In the usual way for its form.'])],
-      ['Default', [defaultInWords(domain, descriptor.default, locale)].filter(({ length }) => length > 0)],
-      ['Examples', listing(descriptor.examples.map((wire) => valueInWords(domain, wire, locale)))],
-      ['Allowed operations', plain(operationsInWords(domain))],
-      ['Special handling', plain(handlingInWords(descriptor))],
-      ['Narrower kinds', listing(children.map((child) => [links.to(child)]))],
-      ['Used in', uses.length > 0 ? listing(uses) : [['No attribute uses it.']]],
+      ['Display', toPhrases(display.length > 0 ? display : ['In the usual way for its form.'])],
+      ['Default', [describeDefault(domain, descriptor.default, locale)].filter(({ length }) => length > 0)],
+      ['Examples', listPhrases(descriptor.examples.map((wire) => describeValue(domain, wire, locale)))],
+      ['Allowed operations', toPhrases(describeOperations(domain))],
+      ['Special handling', toPhrases(describeHandling(descriptor))],
+      ['Narrower kinds', listPhrases(children.map((child) => [links.linkTo(child)]))],
+      ['Used in', uses.length > 0 ? listPhrases(uses) : [['No attribute uses it.']]],
     ],
-    table: choicesOf(descriptor, locale) ?? partsOf(descriptor, links),
+    table: buildChoicesTable(descriptor, locale) ?? buildPartsTable(descriptor, links),
   };
 }
 
-function usesOf(descriptor: Descriptor, { plans, descriptors, links }: Context): Phrase[] {
+function findUses(descriptor: Descriptor, { plans, descriptors, links }: DictionaryContext): Phrase[] {
   const fields = plans.flatMap((plan) =>
     plan.fields
       .filter((field) => declaredDomain(field)?.descriptor === descriptor)
-      .map(({ property }) => links.to(plan, `${plan.name}.${property}`)),
+      .map(({ property }) => links.linkTo(plan, `${plan.name}.${property}`)),
   );
-  const parts = descriptors.flatMap((whole) =>
-    Object.entries(whole.settings.parts ?? {})
+  const parts = descriptors.flatMap((compound) =>
+    Object.entries(compound.settings.parts ?? {})
       .filter(([, part]) => part.domain === descriptor)
-      .map(([name]) => links.to(whole, `${whole.name}.${name}`)),
+      .map(([name]) => links.linkTo(compound, `${compound.name}.${name}`)),
   );
   return [...fields, ...parts].map((span) => [span]);
 }
 
-function choicesOf({ settings: { choices } }: Descriptor, locale: string): Table | undefined {
+function buildChoicesTable({ settings: { choices } }: Descriptor, locale: string): Table | undefined {
   return (
     choices && {
       head: ['Value', 'Shown as', 'Stored as', 'Meaning'],
@@ -77,15 +77,15 @@ function choicesOf({ settings: { choices } }: Descriptor, locale: string): Table
   );
 }
 
-function partsOf({ settings: { parts } }: Descriptor, links: Links): Table | undefined {
+function buildPartsTable({ settings: { parts } }: Descriptor, links: Links): Table | undefined {
   const count = ({ each, minItems = 0, maxItems = Infinity }: PartDescriptor): string =>
-    each ? capitalised(howMany({ min: minItems, max: maxItems }, 'item')) : 'One';
+    each ? capitalise(describeCount({ min: minItems, max: maxItems }, 'item')) : 'One';
   return (
     parts && {
       head: ['Part', 'Domain', 'Required', 'How many'],
       rows: Object.entries(parts).map(([name, part]) => [
         [name],
-        [links.to(part.domain)],
+        [links.linkTo(part.domain)],
         [part.optional ? 'No' : 'Yes'],
         [count(part)],
       ]),

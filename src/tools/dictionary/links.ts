@@ -2,7 +2,7 @@ import type { Descriptor } from '../../domain/descriptor.js';
 import type { Plan } from '../../model/plan.js';
 import type { Span } from './page.js';
 
-/** Gives each entry an id of its own, whatever its name. */
+/** Assigns a unique id to each entry, even if two entries have the same name. */
 export class Links {
   readonly #ids = new Map<Descriptor | Plan, string>();
 
@@ -22,8 +22,8 @@ export class Links {
     return this.#ids.get(subject) ?? '';
   }
 
-  /** A link to its entry, or just the text if it has none. */
-  to(subject: Descriptor | Plan, text = subject.name): Span {
+  /** Returns a link to the subject's entry, or plain text if the subject has no entry. */
+  linkTo(subject: Descriptor | Plan, text = subject.name): Span {
     const link = this.#ids.get(subject);
     return link === undefined ? text : { text, link };
   }

@@ -2,46 +2,46 @@ import { isMasked } from '../../domain/descriptor.js';
 import { tryRead } from '../../domain/errors/error.js';
 import { type Field, type Plan, planOfClass } from '../../model/plan.js';
 import { declaredDomain } from '../../model/inventory.js';
-import type { Context } from './domain-entry.js';
-import { type Entry, joined, listing, type Phrase } from './page.js';
-import { howMany, series } from './words/counts.js';
-import { displayInWords } from './words/forms.js';
-import { defaultInWords } from './words/values.js';
+import type { DictionaryContext } from './domain-entry.js';
+import { type Entry, joinPhrases, listPhrases, type Phrase } from './page.js';
+import { describeCount, joinWords } from './words/counts.js';
+import { describeDisplayOptions } from './words/forms.js';
+import { describeDefault } from './words/values.js';
 
-export function modelEntry(plan: Plan, context: Context): Entry {
+export function buildModelEntry(plan: Plan, context: DictionaryContext): Entry {
   const identifiers = plan.identifiers.map(
-    (each) => series(each, 'and') + (each.length > 1 ? ' together' : ''),
+    (each) => joinWords(each, 'and') + (each.length > 1 ? ' together' : ''),
   );
   const { links, plans, locale } = context;
   const parent = plans.find(({ model }) => model === Object.getPrototypeOf(plan.model));
-  const blank = tryRead(() => new plan.model() as Readonly<Record<string, unknown>>).value;
+  const emptyInstance = tryRead(() => new plan.model() as Readonly<Record<string, unknown>>).value;
   const defaultOf = ({ domain, fallback, options, property, spec, partial }: Field): Phrase => {
     if (spec.derived) return [];
-    // A property's initial value may differ in each instance, so it is not shown.
-    const isPreset = options.default === undefined && !partial && blank?.[property] !== undefined;
-    return isPreset ? ['A preset value'] : defaultInWords(domain, fallback, locale);
+    // A property's initial value may differ between instances, so the dictionary does not show it.
+    const isPreset = options.default === undefined && !partial && emptyInstance?.[property] !== undefined;
+    return isPreset ? ['A preset value'] : describeDefault(domain, fallback, locale);
   };
   const rows = plan.fields.map((field): Phrase[] => [
     [field.property],
-    definitionOf(field),
-    domainOf(field, context),
-    [optionalityOf(field, defaultOf(field).length > 0)],
+    describeField(field),
+    describeFieldType(field, context),
+    [describeOptionality(field, defaultOf(field).length > 0)],
     defaultOf(field),
     [field.options.source ?? (field.spec.derived ? 'Calculated' : field.decoded ? '' : 'System')],
-    [updateRuleOf(field)],
+    [describeUpdateRule(field)],
   ]);
   return {
     id: links.idOf(plan),
     name: plan.name,
     description: plan.description,
     facts: [
-      ['Also called', listing(plan.aliases.map((alias) => [alias]))],
-      ['A kind of', parent ? [[links.to(parent)]] : []],
+      ['Also called', listPhrases(plan.aliases.map((alias) => [alias]))],
+      ['A kind of', parent ? [[links.linkTo(parent)]] : []],
       ['Identified by', identifiers.length > 0 ? [[identifiers.join(', or by ')]] : []],
       ['Rules', plan.invariants.map(({ message }) => [message])],
       [
         'Attributes with no domain',
-        listing([...(plan.stock?.keys.values() ?? [])].map((property) => [property])),
+        listPhrases([...(plan.stock?.keys.values() ?? [])].map((property) => [property])),
       ],
     ],
     table: {
@@ -51,11 +51,11 @@ export function modelEntry(plan: Plan, context: Context): Entry {
   };
 }
 
-/** Its own description or else its domain's, and then all that sets it apart. */
-function definitionOf(field: Field): Phrase {
+/** Returns the field's description (or its domain's, if it has none), followed by notes on its options. */
+function describeField(field: Field): Phrase {
   const { domain, model, options, sources = [], key, property, encoded } = field;
   const { reason, ...display } = options.display ?? {};
-  // What a built-in says of itself tells nothing about the attribute.
+  // The description of a built-in is too general to describe a field.
   const inherited = model
     ? planOfClass(model).description
     : domain?.descriptor.builtIn
@@ -67,33 +67,35 @@ function definitionOf(field: Field): Phrase {
     ...sources.map(([part, path]) => `Its ${part === 'per' ? 'basis' : part} comes from ${path.join('.')}.`),
     options.references && `It must exist in ${options.references}.`,
     reason &&
-      `Its display differs from its domain’s (${reason.replace(/\.$/, '')}). ${displayInWords(display).join(' ')}`,
+      `Its display differs from its domain’s (${reason.replace(/\.$/, '')}). ${describeDisplayOptions(display).join(' ')}`,
     masked && encoded && `Confidential, ${options.reveal ? 'but sent out in full' : 'and sent out masked'}.`,
     !encoded && 'It is never sent out.',
     key !== property && `Other systems know it as “${key}”.`,
   ];
-  return joined(
+  return joinPhrases(
     sentences.flatMap((sentence) => (sentence ? [[sentence]] : [])),
     ' ',
   );
 }
 
-function domainOf(field: Field, { links }: Context): Phrase {
+function describeFieldType(field: Field, { links }: DictionaryContext): Phrase {
   const subject = field.model ? planOfClass(field.model) : declaredDomain(field)?.descriptor;
   const { minItems = 0, maxItems = Infinity } = field.options;
   const size =
-    minItems > 0 || maxItems < Infinity ? ` of ${howMany({ min: minItems, max: maxItems }, 'item')}` : '';
+    minItems > 0 || maxItems < Infinity
+      ? ` of ${describeCount({ min: minItems, max: maxItems }, 'item')}`
+      : '';
   const count = field.each ? [` (a list${size})`] : [];
-  return subject === undefined ? [] : [links.to(subject), ...count];
+  return subject === undefined ? [] : [links.linkTo(subject), ...count];
 }
 
-function optionalityOf({ options, nullable, partial }: Field, hasDefault: boolean): string {
+function describeOptionality({ options, nullable, partial }: Field, hasDefault: boolean): string {
   if (options.requiredIf) return 'In some cases';
   if (options.optional || partial || nullable) return 'No';
   return hasDefault ? 'Has a default' : 'Yes';
 }
 
-function updateRuleOf({ spec, decoded, options }: Field): string {
+function describeUpdateRule({ spec, decoded, options }: Field): string {
   if (spec.derived) return 'Recalculated';
   if (!decoded) return 'System only';
   return options.createOnly ? 'Never changed' : 'May be changed';

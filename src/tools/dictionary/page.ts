@@ -1,11 +1,11 @@
-// What a dictionary says, apart from its format. Text here is never markup: each format escapes all of it.
+// The content of a dictionary, independent of the output format. All text here is plain, and each format escapes it.
 
-/** Plain text, a value as it is written, or a link to an entry. */
+/** Plain text, a literal that is shown as code, or a link to an entry. */
 export type Span = string | { readonly literal: string } | { readonly text: string; readonly link: string };
 
 export type Phrase = readonly Span[];
 
-/** A named fact, of one or several statements. One with none is not shown. */
+/** A label and its statements. A fact with no statements is not shown. */
 export type Fact = readonly [name: string, statements: readonly Phrase[]];
 
 export interface Table {
@@ -13,9 +13,9 @@ export interface Table {
   readonly rows: readonly (readonly Phrase[])[];
 }
 
-/** A model or a domain. */
+/** The section of the dictionary that describes one model or domain. */
 export interface Entry {
-  /** Lower-case ASCII letters, digits and hyphens. */
+  /** The anchor for links. It contains only lower-case ASCII letters, digits and hyphens. */
   readonly id: string;
   readonly name: string;
   readonly description: string | undefined;
@@ -29,7 +29,7 @@ export interface Section {
   readonly entries: readonly Entry[];
 }
 
-/** How many there may be at one end of a relationship. */
+/** A minimum and a maximum count, such as the number of records at one end of a relationship. */
 export interface Count {
   readonly min: number;
   readonly max: number;
@@ -38,16 +38,16 @@ export interface Count {
 export interface Diagram {
   readonly boxes: readonly { readonly id: string; readonly name: string; readonly keys: readonly string[] }[];
   readonly lines: readonly {
-    /** The ids of two boxes. */
+    /** `from` and `to` are the ids of two boxes. */
     readonly from: string;
     readonly to: string;
     readonly label: string;
-    /** Whether the one holds the other, rather than its identifier. */
-    readonly holds: boolean;
+    /** True if `from` contains `to` as a nested model. False if it only stores the identifier of `to`. */
+    readonly isNested: boolean;
     readonly fromCount: Count;
     readonly toCount: Count;
   }[];
-  /** Each line, in words. */
+  /** One sentence that describes each line. */
   readonly sentences: readonly Phrase[];
 }
 
@@ -57,12 +57,12 @@ export interface Page {
   readonly sections: readonly Section[];
 }
 
-/** The phrases as one, with a separator between. */
-export function joined(phrases: readonly Phrase[], separator = ', '): Phrase {
+/** Joins phrases into one, with a separator between them. */
+export function joinPhrases(phrases: readonly Phrase[], separator = ', '): Phrase {
   return phrases.flatMap((phrase, index) => (index === 0 ? phrase : [separator, ...phrase]));
 }
 
-/** The statement that lists some phrases, or no statement if there is none. */
-export function listing(phrases: readonly Phrase[]): Phrase[] {
-  return phrases.length === 0 ? [] : [joined(phrases)];
+/** Returns one statement that lists the phrases, or no statement if the list is empty. */
+export function listPhrases(phrases: readonly Phrase[]): Phrase[] {
+  return phrases.length === 0 ? [] : [joinPhrases(phrases)];
 }

@@ -1,61 +1,73 @@
-// A model is related to each that it holds, and to each whose identifier it holds.
+// Finds the relationships between models. A model is related to another if it contains that model as a nested field, or
+// if it stores that model's identifier.
 import type { Descriptor } from '../../domain/descriptor.js';
 import { type Field, type Plan, planOfClass } from '../../model/plan.js';
 import { declaredDomain, identifiedBy } from '../../model/inventory.js';
-import type { Context } from './domain-entry.js';
+import type { DictionaryContext } from './domain-entry.js';
 import type { Count, Diagram, Phrase } from './page.js';
-import { howMany } from './words/counts.js';
+import { describeCount } from './words/counts.js';
 
-/** The model that each domain identifies. A built-in identifies none: not every Email is a customer's. */
-function ownersOf(plans: readonly Plan[]): Map<Descriptor, Plan> {
-  const claims = plans.flatMap((plan) =>
+/**
+ * Maps each identifier domain to the model that it identifies. Built-ins are skipped: a customer may be identified by
+ * an Email, but not every Email refers to a customer.
+ */
+function findIdentifiedModels(plans: readonly Plan[]): Map<Descriptor, Plan> {
+  const candidates = plans.flatMap((plan) =>
     identifiedBy(plan).flatMap((field) => {
       const descriptor = declaredDomain(field)?.descriptor;
       if (descriptor === undefined || descriptor.builtIn) return [];
-      // A profile may be identified by its customer's id too, but the domain is named for the customer.
-      const named = descriptor.name.startsWith(plan.name) ? plan.name.length : 0;
-      return { descriptor, plan, strength: 2 * named + Number(field.property === 'id') };
+      // Both Profile and Customer may be identified by a CustomerId. Prefer the model that the domain is named after.
+      const nameMatchLength = descriptor.name.startsWith(plan.name) ? plan.name.length : 0;
+      return { descriptor, plan, score: 2 * nameMatchLength + Number(field.property === 'id') };
     }),
   );
-  const weakestFirst = claims.reverse().sort((a, b) => a.strength - b.strength);
-  return new Map(weakestFirst.map(({ descriptor, plan }) => [descriptor, plan]));
+  const lowestScoreFirst = candidates.reverse().sort((a, b) => a.score - b.score);
+  return new Map(lowestScoreFirst.map(({ descriptor, plan }) => [descriptor, plan]));
 }
 
-function ownerOf(
+function identifiedModelOf(
   descriptor: Descriptor | undefined,
-  owners: ReadonlyMap<Descriptor, Plan>,
+  modelsByIdentifier: ReadonlyMap<Descriptor, Plan>,
 ): Plan | undefined {
-  return descriptor && (owners.get(descriptor) ?? ownerOf(descriptor.parent, owners));
+  return (
+    descriptor &&
+    (modelsByIdentifier.get(descriptor) ?? identifiedModelOf(descriptor.parent, modelsByIdentifier))
+  );
 }
 
 function countOf({ each, nullable, partial, options }: Field): Count {
-  const mayLack = nullable || partial || options.optional === true;
+  const mayBeAbsent = nullable || partial || options.optional === true;
   const [min, max] = each ? [options.minItems ?? 0, options.maxItems ?? Infinity] : [1, 1];
-  return { min: mayLack ? 0 : min, max };
+  return { min: mayBeAbsent ? 0 : min, max };
 }
 
-export function diagramOf({ plans, links }: Context): Diagram {
-  const owners = ownersOf(plans);
+export function buildDiagram({ plans, links }: DictionaryContext): Diagram {
+  const modelsByIdentifier = findIdentifiedModels(plans);
   const relationships = plans.flatMap((from) =>
     from.fields.flatMap((field) => {
-      const to = field.model ? planOfClass(field.model) : ownerOf(declaredDomain(field)?.descriptor, owners);
+      const to = field.model
+        ? planOfClass(field.model)
+        : identifiedModelOf(declaredDomain(field)?.descriptor, modelsByIdentifier);
       const identifies = identifiedBy(from).includes(field);
       const isOwnIdentity =
-        to !== undefined && !field.model && (identifies ? to === from : inherits(from, to, field));
+        to !== undefined &&
+        !field.model &&
+        (identifies ? to === from : isInheritedIdentifier(from, to, field));
       return to === undefined || isOwnIdentity ? [] : { from, to, field, identifies };
     }),
   );
   const lines = relationships.map(({ from, to, field, identifies }) => {
-    const holds = field.model !== undefined;
-    // What has no identity of its own is a part of its one holder, which may be in any of several places.
-    const isPart = holds && to.identifiers.length === 0 && to !== from;
-    const isOnlyPlace = relationships.filter((each) => each.to === to).length === 1;
-    const fromCount = { min: Number(isPart && isOnlyPlace), max: isPart || identifies ? 1 : Infinity };
+    const isNested = field.model !== undefined;
+    // A nested model without an identifier belongs to exactly one parent record. If several fields can contain it, each
+    // of those relationships is optional.
+    const isOwned = isNested && to.identifiers.length === 0 && to !== from;
+    const isOnlyUse = relationships.filter((each) => each.to === to).length === 1;
+    const fromCount = { min: Number(isOwned && isOnlyUse), max: isOwned || identifies ? 1 : Infinity };
     return {
       from: links.idOf(from),
       to: links.idOf(to),
       label: field.property,
-      holds,
+      isNested,
       fromCount,
       toCount: countOf(field),
     };
@@ -69,12 +81,12 @@ export function diagramOf({ plans, links }: Context): Diagram {
     lines,
     sentences: relationships.map(({ from, to, field }): Phrase => {
       const verb = field.model ? 'holds' : 'refers to';
-      const [, count = '', noun = ''] = /^(.*)( \w+)$/.exec(howMany(countOf(field), 'record')) ?? [];
+      const [, count = '', noun = ''] = /^(.*)( \w+)$/.exec(describeCount(countOf(field), 'record')) ?? [];
       return [
         'Each ',
-        links.to(from),
+        links.linkTo(from),
         ` ${verb} ${count} `,
-        links.to(to),
+        links.linkTo(to),
         `${noun}, in `,
         { literal: field.property },
         '.',
@@ -83,8 +95,8 @@ export function diagramOf({ plans, links }: Context): Diagram {
   };
 }
 
-/** Whether the field is an identifier that the model has from the class that it extends. */
-function inherits(child: Plan, parent: Plan, { property }: Field): boolean {
+/** Whether the field is an identifier that the model inherits from its parent class. */
+function isInheritedIdentifier(child: Plan, parent: Plan, { property }: Field): boolean {
   return (
     child.model.prototype instanceof parent.model &&
     identifiedBy(parent).some((each) => each.property === property)

@@ -7,24 +7,25 @@ import type { Domain, Widened } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Model } from '../../model/field.js';
 import { planOf } from '../../model/plan.js';
-import { optionalPeer } from './peer.js';
-import { Bodies, type BodyOptions, decoded } from './values/bodies.js';
-import { areSimpler, Dice, simplifications } from './values/dice.js';
+import { loadOptionalPeer } from './peer.js';
+import { BodySampler, type BodyOptions, decodeBody } from './values/bodies.js';
+import { areSimpler, ChoiceSource, shrinkChoices } from './values/choice-source.js';
 import { Sampler } from './values/sampler.js';
 
-// eslint-disable-next-line @typescript-eslint/ban-ts-comment -- Only in this form does it reach the declarations.
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment -- Only a JSDoc @ts-ignore is kept in the .d.ts file.
 /** @ts-ignore fast-check is an optional peer, and the other exports must compile without it. */
 type Arbitrary<T> = import('fast-check').Arbitrary<T>;
 
 /**
- * A fast-check arbitrary of valid values, which shrink to simpler valid ones. Throws `invalid_argument` at once
- * if it finds none, and `operation_not_allowed` if fast-check is not installed.
+ * Returns a fast-check arbitrary that generates valid values of a domain. They shrink to simpler values that are also
+ * valid. Throws `invalid_argument` immediately if it finds no valid value, and `operation_not_allowed` if fast-check is
+ * not installed.
  */
 export function arbitrary<T extends DomainValue>(domain: Domain<T>): Arbitrary<Widened<T>>;
-/** An arbitrary of decoded instances of a model. */
+/** Returns a fast-check arbitrary that generates valid, decoded instances of a model. */
 export function arbitrary<T extends object>(model: Model<T>, options?: BodyOptions): Arbitrary<T>;
 export function arbitrary(subject: Domain | Model, options: BodyOptions = {}): Arbitrary<unknown> {
-  const fc = optionalPeer('fast-check') as typeof FastCheck | undefined;
+  const fc = loadOptionalPeer('fast-check') as typeof FastCheck | undefined;
   if (fc === undefined) {
     throw operationNotAllowed(
       'This project',
@@ -35,61 +36,66 @@ export function arbitrary(subject: Domain | Model, options: BodyOptions = {}): A
   if (isDomain(subject)) {
     const sampler = new Sampler();
     sampler.typical(subject);
-    return fromDice(
+    return createArbitrary(
       fc,
-      (dice) => sampler.draw(subject, dice),
+      (source) => sampler.draw(subject, source),
       (input) => read(subject, input),
     );
   }
   const plan = planOf(subject);
-  const bodies = new Bodies(plan, options.given);
-  return fromDice(
+  const bodySampler = new BodySampler(plan, options.given);
+  return createArbitrary(
     fc,
-    (dice) => bodies.draw(dice),
+    (source) => bodySampler.draw(source),
     (body) => {
-      const { instance, issues } = decoded(plan, body);
+      const { instance, issues } = decodeBody(plan, body);
       if (issues.length > 0) throw new DomainError(issues);
       return instance;
     },
   );
 }
 
-/** A value shrinks by being drawn again from simpler rolls, so that every rule still holds of it. */
-function fromDice<T>(
+/**
+ * Builds an arbitrary from a draw function. To shrink a value, the arbitrary draws it again from simpler choices, so
+ * the smaller value still passes every rule.
+ */
+function createArbitrary<T>(
   fc: typeof FastCheck,
-  draw: (dice: Dice) => unknown,
-  make: (input: unknown) => T,
+  draw: (source: ChoiceSource) => unknown,
+  build: (input: unknown) => T,
 ): Arbitrary<T> {
-  interface Context {
-    readonly rolls: readonly bigint[];
+  interface ShrinkContext {
+    readonly choices: readonly bigint[];
     readonly input: unknown;
   }
-  const valueOf = (context: Context): FastCheck.Value<T> => new fc.Value(make(context.input), context);
+  const toFastCheckValue = (context: ShrinkContext): FastCheck.Value<T> =>
+    new fc.Value(build(context.input), context);
 
-  function* simpler({ rolls, input }: Context): Generator<FastCheck.Value<T>> {
+  function* shrinkValue({ choices, input }: ShrinkContext): Generator<FastCheck.Value<T>> {
     const seen = new Set([JSON.stringify(input)]);
-    for (const script of simplifications(rolls)) {
-      const dice = new Dice(script);
-      const drawn = draw(dice);
-      if (dice.hasMisplayed || !areSimpler(dice.rolls, rolls) || seen.has(JSON.stringify(drawn))) continue;
+    for (const candidate of shrinkChoices(choices)) {
+      const source = new ChoiceSource(candidate);
+      const drawn = draw(source);
+      if (source.replayFailed || !areSimpler(source.choices, choices) || seen.has(JSON.stringify(drawn)))
+        continue;
       seen.add(JSON.stringify(drawn));
-      yield valueOf({ rolls: dice.rolls, input: drawn });
+      yield toFastCheckValue({ choices: source.choices, input: drawn });
     }
   }
 
   return new (class extends fc.Arbitrary<T> {
     generate(random: FastCheck.Random): FastCheck.Value<T> {
-      const dice = new Dice((most) => random.nextBigInt(0n, most));
-      return valueOf({ input: draw(dice), rolls: dice.rolls });
+      const source = new ChoiceSource((max) => random.nextBigInt(0n, max));
+      return toFastCheckValue({ input: draw(source), choices: source.choices });
     }
 
-    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- A type guard must name its subject.
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- A type guard must name its parameter.
     canShrinkWithoutContext(value: unknown): value is T {
       return false;
     }
 
     shrink(_value: T, context: unknown): FastCheck.Stream<FastCheck.Value<T>> {
-      return context === undefined ? fc.Stream.nil() : fc.stream(simpler(context as Context));
+      return context === undefined ? fc.Stream.nil() : fc.stream(shrinkValue(context as ShrinkContext));
     }
   })();
 }

@@ -2,18 +2,22 @@ import { isDomain } from '../../domain/brand.js';
 import type { Domain } from '../../domain/types.js';
 import type { Model } from '../../model/field.js';
 import { planOf } from '../../model/plan.js';
-import { Bodies, type BodyOptions } from './values/bodies.js';
+import { BodySampler, type BodyOptions } from './values/bodies.js';
 import { Sampler } from './values/sampler.js';
-import type { Boundaries } from './values/verdicts.js';
+import type { Boundaries } from './values/boundary-collector.js';
 
 /**
- * Inputs at, next to and beyond each limit of a domain, with its examples and the special cases. They are the
- * same in every run, unless a rule reads the clock. Throws `invalid_argument` if it finds no valid value.
+ * Returns test inputs for a domain: valid ones in `inside`, and invalid ones in `outside`. They include inputs at, next
+ * to and beyond each bound, the domain's examples, and special cases such as empty text. The inputs are the same in
+ * every run, unless a rule depends on the current time. Throws `invalid_argument` if it finds no valid value.
  */
 export function boundaries(domain: Domain): Boundaries;
-/** Whole bodies for a model: valid ones with a field at each limit, and others with one fault each. */
+/**
+ * Returns complete request bodies for a model. Each body in `inside` is valid and has a field at one of its bounds.
+ * Each body in `outside` has one mistake.
+ */
 export function boundaries(model: Model, options?: BodyOptions): Boundaries<Record<string, unknown>>;
 export function boundaries(subject: Domain | Model, options: BodyOptions = {}): Boundaries {
   if (isDomain(subject)) return new Sampler().boundaries(subject);
-  return new Bodies(planOf(subject), options.given).boundaries();
+  return new BodySampler(planOf(subject), options.given).boundaries();
 }

@@ -1,35 +1,34 @@
 import type { Descriptor } from '../../domain/descriptor.js';
 import type { Plan } from '../../model/plan.js';
-import { error, type Finding, refusedDeclaration, warning } from './check/finding.js';
-import { checkAttributes, checkDomainNames, checkModelNames } from './check/names.js';
+import { error, type Finding, findingFromIssue, warning } from './check/finding.js';
+import { checkFieldDomains, checkDomainNames, checkModelNames } from './check/names.js';
 import { checkUnitPaths } from './check/unit-paths.js';
 import { type Declarations, descriptorsOf, inventory } from '../../model/inventory.js';
 
 /**
- * Reviews some domains and models, and all that they use. It gives what it finds, errors first, and does not throw.
+ * Looks for design mistakes in the given domains and models, and in every domain and model that they use. Returns the
+ * findings, errors first. It does not throw.
  * @example checkModels([Order, Customer]).filter(({ severity }) => severity === 'error')
  */
 export function checkModels(declarations: Declarations): Finding[] {
   const { domains, plans, refused } = inventory(declarations);
   const descriptors = descriptorsOf(domains);
   const findings = [
-    ...[...refused].flatMap(([model, issues]) =>
-      issues.map((issue) => refusedDeclaration(issue, model.name)),
-    ),
+    ...[...refused].flatMap(([model, issues]) => issues.map((issue) => findingFromIssue(issue, model.name))),
     ...checkDomainNames(descriptors),
     ...checkModelNames(plans),
     ...plans.flatMap(checkUnitPaths),
     ...plans.flatMap(checkIdentifiers),
-    ...checkAttributes(plans),
+    ...checkFieldDomains(plans),
     ...descriptors.flatMap(checkDescription),
   ];
-  // A subclass repeats the faults of the fields that it inherits.
+  // Remove duplicates: a subclass repeats the findings of the fields that it inherits.
   const distinct = [...new Map(findings.map((each) => [JSON.stringify(each), each])).values()];
   return distinct.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
 }
 
 function checkIdentifiers({ name, identifiers, byProperty, stock }: Plan): Finding[] {
-  const others = [...(stock?.keys.values() ?? [])];
+  const classValidatorProperties = [...(stock?.keys.values() ?? [])];
   const empty = identifiers.filter((each) => each.length === 0);
   return [
     ...empty.map(() => error('identifier', name, 'One of its identifiers names no field.')),
@@ -38,13 +37,15 @@ function checkIdentifiers({ name, identifiers, byProperty, stock }: Plan): Findi
       const subject = `${name}.${property}`;
       if (field === undefined) {
         const message = `It is named as an identifier, but ${name} has no such field.`;
-        return others.includes(property) ? [] : error('identifier', subject, message);
+        return classValidatorProperties.includes(property) ? [] : error('identifier', subject, message);
       }
       if (field.each) return error('identifier', subject, "It is a list, and so can't be an identifier.");
-      // The system sets a read-only field, so it is absent only before it is saved.
-      const mayLack =
+      // A read-only field is not reported. The system sets it, so it is absent only until the model is saved.
+      const mayBeAbsent =
         field.nullable || (field.options.optional === true && field.decoded && field.fallback === undefined);
-      return mayLack ? warning('identifier', subject, 'It is an identifier, but may be absent or null.') : [];
+      return mayBeAbsent
+        ? warning('identifier', subject, 'It is an identifier, but may be absent or null.')
+        : [];
     }),
   ];
 }

@@ -1,8 +1,9 @@
 /**
- * An optional peer, loaded when it is first needed, or `undefined` if the project lacks it. It is sought from the
- * project and from the running script, since a test runner that compiles to CommonJS can't read `import.meta`.
+ * Loads an optional peer dependency. Returns `undefined` if the project has not installed it. The package is resolved
+ * from the working directory and from the running script, because a test runner that compiles to CommonJS cannot read
+ * `import.meta`.
  */
-export function optionalPeer(name: string): unknown {
+export function loadOptionalPeer(name: string): unknown {
   if (typeof process === 'undefined') return undefined;
   const { createRequire } = process.getBuiltinModule('node:module');
   for (const from of [`${process.cwd()}/`, process.argv[1] ?? '']) {

@@ -7,25 +7,28 @@ import type { DomainValue } from '../../domain/value.js';
 import { numberKey } from '../../model/dependent.js';
 import { UNIT_KEYS } from '../../model/field.js';
 import { type Dialect, storageOf } from '../../storage/index.js';
-import { leaksOf } from './leaks.js';
-import { seededDice } from './values/dice.js';
+import { findLeak } from './leaks.js';
+import { createSeededSource } from './values/choice-source.js';
 import { Sampler } from './values/sampler.js';
 
-/** A domain as its users call it, with whatever its class overrides. */
-type Subject = Domain & { parse(input: unknown): DomainValue };
+/** A domain with its static `parse`. The tests call it as users do, so they also cover a class that overrides it. */
+type ParsableDomain = Domain & { parse(input: unknown): DomainValue };
 
-/** The values drawn, beside the examples and the boundaries. */
-const DRAWN = 50;
+/** How many random values are tested, in addition to the examples and the boundaries. */
+const RANDOM_VALUE_COUNT = 50;
 
 const DIALECTS: readonly Dialect[] = ['postgres', 'mysql', 'sqlite'];
 
-/** Keeps the first failure of each test. */
+/** Runs tests, and records only the first failure of each test. */
 class Failures {
   readonly issues = new Map<string, Issue>();
 
-  constructor(private readonly domain: Subject) {}
+  constructor(private readonly domain: ParsableDomain) {}
 
-  /** `run` gives what is wrong, if anything. `input` is made here or declared, and is shown unless it is masked. */
+  /**
+   * Runs one test. `run` returns a description of the problem, if there is one. The message includes `input` unless the
+   * domain is masked. This is safe because `input` is generated or declared, and is never real data.
+   */
   test(test: string, input: unknown, run: () => string | false | undefined): void {
     if (this.issues.has(test)) return;
     const { descriptor } = this.domain;
@@ -50,30 +53,34 @@ class Failures {
 }
 
 /**
- * Tests a domain: its examples, its default, its boundaries, its round trips through JSON, text and storage,
- * and its mask. Throws a `DomainError` of code `verification`, with an issue for each test that fails.
+ * Tests a domain's declaration: its examples, default, boundaries and mask, and that its values survive a round trip
+ * through JSON, text and storage. Throws a `DomainError` with the code `verification`, which has one issue for each
+ * test that fails.
  */
 export function verifyDomain(domain: Domain): void {
   if (!isDomain(domain)) throw invalidArgument('The domain', 'must be a domain class');
-  const subject = domain as Subject;
+  const subject = domain as ParsableDomain;
   const { examples, default: fallback } = domain.descriptor;
   const failures = new Failures(subject);
   const sampler = new Sampler();
   const { inside, outside } = sampler.boundaries(domain);
-  const dice = seededDice();
+  const source = createSeededSource();
 
   for (const example of examples) {
-    // An example that the clock has passed was right when it was written.
-    const code = refusalOf(subject, example)?.replace(/^not_(?:past|future)$/, '');
+    // Ignore `notPast` and `notFuture`: an example that fails them today may have been valid when it was written.
+    const code = rejectionCodeOf(subject, example)?.replace(/^not_(?:past|future)$/, '');
     failures.test('examples', example, () => code && `it is refused with ${code}`);
   }
   if (typeof fallback === 'function') {
     failures.test('default', undefined, () => {
-      const given = fallback();
-      // A number alone is the default in whichever unit is asked for.
-      const isBare = domain.descriptor.form in UNIT_KEYS && !Number.isNaN(Number(String(given)));
+      const defaultInput = fallback();
+      // An amount's default may be a plain number, which applies in any currency or unit.
+      const isPlainNumber =
+        domain.descriptor.form in UNIT_KEYS && !Number.isNaN(Number(String(defaultInput)));
       const typical = sampler.typical(domain) as object;
-      subject.parse(isBare ? { ...typical, [numberKey(domain.descriptor.form)]: given } : given);
+      subject.parse(
+        isPlainNumber ? { ...typical, [numberKey(domain.descriptor.form)]: defaultInput } : defaultInput,
+      );
       return false;
     });
   }
@@ -86,17 +93,24 @@ export function verifyDomain(domain: Domain): void {
     failures.test(
       'boundaries',
       input,
-      () => refusalOf(subject, input) !== code && `it is not refused with ${code}`,
+      () => rejectionCodeOf(subject, input) !== code && `it is not refused with ${code}`,
     );
   }
-  for (const input of [...inside, ...Array.from({ length: DRAWN }, () => sampler.draw(domain, dice))]) {
-    failures.test('boundaries', input, () => refusalOf(subject, input) !== undefined && 'it is refused');
-    if (refusalOf(subject, input) === undefined) testValue(subject, input, failures);
+  for (const input of [
+    ...inside,
+    ...Array.from({ length: RANDOM_VALUE_COUNT }, () => sampler.draw(domain, source)),
+  ]) {
+    failures.test(
+      'boundaries',
+      input,
+      () => rejectionCodeOf(subject, input) !== undefined && 'it is refused',
+    );
+    if (rejectionCodeOf(subject, input) === undefined) testValue(subject, input, failures);
   }
   if (failures.issues.size > 0) throw new DomainError([...failures.issues.values()]);
 }
 
-function refusalOf(domain: Subject, input: unknown): string | undefined {
+function rejectionCodeOf(domain: ParsableDomain, input: unknown): string | undefined {
   try {
     domain.parse(input);
     return undefined;
@@ -105,30 +119,31 @@ function refusalOf(domain: Subject, input: unknown): string | undefined {
   }
 }
 
-function testValue(domain: Subject, input: unknown, failures: Failures): void {
+function testValue(domain: ParsableDomain, input: unknown, failures: Failures): void {
   const value = domain.parse(input);
   const masked = isMasked(domain.descriptor);
-  const changed = (back: unknown): string | false => !value.equals(back) && 'it comes back as another value';
+  const reportIfChanged = (result: unknown): string | false =>
+    !value.equals(result) && 'it comes back as another value';
   failures.test('JSON', input, () =>
-    changed(domain.parse(JSON.parse(JSON.stringify(masked ? value.reveal() : value)))),
+    reportIfChanged(domain.parse(JSON.parse(JSON.stringify(masked ? value.reveal() : value)))),
   );
-  failures.test('text', input, () => !masked && changed(domain.parse(value.toString())));
+  failures.test('text', input, () => !masked && reportIfChanged(domain.parse(value.toString())));
   failures.test(
     'display',
     input,
     () => typeof value.format({ locale: 'en', zone: 'UTC' }) !== 'string' && 'format gives no text',
   );
-  failures.test('mask', input, () => masked && leaksOf(value));
-  // Columns hold microseconds, and are declared to cut what is finer.
+  failures.test('mask', input, () => masked && findLeak(value));
+  // Skip values finer than a microsecond: time columns are documented to truncate them.
   if (/^(?:timestamp|time|duration)$/.test(domain.descriptor.form) && /\.\d{7}/.test(value.toString()))
     return;
   for (const dialect of DIALECTS) {
     failures.test('storage', input, () => {
       const { value: storage } = tryRead(() => storageOf(domain, dialect));
       const { value: columns, issues } = tryRead(() => storage?.toColumns(value));
-      // To refuse what a column can't hold is right. Only to change it is wrong.
+      // Storage may reject a value that does not fit its column. The test fails only if storage changes the value.
       if (issues !== undefined && issues[0]?.code !== 'not_storable') throw new DomainError(issues);
-      return columns && changed(storage?.fromColumns(columns[0], columns[1], columns[2]));
+      return columns && reportIfChanged(storage?.fromColumns(columns[0], columns[1], columns[2]));
     });
   }
 }

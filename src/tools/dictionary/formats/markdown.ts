@@ -1,8 +1,8 @@
-// The dictionary in GitHub's Markdown, with the diagram in Mermaid.
+// Renders the dictionary as GitHub Flavored Markdown, with a Mermaid diagram.
 import type { Count, Diagram, Entry, Page, Phrase, Span, Table } from '../page.js';
 
-/** Text that no reader of Markdown takes for markup, on one line. */
-function escaped(text: string): string {
+/** Escapes text so that no Markdown parser treats it as markup, and replaces line breaks with `<br>`. */
+function escapeMarkdown(text: string): string {
   return text
     .replace(
       /[\\`*_[\]<>&|~#$@]|:(?=\/\/)|(?<!\d):(?=\w+:)|(?<=www)\.|(?<=^\s*)[-+=]|(?<=^\s*\d+)[.)](?=\s|$)/gi,
@@ -11,83 +11,83 @@ function escaped(text: string): string {
     .replace(/\r\n?|[\n\u2028\u2029]/g, '<br>');
 }
 
-function span(each: Span): string {
-  if (typeof each === 'string') return escaped(each);
+function renderSpan(each: Span): string {
+  if (typeof each === 'string') return escapeMarkdown(each);
   if ('link' in each) {
-    // marked takes the backslash off a bracket in a link's text, and then reads a link within it.
-    const text = escaped(each.text).replace(
+    // The `marked` parser unescapes brackets in a link's text and then finds a nested link, so use entities instead.
+    const text = escapeMarkdown(each.text).replace(
       /\\([[\]])/g,
       (_, bracket: string) => `&#${bracket.charCodeAt(0)};`,
     );
     return `[${text}](#${each.link})`;
   }
-  // Between backticks nothing can be escaped, and a bar would still end a table's cell.
+  // Nothing can be escaped between backticks, and a `|` there would still end a table cell.
   return /^[^`|\r\n]+$/.test(each.literal) && each.literal.trim() === each.literal
     ? `\`${each.literal}\``
-    : `<code>${escaped(each.literal)}</code>`;
+    : `<code>${escapeMarkdown(each.literal)}</code>`;
 }
 
-const phrase = (spans: Phrase): string => spans.map(span).join('').trim();
+const renderPhrase = (spans: Phrase): string => spans.map(renderSpan).join('').trim();
 
-function table({ head, rows }: Table): string {
-  const lines = [head, head.map(() => '---'), ...rows.map((row) => row.map(phrase))];
+function renderTable({ head, rows }: Table): string {
+  const lines = [head, head.map(() => '---'), ...rows.map((row) => row.map(renderPhrase))];
   return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-function entry({ id, name, description, facts, table: grid }: Entry): string[] {
+function renderEntry({ id, name, description, facts, table }: Entry): string[] {
   const items = facts.flatMap(([label, statements]) => {
-    const lines = statements.map(phrase);
+    const lines = statements.map(renderPhrase);
     if (lines.length < 2) return lines.map((line) => `- **${label}:** ${line}`);
     return [`- **${label}:**`, ...lines.map((line) => `  - ${line}`)];
   });
   return [
-    `### <a id="${id}"></a>${phrase([name])}`,
-    phrase([description ?? '']),
+    `### <a id="${id}"></a>${renderPhrase([name])}`,
+    renderPhrase([description ?? '']),
     items.join('\n'),
-    grid ? table(grid) : '',
+    table ? renderTable(table) : '',
   ];
 }
 
-/** Mermaid reads `#35;` as the character of that number. */
-function quoted(text: string): string {
-  return `"${text.replace(/[^\p{L}\p{N}]/gu, (sign) => `#${sign.codePointAt(0) ?? 32};`) || '#32;'}"`;
+/** Quotes a label for Mermaid. Characters other than letters and digits become numeric codes: `#` becomes `#35;`. */
+function quoteForMermaid(text: string): string {
+  return `"${text.replace(/[^\p{L}\p{N}]/gu, (character) => `#${character.codePointAt(0) ?? 32};`) || '#32;'}"`;
 }
 
-/** The crow's foot for a count, as it is written on the left of a line and on the right. */
-function foot({ min, max }: Count): [left: string, right: string] {
-  const least = min === 0 ? 'o' : '|';
-  return max > 1 ? [`}${least}`, `${least}{`] : [`|${least}`, `${least}|`];
+/** Returns the crow's foot symbols for a count: one for the left end of a line, and one for the right end. */
+function crowsFootOf({ min, max }: Count): [left: string, right: string] {
+  const minSymbol = min === 0 ? 'o' : '|';
+  return max > 1 ? [`}${minSymbol}`, `${minSymbol}{`] : [`|${minSymbol}`, `${minSymbol}|`];
 }
 
-function diagram({ boxes, lines, sentences }: Diagram): string[] {
-  const node = (id: string): string => id.replaceAll('-', '_');
+function renderDiagram({ boxes, lines, sentences }: Diagram): string[] {
+  const nodeIdOf = (id: string): string => id.replaceAll('-', '_');
   const mermaid = [
-    ...boxes.map(({ id, name }) => `${node(id)}[${quoted(name)}]`),
-    ...lines.map(({ from, to, label, holds, fromCount, toCount }) => {
-      const line = foot(fromCount)[0] + (holds ? '--' : '..') + foot(toCount)[1];
-      return `${node(from)} ${line} ${node(to)} : ${quoted(label)}`;
+    ...boxes.map(({ id, name }) => `${nodeIdOf(id)}[${quoteForMermaid(name)}]`),
+    ...lines.map(({ from, to, label, isNested, fromCount, toCount }) => {
+      const line = crowsFootOf(fromCount)[0] + (isNested ? '--' : '..') + crowsFootOf(toCount)[1];
+      return `${nodeIdOf(from)} ${line} ${nodeIdOf(to)} : ${quoteForMermaid(label)}`;
     }),
   ];
   return [
     '## Diagram',
     ['```mermaid', 'erDiagram', ...mermaid.map((line) => `  ${line}`), '```'].join('\n'),
-    sentences.map((sentence) => `- ${phrase(sentence)}`).join('\n'),
+    sentences.map((sentence) => `- ${renderPhrase(sentence)}`).join('\n'),
   ];
 }
 
-export function markdown(page: Page): string {
+export function renderMarkdown(page: Page): string {
   const contents = page.sections.map(({ title, entries }) => {
-    const links = entries.map(({ id, name }) => span({ text: name, link: id }));
+    const links = entries.map(({ id, name }) => renderSpan({ text: name, link: id }));
     return `- **${title}:** ${links.join(', ')}`;
   });
   const blocks = [
-    `# ${phrase([page.title])}`,
+    `# ${renderPhrase([page.title])}`,
     contents.join('\n'),
-    ...(page.diagram ? diagram(page.diagram) : []),
+    ...(page.diagram ? renderDiagram(page.diagram) : []),
     ...page.sections.flatMap(({ title, introduction, entries }) => [
       `## ${title}`,
       introduction,
-      ...entries.flatMap(entry),
+      ...entries.flatMap(renderEntry),
     ]),
   ];
   return `${blocks.filter((block) => block !== '').join('\n\n')}\n`;

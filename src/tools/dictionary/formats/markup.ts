@@ -1,19 +1,19 @@
-// HTML and SVG, built so that text can't become markup by being forgotten.
+// A template tag for HTML and SVG. It escapes text by default, so a caller cannot forget to.
 
-/** What `markup` has made. Anything else that goes into it is escaped. */
+/** Markup that is already safe. The `markup` tag inserts it unchanged, and escapes everything else. */
 export class Markup {
   constructor(readonly text: string) {}
 }
 
 type Content = Markup | string | number | false | undefined | readonly Content[];
 
-function written(content: Content): string {
+function renderContent(content: Content): string {
   if (content instanceof Markup) return content.text;
-  if (typeof content === 'object') return content.map(written).join('');
+  if (typeof content === 'object') return content.map(renderContent).join('');
   if (content === false || content === undefined) return '';
-  return String(content).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 export function markup(strings: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(strings.map((text, index) => text + written(contents[index])).join(''));
+  return new Markup(strings.map((text, index) => text + renderContent(contents[index])).join(''));
 }

@@ -1,4 +1,4 @@
-// Where the diagram's boxes and lines go. dagre ranks the boxes from left to right, and routes between them.
+// Lays out the diagram. dagre arranges the boxes from left to right, and routes the lines between them.
 import * as untyped from '@dagrejs/dagre';
 import type { Diagram } from '../page.js';
 
@@ -7,24 +7,24 @@ export interface Point {
   readonly y: number;
 }
 
-/** By its centre. */
+/** A rectangle. `x` and `y` are its centre. */
 export interface Box extends Point {
   readonly width: number;
   readonly height: number;
 }
 
 export interface Route {
-  /** From the edge of one box to the edge of the other. */
+  /** The points of the line, from the edge of one box to the edge of the other. */
   readonly points: readonly Point[];
   readonly label: Point;
-  /** Whether it leaves the top of a box and comes back to it. */
+  /** Whether the line leaves the top of a box and returns to the same box. */
   readonly isLoop: boolean;
 }
 
 export interface Placement {
   readonly width: number;
   readonly height: number;
-  /** In the order of the diagram's boxes and lines. */
+  /** `boxes` and `routes` are in the same order as the diagram's boxes and lines. */
   readonly boxes: readonly Box[];
   readonly routes: readonly Route[];
 }
@@ -42,44 +42,50 @@ interface Graph {
   edge(from: string, to: string, name: string): Point & { points: Point[] };
 }
 
-// Its declarations import each other with no file extension, which NodeNext can't follow.
+// dagre's type declarations import each other without file extensions, which NodeNext cannot resolve.
 const dagre = untyped as unknown as { Graph: new (options: object) => Graph; layout(graph: Graph): void };
 
-export const ROW = 18;
+export const ROW_HEIGHT = 18;
 const LOOP_HEIGHT = 30;
 
-/** No font is at hand, so this errs on the wide side. Characters of East Asian scripts are square. */
-function widthOf(text: string, size: number): number {
+/**
+ * Estimates the width of a text. No font metrics are available, so the estimate is generous. East Asian characters are
+ * counted as square.
+ */
+function estimateTextWidth(text: string, size: number): number {
   const ems = (each: string): number => (each >= '\u2e80' ? 1.05 : /[A-Zmw]/.test(each) ? 0.85 : 0.64);
   return Math.ceil([...text].reduce((sum, each) => sum + ems(each), 0) * size);
 }
 
-export function placed({ boxes, lines }: Diagram): Placement {
+export function layOutDiagram({ boxes, lines }: Diagram): Placement {
   const graph = new dagre.Graph({ multigraph: true });
   graph.setGraph({ rankdir: 'LR', nodesep: 24, edgesep: 20, ranksep: 130, marginx: 2, marginy: 8 });
-  // dagre gives a line from a box to itself points that touch neither end, so those are placed here.
+  // For a line from a box to itself, dagre returns points that do not touch the box. So this code places such lines.
   const loopsOf = (id: string): Line[] => lines.filter(({ from, to }) => from === id && to === id);
-  const between = lines.filter(({ from, to }) => from !== to);
-  const room = (id: string): number => (loopsOf(id).length > 0 ? 2 * (LOOP_HEIGHT + ROW) : 0);
+  const linesBetweenBoxes = lines.filter(({ from, to }) => from !== to);
+  const loopSpaceOf = (id: string): number => (loopsOf(id).length > 0 ? 2 * (LOOP_HEIGHT + ROW_HEIGHT) : 0);
   for (const { id, name, keys } of boxes) {
-    const ends = between.filter(({ from, to }) => from === id || to === id).length;
+    const ends = linesBetweenBoxes.filter(({ from, to }) => from === id || to === id).length;
     const loops = loopsOf(id).map(
-      ({ label }, _, { length }) => length * Math.max(120, widthOf(label, 12) + 12),
+      ({ label }, _, { length }) => length * Math.max(120, estimateTextWidth(label, 12) + 12),
     );
     const width = Math.max(
       100,
-      widthOf(name, 15) + 24,
-      ...keys.map((key) => widthOf(key, 12) + 24),
+      estimateTextWidth(name, 15) + 24,
+      ...keys.map((key) => estimateTextWidth(key, 12) + 24),
       ...loops,
     );
-    graph.setNode(id, { width, height: Math.max(42 + ROW * keys.length, ROW * (ends + 1)) + room(id) });
+    graph.setNode(id, {
+      width,
+      height: Math.max(42 + ROW_HEIGHT * keys.length, ROW_HEIGHT * (ends + 1)) + loopSpaceOf(id),
+    });
   }
   const nameOf = (line: Line): string => String(lines.indexOf(line));
-  for (const line of between) {
+  for (const line of linesBetweenBoxes) {
     graph.setEdge(
       line.from,
       line.to,
-      { width: widthOf(line.label, 12), height: ROW, labelpos: 'c' },
+      { width: estimateTextWidth(line.label, 12), height: ROW_HEIGHT, labelpos: 'c' },
       nameOf(line),
     );
   }
@@ -87,15 +93,15 @@ export function placed({ boxes, lines }: Diagram): Placement {
 
   const boxOf = (id: string): Box => {
     const { x, y, width, height } = graph.node(id);
-    return { x, y, width, height: height - room(id) };
+    return { x, y, width, height: height - loopSpaceOf(id) };
   };
   const edgeOf = (line: Line): Point & { points: Point[] } => graph.edge(line.from, line.to, nameOf(line));
-  /** The lines on one side of a box meet it at even spaces, in the order in which they come. */
-  const port = (id: string, line: Line): Point => {
+  /** Returns the point where a line meets a box. The lines on one side are evenly spaced, in the order they arrive. */
+  const portOf = (id: string, line: Line): Point => {
     const { x, y, width, height } = boxOf(id);
     const towards = (each: Line): Point => edgeOf(each).points.at(each.from === id ? 1 : -2) ?? edgeOf(each);
     const sideOf = (each: Line): number => Math.sign(towards(each).x - x);
-    const onSide = between
+    const onSide = linesBetweenBoxes
       .filter((each) => (each.from === id || each.to === id) && sideOf(each) === sideOf(line))
       .sort((a, b) => towards(a).y - towards(b).y);
     return {
@@ -106,7 +112,7 @@ export function placed({ boxes, lines }: Diagram): Placement {
   const routeOf = (line: Line): Route => {
     if (line.from !== line.to) {
       const edge = edgeOf(line);
-      const points = [port(line.from, line), ...edge.points.slice(1, -1), port(line.to, line)];
+      const points = [portOf(line.from, line), ...edge.points.slice(1, -1), portOf(line.to, line)];
       return { points, label: edge, isLoop: false };
     }
     const [{ x, y, width, height }, loops] = [boxOf(line.from), loopsOf(line.from)];

@@ -1,11 +1,11 @@
-// What a domain's values are, how they are shown, and how they are treated, as sentences.
+// Describes in English what a domain's values are, how they are displayed, and how they are handled.
 import { type Descriptor, type Form, isMasked, rulesOf } from '../../../domain/descriptor.js';
 import type { Json } from '../../../domain/json.js';
 import type { Mask } from '../../../domain/mask.js';
 import type { TextFormat } from '../../../domain/rules/text.js';
 import type { Rounding } from '../../../values/number/arithmetic/rounding.js';
 import { labelIn } from '../../../values/text/enum/labels.js';
-import { counted } from './counts.js';
+import { formatCount } from './counts.js';
 
 const FORMS: Readonly<Record<Exclude<Form, 'uuid'> | TextFormat, string>> = {
   text: 'Text',
@@ -54,7 +54,7 @@ const ROUNDINGS: Readonly<Record<Rounding, string>> = {
 };
 
 const DISPLAYS: Readonly<Record<string, (choice: string) => string>> = {
-  decimals: (count) => `With ${counted(Number(count), 'decimal place')}`,
+  decimals: (count) => `With ${formatCount(Number(count), 'decimal place')}`,
   rounding: (mode) => ROUNDINGS[mode as Rounding],
   grouping: (on) => `${on === 'true' ? 'With' : 'Without'} marks between thousands`,
   negative: (style) => `A negative amount ${style === 'accounting' ? 'is in brackets' : 'has a minus sign'}`,
@@ -69,50 +69,52 @@ const DISPLAYS: Readonly<Record<string, (choice: string) => string>> = {
   template: (template) => `Laid out as “${template}”`,
 };
 
-export function formInWords({ form, settings: { format, ends } }: Descriptor): string {
+export function describeForm({ form, settings: { format, ends } }: Descriptor): string {
   const included =
     ends && { '[]': 'both ends', '[)': 'its start only', '(]': 'its end only', '()': 'neither end' }[ends];
   return `${FORMS[format ?? form]}${included ? `, which includes ${included}` : ''}.`;
 }
 
-export function displayInWords(display: Readonly<Record<string, Json>>): string[] {
+export function describeDisplayOptions(display: Readonly<Record<string, Json>>): string[] {
   return Object.entries(display).map(([key, choice]) => {
     const text = typeof choice === 'string' ? choice : JSON.stringify(choice);
     return `${DISPLAYS[key]?.(text) ?? `${key}: ${text}`}.`;
   });
 }
 
-/** The display of a domain, with what its layout and labels add. */
-export function shownInWords(descriptor: Descriptor, locale: string): string[] {
+/** Describes how a domain's values are displayed: its display options, decimals, layout and labels. */
+export function describeDisplay(descriptor: Descriptor, locale: string): string[] {
   const { labels, scale, minScale } = descriptor.settings;
   const decimals = 'decimals' in descriptor.display ? undefined : (scale ?? minScale);
   const [yes, no] = [labelIn(labels?.yes, locale), labelIn(labels?.no, locale)];
   return [
-    ...displayInWords(descriptor.display),
+    ...describeDisplayOptions(descriptor.display),
     ...(decimals
-      ? [`With ${scale === undefined ? 'at least ' : ''}${counted(decimals, 'decimal place')}.`]
+      ? [`With ${scale === undefined ? 'at least ' : ''}${formatCount(decimals, 'decimal place')}.`]
       : []),
     ...rulesOf(descriptor, 'layout').map(() => 'With the separators of its layout.'),
     ...(yes !== undefined && no !== undefined ? [`“${yes}” for yes, and “${no}” for no.`] : []),
   ];
 }
 
-function maskInWords(mask: Mask): string {
+function describeMask(mask: Mask): string {
   if (mask === 'all') return 'Confidential: it is never shown.';
-  if ('hideLast' in mask) return `Confidential: stars hide its last ${counted(mask.hideLast, 'character')}.`;
+  if ('hideLast' in mask)
+    return `Confidential: stars hide its last ${formatCount(mask.hideLast, 'character')}.`;
   const [end, count] = 'keepLast' in mask ? ['last', mask.keepLast] : ['first', mask.keepFirst];
-  return `Confidential: stars hide all but its ${end} ${counted(count, 'character')}.`;
+  return `Confidential: stars hide all but its ${end} ${formatCount(count, 'character')}.`;
 }
 
-export function handlingInWords(descriptor: Descriptor): string[] {
+export function describeHandling(descriptor: Descriptor): string[] {
   const { mask, form, settings } = descriptor;
-  const wanted = rulesOf(descriptor, 'case').at(-1)?.case;
-  const [right, wrong] = wanted === 'upper' ? ['capitals', 'Small letters'] : ['small letters', 'Capitals'];
+  const letterCase = rulesOf(descriptor, 'case').at(-1)?.case;
+  const [right, wrong] =
+    letterCase === 'upper' ? ['capitals', 'Small letters'] : ['small letters', 'Capitals'];
   const sentences = [
-    mask ? maskInWords(mask) : isMasked(descriptor) && 'Some of its parts are confidential.',
+    mask ? describeMask(mask) : isMasked(descriptor) && 'Some of its parts are confidential.',
     settings.storable === false && 'It is never stored.',
     settings.trim === true && 'Spaces at either end are removed.',
-    wanted && `${wrong} are ${settings.wrongCase === 'refuse' ? 'refused' : `changed to ${right}`}.`,
+    letterCase && `${wrong} are ${settings.wrongCase === 'refuse' ? 'refused' : `changed to ${right}`}.`,
     settings.ignoreCase === true && 'Values that differ only in case count as the same.',
     rulesOf(descriptor, 'layout').length > 0 &&
       'It may be typed with or without separators, and is kept without.',
@@ -123,7 +125,7 @@ export function handlingInWords(descriptor: Descriptor): string[] {
     ...(settings.customUnits ?? []).map(({ symbol, dimension, digits }) =>
       digits === undefined
         ? `It has a unit of its own for ${dimension}: ${symbol}.`
-        : `It has a currency of its own: ${symbol}, with ${counted(digits, 'decimal place')}.`,
+        : `It has a currency of its own: ${symbol}, with ${formatCount(digits, 'decimal place')}.`,
     ),
   ];
   return sentences.filter((sentence) => typeof sentence === 'string');

@@ -1,8 +1,8 @@
-// What may be done with a domain's values, in words.
+// Describes in English the operations that a domain's values support.
 import { definitionOf } from '../../../domain/brand.js';
 import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
-import { capitalised } from './counts.js';
+import { capitalise } from './counts.js';
 
 const OPERATIONS: Readonly<Record<string, string>> = {
   ...Object.fromEntries(ORDER_OPERATIONS.map((name) => [name, 'put in order'])),
@@ -37,16 +37,16 @@ const OPERATIONS: Readonly<Record<string, string>> = {
   overlaps: 'test for an overlap',
 };
 
-const inWords = (names: readonly string[]): string[] => [
+const toDescriptions = (names: readonly string[]): string[] => [
   ...new Set(names.map((name) => OPERATIONS[name] ?? name)),
 ];
 
-/** What it allows, and then what its built-in allows and it does not. */
-export function operationsInWords(domain: Domain): string[] {
-  const allowed = inWords(domain.descriptor.operations);
-  const forbidden = inWords(definitionOf(domain).builtIn.descriptor.operations).filter(
+/** Lists the operations that the domain allows, and then those of its built-in that it does not allow. */
+export function describeOperations(domain: Domain): string[] {
+  const allowed = toDescriptions(domain.descriptor.operations);
+  const forbidden = toDescriptions(definitionOf(domain).builtIn.descriptor.operations).filter(
     (each) => !allowed.includes(each),
   );
-  const sentence = `${capitalised(['test for equality', ...allowed].join(', '))}.`;
+  const sentence = `${capitalise(['test for equality', ...allowed].join(', '))}.`;
   return forbidden.length === 0 ? [sentence] : [sentence, `Not allowed: ${forbidden.join(', ')}.`];
 }

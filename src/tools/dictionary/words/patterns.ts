@@ -1,6 +1,6 @@
-// Puts a simple regular expression into words.
+// Describes a simple regular expression in English.
 import { type AST, RegExpParser } from '@eslint-community/regexpp';
-import { howMany, series } from './counts.js';
+import { describeCount, joinWords } from './counts.js';
 
 const RANGES: Readonly<Record<string, string>> = {
   'A-Z': 'capital letter',
@@ -9,33 +9,39 @@ const RANGES: Readonly<Record<string, string>> = {
   '\\d': 'digit',
 };
 
-function visible(node: AST.Node): string | undefined {
+function visibleCharacterOf(node: AST.Node): string | undefined {
   if (node.type !== 'Character') return undefined;
   const character = String.fromCodePoint(node.value);
   return /[\p{C}\p{M}]/u.test(character) ? undefined : character;
 }
 
-/** What one character may be, in the singular and the plural. */
-function choiceOf(node: AST.Element): [one: string, several: string] | undefined {
+/** Describes a character or a character class, in the singular and the plural. */
+function describeCharacterClass(node: AST.Element): [singular: string, plural: string] | undefined {
   if (node.type === 'CharacterClass' && node.negate) return undefined;
   const names = (node.type === 'CharacterClass' ? node.elements : [node]).map((each) => {
-    const [noun, sign] = [RANGES[each.raw], visible(each)];
+    const [noun, character] = [RANGES[each.raw], visibleCharacterOf(each)];
     if (noun !== undefined) return [noun, `${noun}s`];
-    const range = each.type === 'CharacterClassRange' ? [visible(each.min), visible(each.max)] : [sign];
+    const range =
+      each.type === 'CharacterClassRange'
+        ? [visibleCharacterOf(each.min), visibleCharacterOf(each.max)]
+        : [character];
     const text = range.map((end) => `“${end ?? ''}”`).join(' to ');
     return range.includes(undefined) ? undefined : [text, text];
   });
   if (names.length === 0 || !names.every((name) => name !== undefined)) return undefined;
-  const spelled = (form: 0 | 1): string =>
-    series(
-      names.map((name) => name[form] ?? ''),
+  const joinNames = (nounIndex: 0 | 1): string =>
+    joinWords(
+      names.map((name) => name[nounIndex] ?? ''),
       'or',
     );
-  return [spelled(0), spelled(1)];
+  return [joinNames(0), joinNames(1)];
 }
 
-/** The words for a pattern that is a whole text of runs, such as `^[A-Z]{2}-\d+$`. Any other has none. */
-export function patternInWords(source: string, flags: string): string | undefined {
+/**
+ * Describes a pattern that is an anchored sequence of characters and classes with counts, such as `^[A-Z]{2}-\d+$`.
+ * Returns `undefined` for any other pattern.
+ */
+export function describePattern(source: string, flags: string): string | undefined {
   if (/[imv]/.test(flags)) return undefined;
   const { alternatives } = new RegExpParser().parsePattern(source, 0, source.length, {
     unicode: flags.includes('u'),
@@ -45,18 +51,18 @@ export function patternInWords(source: string, flags: string): string | undefine
   const runs: string[] = [];
   let literal = '';
   for (const element of elements.slice(1, -1)) {
-    const sign = visible(element);
-    if (sign !== undefined) {
+    const character = visibleCharacterOf(element);
+    if (character !== undefined) {
       if (literal !== '') runs.pop();
-      runs.push(`“${(literal += sign)}”`);
+      runs.push(`“${(literal += character)}”`);
       continue;
     }
     literal = '';
-    const choice = choiceOf(element.type === 'Quantifier' ? element.element : element);
-    if (choice === undefined) return undefined;
+    const nouns = describeCharacterClass(element.type === 'Quantifier' ? element.element : element);
+    if (nouns === undefined) return undefined;
     const count = element.type === 'Quantifier' ? element : { min: 1, max: 1 };
     runs.push(
-      count.min === 1 && count.max === Infinity ? `one or more ${choice[1]}` : howMany(count, ...choice),
+      count.min === 1 && count.max === Infinity ? `one or more ${nouns[1]}` : describeCount(count, ...nouns),
     );
   }
   return runs.join(', then ');

@@ -1,4 +1,4 @@
-// A domain's rules, as sentences.
+// Describes a domain's rules in English.
 import { read } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
 import {
@@ -19,8 +19,8 @@ import { readNumber } from '../../../values/number/read-number.js';
 import { SETS } from '../../../values/text/characters.js';
 import { Duration } from '../../../values/time/duration/duration.js';
 import type { Phrase } from '../page.js';
-import { capitalised, counted, howMany, series } from './counts.js';
-import { patternInWords } from './patterns.js';
+import { capitalise, formatCount, describeCount, joinWords } from './counts.js';
+import { describePattern } from './patterns.js';
 
 /** The words for a size, and for a point in time. */
 const BOUNDS = {
@@ -30,7 +30,7 @@ const BOUNDS = {
   exclusiveMax: ['Less than', 'Before'],
 } as const;
 
-const ALGORITHMS: Readonly<Record<CheckDigitAlgorithm | 'iban' | 'custom', string>> = {
+const ALGORITHM_NAMES: Readonly<Record<CheckDigitAlgorithm | 'iban' | 'custom', string>> = {
   luhn: 'Luhn',
   verhoeff: 'Verhoeff',
   damm: 'Damm',
@@ -42,14 +42,17 @@ const ALGORITHMS: Readonly<Record<CheckDigitAlgorithm | 'iban' | 'custom', strin
   custom: 'a formula of its own',
 };
 
-/** The kinds of which a child's rule always says all that its parent's does. */
-const SUPERSEDED = ['scale', 'case', 'values', 'version', 'countries', 'regions'];
+/** For these rule kinds, a child's rule always implies its parent's, so only the last one is shown. */
+const OVERRIDING_KINDS = ['scale', 'case', 'values', 'version', 'countries', 'regions'];
 
 const countsTime = ({ form }: Descriptor): boolean => ['timestamp', 'time', 'duration'].includes(form);
-const lengthInWords = (duration: string): string => Duration.of(duration).format({ locale: 'en' });
+const describeDuration = (duration: string): string => Duration.of(duration).format({ locale: 'en' });
 
-/** Whether another bound on the same side leaves this one nothing to say. Of two that are the same, the later stays. */
-function isTightened(domain: Domain, rule: Bound, other: Rule, isLater: boolean): boolean {
+/**
+ * Whether `other` is a tighter bound on the same side, which makes `rule` redundant. Of two equal bounds, the later one
+ * is kept.
+ */
+function isRedundantBound(domain: Domain, rule: Bound, other: Rule, isLater: boolean): boolean {
   if (!isBound(other) || 'min' in other !== 'min' in rule) return false;
   const { builtIn } = definitionOf(domain);
   const [a, b] = [boundText(other), boundText(rule)];
@@ -60,27 +63,30 @@ function isTightened(domain: Domain, rule: Bound, other: Rule, isLater: boolean)
   return difference !== undefined && difference > 0 === 'min' in rule;
 }
 
-function boundInWords(domain: Domain, rule: Bound): string {
+function describeBound(domain: Domain, rule: Bound): string {
   const { form } = domain.descriptor;
   const limit = boundText(rule);
   const isMoment = ['timestamp', 'date', 'time'].includes(form);
   const sign = form === 'percentage' && !limit.endsWith('%') ? '%' : '';
-  // A limit is written in full, where a display might round it.
+  // Write the bound in full. The domain's display options might round it.
   const grouped = limit.replace(/^-?\d{5,}/, (whole) => BigInt(whole).toLocaleString('en'));
-  const text = form === 'duration' ? lengthInWords(limit) : isMoment ? momentInWords(limit) : grouped + sign;
+  const text =
+    form === 'duration' ? describeDuration(limit) : isMoment ? describeMoment(limit) : grouped + sign;
   return `${BOUNDS[rule.kind][isMoment ? 1 : 0]} ${text}.`;
 }
 
-function momentInWords(text: string): string {
+function describeMoment(text: string): string {
   return text.replace('T', ' ').replace(/(?:\.000)?Z$/, ' UTC');
 }
 
-function unitsInWords({ kind, units, dimensions }: RuleOf<'units' | 'unit' | 'per'>): string {
-  const sorts = dimensions.map((name) => (name === 'money' ? 'any currency' : `any unit of ${name}`));
-  return `${kind === 'per' ? 'Per' : 'In'} ${series([...units, ...sorts], 'or')}.`;
+function describeUnits({ kind, units, dimensions }: RuleOf<'units' | 'unit' | 'per'>): string {
+  const anyOfDimension = dimensions.map((name) =>
+    name === 'money' ? 'any currency' : `any unit of ${name}`,
+  );
+  return `${kind === 'per' ? 'Per' : 'In'} ${joinWords([...units, ...anyOfDimension], 'or')}.`;
 }
 
-function ruleInWords(domain: Domain, rule: Rule): Phrase {
+function describeRule(domain: Domain, rule: Rule): Phrase {
   const { descriptor } = domain;
   switch (rule.kind) {
     case 'minLength':
@@ -90,11 +96,11 @@ function ruleInWords(domain: Domain, rule: Rule): Phrase {
     case 'exclusiveMin':
     case 'max':
     case 'exclusiveMax':
-      return [boundInWords(domain, rule)];
+      return [describeBound(domain, rule)];
     case 'pattern': {
-      const words = patternInWords(rule.pattern, rule.flags);
+      const words = describePattern(rule.pattern, rule.flags);
       const literal = { literal: `/${rule.pattern}/${rule.flags}` };
-      return [words === undefined ? 'It must match the pattern ' : `${capitalised(words)}: `, literal];
+      return [words === undefined ? 'It must match the pattern ' : `${capitalise(words)}: `, literal];
     }
     case 'case':
       return [`In ${rule.case === 'upper' ? 'capital' : 'small'} letters.`];
@@ -105,87 +111,89 @@ function ruleInWords(domain: Domain, rule: Rule): Phrase {
         rule.script === 'any'
           ? SETS[rule.set].words + script
           : SETS[rule.set].words.replace('letters', `letters${script}`);
-      return [`Only ${series([set, ...also], 'and')}.`];
+      return [`Only ${joinWords([set, ...also], 'and')}.`];
     }
     case 'layout': {
-      const parts = rule.parts.length > 0 ? ` Its parts are ${series(rule.parts, 'and')}.` : '';
+      const parts = rule.parts.length > 0 ? ` Its parts are ${joinWords(rule.parts, 'and')}.` : '';
       const template = { literal: rule.template.replace(/\\(.)/gsu, '$1') };
-      return [`It has ${counted(rule.length, 'character')}, laid out as `, template, `.${parts}`];
+      return [`It has ${formatCount(rule.length, 'character')}, laid out as `, template, `.${parts}`];
     }
     case 'checkDigit':
       return [
-        `It has ${counted(rule.length, 'check digit')} (${ALGORITHMS[rule.algorithm]}), to catch typing mistakes.`,
+        `It has ${formatCount(rule.length, 'check digit')} (${ALGORITHM_NAMES[rule.algorithm]}), to catch typing mistakes.`,
       ];
     case 'values':
       if (descriptor.form === 'enum') return ['One of the values in the table.'];
       return [
         rule.values.length > 100
           ? `One of ${rule.values.length} standard codes.`
-          : `One of ${series(rule.values, 'or')}.`,
+          : `One of ${joinWords(rule.values, 'or')}.`,
       ];
     case 'version':
-      return [`Of version ${series(rule.versions.map(String), 'or')}.`];
+      return [`Of version ${joinWords(rule.versions.map(String), 'or')}.`];
     case 'countries':
-      return [`An account in ${series(rule.countries, 'or')}.`];
+      return [`An account in ${joinWords(rule.countries, 'or')}.`];
     case 'regions':
-      return [`A number in ${series(rule.regions, 'or')}.`];
+      return [`A number in ${joinWords(rule.regions, 'or')}.`];
     case 'scale':
-      return [rule.scale === 0 ? 'No decimals.' : `At most ${counted(rule.scale, 'decimal place')}.`];
+      return [rule.scale === 0 ? 'No decimals.' : `At most ${formatCount(rule.scale, 'decimal place')}.`];
     case 'precision':
-      if (!countsTime(descriptor)) return [`At most ${counted(rule.precision, 'digit')} in all.`];
+      if (!countsTime(descriptor)) return [`At most ${formatCount(rule.precision, 'digit')} in all.`];
       return [
         rule.precision === 0
           ? 'In whole seconds.'
-          : `At most ${counted(rule.precision, 'decimal place')} of a second.`,
+          : `At most ${formatCount(rule.precision, 'decimal place')} of a second.`,
       ];
     case 'step': {
       const sign = descriptor.form === 'percentage' ? '%' : '';
-      return [`In steps of ${countsTime(descriptor) ? lengthInWords(rule.step) : rule.step + sign}.`];
+      return [`In steps of ${countsTime(descriptor) ? describeDuration(rule.step) : rule.step + sign}.`];
     }
     case 'currencies':
-      return [`In ${series(rule.currencies, 'or')}.`];
+      return [`In ${joinWords(rule.currencies, 'or')}.`];
     case 'withdrawn':
       return ['Not in a currency that has been withdrawn.'];
     case 'units':
     case 'unit':
     case 'per':
-      return [unitsInWords(rule)];
+      return [describeUnits(rule)];
     case 'notPast':
     case 'notFuture': {
-      const slack = rule.tolerance === undefined ? '' : `more than ${lengthInWords(rule.tolerance)} `;
+      const tolerance = rule.tolerance === undefined ? '' : `more than ${describeDuration(rule.tolerance)} `;
       const zone = descriptor.form === 'date' ? `, by the date in ${descriptor.settings.zone ?? 'UTC'}` : '';
-      return [`Not ${slack}in the ${rule.kind === 'notPast' ? 'past' : 'future'} when it is entered${zone}.`];
+      return [
+        `Not ${tolerance}in the ${rule.kind === 'notPast' ? 'past' : 'future'} when it is entered${zone}.`,
+      ];
     }
     case 'fixed':
       return ['Only hours, minutes and seconds.'];
     case 'named':
       return ['The name of a place, and not an offset from UTC.'];
     case 'zones':
-      return [`One of ${series(rule.zones, 'or')}.`];
+      return [`One of ${joinWords(rule.zones, 'or')}.`];
     case 'check':
       return [rule.message];
   }
 }
 
-/** Each rule that still says something, its parent's included. */
-export function rulesInWords(domain: Domain): Phrase[] {
+/** Describes the domain's rules, including inherited ones. A rule is left out if another rule makes it redundant. */
+export function describeRules(domain: Domain): Phrase[] {
   const { descriptor } = domain;
   const { rules, settings, form } = descriptor;
   const min = Math.max(0, ...rulesOf(descriptor, 'minLength').map((rule) => rule.min));
   const max = Math.min(...rulesOf(descriptor, 'maxLength').map((rule) => rule.max));
-  const isOutdone = (rule: Rule, other: Rule, isLater: boolean): boolean =>
+  const isRedundant = (rule: Rule, other: Rule, isLater: boolean): boolean =>
     isBound(rule)
-      ? isTightened(domain, rule, other, isLater)
-      : isLater && rule.kind === other.kind && SUPERSEDED.includes(rule.kind);
-  const inForce = rules.filter(
-    (rule, index) => !rules.some((other, place) => isOutdone(rule, other, place > index)),
+      ? isRedundantBound(domain, rule, other, isLater)
+      : isLater && rule.kind === other.kind && OVERRIDING_KINDS.includes(rule.kind);
+  const effectiveRules = rules.filter(
+    (rule, index) => !rules.some((other, otherIndex) => isRedundant(rule, other, otherIndex > index)),
   );
   const phrases = [
-    min > 0 || max < Infinity ? [`${capitalised(howMany({ min, max }, 'character'))}.`] : [],
-    ...inForce.map((rule) => ruleInWords(domain, rule)),
+    min > 0 || max < Infinity ? [`${capitalise(describeCount({ min, max }, 'character'))}.`] : [],
+    ...effectiveRules.map((rule) => describeRule(domain, rule)),
     settings.schemes
       ? [
-          `It starts with ${series(
+          `It starts with ${joinWords(
             settings.schemes.map((scheme) => `“${scheme}:”`),
             'or',
           )}.`,

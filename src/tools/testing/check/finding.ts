@@ -1,12 +1,12 @@
 import type { Issue } from '../../../domain/errors/error.js';
 
-/** One thing that the model check found. */
+/** One problem that `checkModels` found. */
 export interface Finding {
-  /** An `error` makes the model wrong or ambiguous. A `warning` is for a person to judge. */
+  /** An `error` means that the model is wrong or ambiguous. A `warning` may be intended, so a person should decide. */
   readonly severity: 'error' | 'warning';
-  /** A stable name in snake case. */
+  /** A stable code in snake case, such as `duplicate_domain`. */
   readonly code: string;
-  /** What it is about: `Price`, `Order` or `Order.total`. */
+  /** The domain, model or field that has the problem, such as `Price`, `Order` or `Order.total`. */
   readonly subject: string;
   readonly message: string;
 }
@@ -19,7 +19,7 @@ export function warning(code: string, subject: string, message: string): Finding
   return { severity: 'warning', code, subject, message };
 }
 
-/** The finding for a declaration that the library refused. */
-export function refusedDeclaration({ code, message, params }: Issue, otherwise: string): Finding {
-  return error(code, typeof params.domain === 'string' ? params.domain : otherwise, message);
+/** Converts the issue of a rejected declaration to a finding. */
+export function findingFromIssue({ code, message, params }: Issue, defaultSubject: string): Finding {
+  return error(code, typeof params.domain === 'string' ? params.domain : defaultSubject, message);
 }

@@ -1,27 +1,27 @@
-// One name should mean one thing.
+// Reports names that are used for more than one thing.
 import type { Descriptor } from '../../../domain/descriptor.js';
 import type { Plan } from '../../../model/plan.js';
 import { declaredDomain, identifiedBy } from '../../../model/inventory.js';
 import { error, type Finding, warning } from './finding.js';
 
-function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
+function findDuplicates<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
   const groups = new Map<string, T[]>();
   for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
   return [...groups].filter(([, group]) => group.length > 1);
 }
 
 export function checkDomainNames(descriptors: readonly Descriptor[]): Finding[] {
-  return grouped(descriptors, ({ name }) => name).map(([name, group]) => {
-    const sorts = group.map(({ builtIn, parent }) =>
+  return findDuplicates(descriptors, ({ name }) => name).map(([name, group]) => {
+    const origins = group.map(({ builtIn, parent }) =>
       builtIn ? 'the built-in' : `one from ${parent?.name ?? ''}`,
     );
-    const message = `${group.length} domains have this name: ${sorts.join(', ')}. Schemas and SQL know a domain by its name, so share one or rename the others.`;
+    const message = `${group.length} domains have this name: ${origins.join(', ')}. Schemas and SQL know a domain by its name, so share one or rename the others.`;
     return error('duplicate_domain', name, message);
   });
 }
 
 export function checkModelNames(plans: readonly Plan[]): Finding[] {
-  return grouped(plans, ({ name }) => name).map(([name, group]) =>
+  return findDuplicates(plans, ({ name }) => name).map(([name, group]) =>
     error(
       'duplicate_model',
       name,
@@ -30,12 +30,15 @@ export function checkModelNames(plans: readonly Plan[]): Finding[] {
   );
 }
 
-function descends(child: Descriptor | undefined, ancestor: Descriptor): boolean {
-  return child !== undefined && (child === ancestor || descends(child.parent, ancestor));
+function isSameOrDescendant(child: Descriptor | undefined, ancestor: Descriptor): boolean {
+  return child !== undefined && (child === ancestor || isSameOrDescendant(child.parent, ancestor));
 }
 
-/** Attributes of one name should have one domain, but for identifiers and for a subclass that narrows its own. */
-export function checkAttributes(plans: readonly Plan[]): Finding[] {
+/**
+ * Warns if fields with the same name have different domains. Identifiers are exempt, and so is a field that a subclass
+ * redeclares with a child of the inherited domain.
+ */
+export function checkFieldDomains(plans: readonly Plan[]): Finding[] {
   const uses = plans.flatMap((plan) =>
     plan.fields.flatMap((field) => {
       const descriptor = declaredDomain(field)?.descriptor;
@@ -47,12 +50,12 @@ export function checkAttributes(plans: readonly Plan[]): Finding[] {
       (other) =>
         other.property === property &&
         plan.model.prototype instanceof other.plan.model &&
-        descends(descriptor, other.descriptor),
+        isSameOrDescendant(descriptor, other.descriptor),
     );
-    // Each model's `id` is rightly of a domain of its own.
+    // It is normal for each model's `id` to have its own domain.
     return !narrows && !(identifiedBy(plan).includes(field) || property === 'id');
   });
-  return grouped(compared, ({ property }) => property.replaceAll('_', '').toLowerCase()).flatMap(
+  return findDuplicates(compared, ({ property }) => property.replaceAll('_', '').toLowerCase()).flatMap(
     ([, group]) => {
       const descriptors = [...new Set(group.map(({ descriptor }) => descriptor))];
       if (descriptors.length === 1) return [];

@@ -1,4 +1,5 @@
-// An amount that takes its currency or unit from elsewhere needs one path there, which always arrives.
+// An amount can take its currency or unit from another field. This file checks that the path to that field always leads
+// to exactly one currency or unit that the amount accepts.
 import { definitionOf } from '../../../domain/brand.js';
 import { tryRead } from '../../../domain/errors/error.js';
 import { formatList } from '../../../domain/errors/issues.js';
@@ -10,8 +11,8 @@ import { placesOf } from '../../../storage/forms/amount-form.js';
 import { declaredParts } from '../../../values/structure/parts.js';
 import { error, type Finding, warning } from './finding.js';
 
-/** A field or a part on the way. */
-interface Stop {
+/** A field or a part that the path goes through. */
+interface PathTarget {
   readonly domain: Domain | undefined;
   readonly plan: Plan | undefined;
   readonly each: boolean;
@@ -22,8 +23,14 @@ function mayBeAbsent({ optional, nullable, fallback, options }: Field): boolean 
   return nullable || (optional && fallback === undefined && options.requiredIf === undefined);
 }
 
-/** What a step leads to: `unknown` where the declarations can't tell, and `undefined` where it is nothing. */
-function next({ domain, plan }: Pick<Stop, 'domain' | 'plan'>, step: string): Stop | 'unknown' | undefined {
+/**
+ * Follows one step of a path. Returns `unknown` if the property may exist but has no declaration to check, and
+ * `undefined` if the property does not exist.
+ */
+function followStep(
+  { domain, plan }: Pick<PathTarget, 'domain' | 'plan'>,
+  step: string,
+): PathTarget | 'unknown' | undefined {
   if (domain !== undefined) {
     const part = declaredParts(domain)?.get(step);
     if (part !== undefined)
@@ -41,7 +48,10 @@ function next({ domain, plan }: Pick<Stop, 'domain' | 'plan'>, step: string): St
   return { domain: field.domain, plan: nested, each: field.each, mayBeAbsent: mayBeAbsent(field) };
 }
 
-/** The symbols that a value of the domain can name, or `undefined` if it is any text. `role` picks an amount's. */
+/**
+ * Returns the currency or unit symbols that a value of the domain can provide, or `undefined` if the value can be any
+ * text. For an amount, `role` selects `currency`, `unit` or `per`.
+ */
 function symbolsOf(domain: Domain, role?: string): readonly string[] | undefined {
   const { form, settings, mask } = domain.descriptor;
   const symbols = (list: readonly { symbol: string }[] = []): string[] => list.map(({ symbol }) => symbol);
@@ -54,49 +64,60 @@ function symbolsOf(domain: Domain, role?: string): readonly string[] | undefined
   return symbols(placesOf(domain, {}).find((place) => (role ?? place.role) === place.role)?.allowed);
 }
 
-function follow(plan: Plan, field: Field, key: string, path: readonly string[]): Finding[] {
+function checkPath(plan: Plan, field: Field, key: string, path: readonly string[]): Finding[] {
   const subject = `${plan.name}.${field.property}`;
-  const takes = `It takes its ${key} from ${path.join('.')}`;
-  const broken = (problem: string): Finding[] => [error('unit_path', subject, `${takes}, but ${problem}.`)];
+  const messageStart = `It takes its ${key} from ${path.join('.')}`;
+  const pathError = (problem: string): Finding[] => [
+    error('unit_path', subject, `${messageStart}, but ${problem}.`),
+  ];
   const findings: Finding[] = [];
-  let at: Pick<Stop, 'domain' | 'plan'> = { domain: undefined, plan };
+  let current: Pick<PathTarget, 'domain' | 'plan'> = { domain: undefined, plan };
   let role: string | undefined;
   for (const [index, step] of path.entries()) {
-    const [holder, here] = [
-      at.plan?.name ?? at.domain?.descriptor.name ?? '',
+    const [ownerName, pathSoFar] = [
+      current.plan?.name ?? current.domain?.descriptor.name ?? '',
       path.slice(0, index + 1).join('.'),
     ];
     if (
-      at.domain &&
+      current.domain &&
       index === path.length - 1 &&
-      placesOf(at.domain, {}).some((place) => place.role === step)
+      placesOf(current.domain, {}).some((place) => place.role === step)
     ) {
       role = step;
       break;
     }
-    const stop = next(at, step);
-    if (stop === undefined) return broken(`${holder} has no field or part ${step}`);
-    if (stop === 'unknown')
-      return [warning('unit_path', subject, `${takes}, but ${here} has no domain to check.`)];
-    if (stop.each) return broken(`${here} is a list, and so may give several`);
-    if (stop.mayBeAbsent && !field.optional && !field.nullable && findings.length === 0)
-      findings.push(warning('unit_path', subject, `${takes}, and is required, but ${here} may be absent.`));
-    at = stop;
+    const target = followStep(current, step);
+    if (target === undefined) return pathError(`${ownerName} has no field or part ${step}`);
+    if (target === 'unknown')
+      return [warning('unit_path', subject, `${messageStart}, but ${pathSoFar} has no domain to check.`)];
+    if (target.each) return pathError(`${pathSoFar} is a list, and so may give several`);
+    if (target.mayBeAbsent && !field.optional && !field.nullable && findings.length === 0)
+      findings.push(
+        warning('unit_path', subject, `${messageStart}, and is required, but ${pathSoFar} may be absent.`),
+      );
+    current = target;
   }
-  if (at.domain === undefined) return broken('that is a model. Name one of its fields');
-  const { name } = at.domain.descriptor;
-  const [offered, taken = []] = [symbolsOf(at.domain, role), field.domain && symbolsOf(field.domain, key)];
-  const refused = offered?.filter((symbol) => !taken.includes(symbol)) ?? [];
-  if (refused.length === offered?.length) return broken(`${name} names no ${key} that this field takes`);
-  if (refused.length === 0) return findings;
+  if (current.domain === undefined) return pathError('that is a model. Name one of its fields');
+  const { name } = current.domain.descriptor;
+  const [offered, accepted = []] = [
+    symbolsOf(current.domain, role),
+    field.domain && symbolsOf(field.domain, key),
+  ];
+  const rejected = offered?.filter((symbol) => !accepted.includes(symbol)) ?? [];
+  if (rejected.length === offered?.length) return pathError(`${name} names no ${key} that this field takes`);
+  if (rejected.length === 0) return findings;
   return [
     ...findings,
-    warning('unit_path', subject, `${takes}, but refuses some that ${name} allows: ${formatList(refused)}.`),
+    warning(
+      'unit_path',
+      subject,
+      `${messageStart}, but refuses some that ${name} allows: ${formatList(rejected)}.`,
+    ),
   ];
 }
 
 export function checkUnitPaths(plan: Plan): Finding[] {
   return plan.fields.flatMap((field) =>
-    (field.sources ?? []).flatMap(([key, path]) => follow(plan, field, key, path)),
+    (field.sources ?? []).flatMap(([key, path]) => checkPath(plan, field, key, path)),
   );
 }

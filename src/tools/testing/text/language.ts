@@ -1,33 +1,34 @@
-// The texts that match several patterns at once. It knows their lengths, and spells one of any of them.
-import type { Dice } from '../values/dice.js';
-import type { Machine, Position } from './machine.js';
+// The set of texts that match several patterns at once (a regular language). It is built as one deterministic
+// automaton, which can tell which lengths are possible and can generate a text of any possible length.
+import type { ChoiceSource } from '../values/choice-source.js';
+import type { Automaton, MatchState } from './automaton.js';
 
-/** A pattern that each text must match or, if it is `broken`, must not. */
-export interface Demand {
-  readonly machine: Machine;
-  readonly broken?: boolean;
+/** A pattern that every text must match. If `mustFail` is true, no text may match it. */
+export interface PatternCondition {
+  readonly automaton: Automaton;
+  readonly mustFail?: boolean;
 }
 
-interface State {
+interface DfaState {
   readonly accepts: boolean;
-  readonly moves: { readonly to: number; readonly characters: string[] }[];
+  readonly transitions: { readonly to: number; readonly characters: string[] }[];
 }
 
-/** Beyond so many states it gives up some texts, rather than take long. */
-const MOST_STATES = 4_000;
+/** The automaton stops growing at this many states. It then omits some valid texts, but it stays fast. */
+const MAX_STATES = 4_000;
 
-/** Past so many characters a text goes on in the simplest way, since each roll is slow and is remembered. */
-const MOST_ROLLED = 10_000;
+/** After this many characters, a text continues with the simplest ones. Each random choice is slow and is recorded. */
+const MAX_RANDOM_CHARACTERS = 10_000;
 
-/** The simplest first. The last are of other scripts, and one is beyond the Basic Multilingual Plane. */
-const EVERYDAY = Array.from(
+/** The characters to try, simplest first. The last few are non-ASCII, and the emoji takes two UTF-16 code units. */
+const COMMON_CHARACTERS = Array.from(
   'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789' +
     '-_.,:;!?@#$%&*+=/\\|^~\'"`()[]{}<> \n' +
     'éÉßжЖλ中ع٣😀',
 );
 
-/** A few characters for a test that no everyday one passes, such as `\p{Script=Thai}`. */
-function membersOf(atom: RegExp): string[] {
+/** Finds a few characters for a class that matches none of the common ones, such as `\p{Script=Thai}`. */
+function findMatchingCharacters(atom: RegExp): string[] {
   const found: string[] = [];
   for (let code = 1; code < 0x20000 && found.length < 8; code++) {
     if (atom.test(String.fromCodePoint(code))) found.push(String.fromCodePoint(code));
@@ -35,11 +36,16 @@ function membersOf(atom: RegExp): string[] {
   return found;
 }
 
-/** The characters to spell with, in groups that no pattern tells apart. */
-function alphabetOf(demands: readonly Demand[], allows: (character: string) => boolean): string[][] {
-  const atoms = demands.flatMap(({ machine }) => machine.atoms);
-  const usual = [...EVERYDAY, ...demands.flatMap(({ machine }) => machine.named)];
-  const rare = atoms.filter((atom) => !usual.some((character) => atom.test(character))).flatMap(membersOf);
+/** Returns the characters to build texts from. Characters that every pattern treats alike are in one group. */
+function buildAlphabet(
+  conditions: readonly PatternCondition[],
+  allows: (character: string) => boolean,
+): string[][] {
+  const atoms = conditions.flatMap(({ automaton }) => automaton.atoms);
+  const usual = [...COMMON_CHARACTERS, ...conditions.flatMap(({ automaton }) => automaton.literals)];
+  const rare = atoms
+    .filter((atom) => !usual.some((character) => atom.test(character)))
+    .flatMap(findMatchingCharacters);
   const groups = new Map<string, string[]>();
   for (const character of new Set([...usual, ...rare].filter(allows))) {
     const key = atoms.reduce((bits, atom) => bits + (atom.test(character) ? '1' : '0'), '');
@@ -48,79 +54,88 @@ function alphabetOf(demands: readonly Demand[], allows: (character: string) => b
   return [...groups.values()];
 }
 
-function statesOf(demands: readonly Demand[], alphabet: readonly string[][]): State[] {
-  /** The position of each thread. */
-  type Place = readonly Position[];
-  const threads = demands.flatMap((requirement) =>
-    requirement.machine.threads.map((thread) => ({ ...thread, requirement })),
+function buildStates(conditions: readonly PatternCondition[], alphabet: readonly string[][]): DfaState[] {
+  /** One state of the combined automaton: the current state of each matcher. */
+  type CombinedState = readonly MatchState[];
+  const matchers = conditions.flatMap((condition) =>
+    condition.automaton.matchers.map((matcher) => ({ ...matcher, condition })),
   );
-  const mustMatch = threads.map(({ negated, requirement }) => !negated && requirement.broken !== true);
-  const isLost = (place: Place): boolean =>
-    place.some((position, index) => mustMatch[index] && position.isLost);
-  const accepts = (place: Place): boolean => {
-    const failed = threads.filter(({ negated }, index) => place[index]?.matches === negated);
-    return demands.every(
-      (each) => failed.some(({ requirement }) => requirement === each) === (each.broken === true),
+  const mustMatch = matchers.map(({ negated, condition }) => !negated && condition.mustFail !== true);
+  const isDead = (combined: CombinedState): boolean =>
+    combined.some((matchState, index) => mustMatch[index] && matchState.isDead);
+  const accepts = (combined: CombinedState): boolean => {
+    const failed = matchers.filter(({ negated }, index) => combined[index]?.matches === negated);
+    return conditions.every(
+      (each) => failed.some(({ condition }) => condition === each) === (each.mustFail === true),
     );
   };
 
-  const places: Place[] = [threads.map(({ start }) => start)];
-  const numbers = new Map<string, number>();
-  const numberOf = (place: Place): number | undefined => {
-    const key = place.map(({ id }) => id).join();
-    if (!numbers.has(key) && places.length < MOST_STATES) numbers.set(key, places.push(place) - 1);
-    return numbers.get(key);
+  const combinedStates: CombinedState[] = [matchers.map(({ start }) => start)];
+  const indexes = new Map<string, number>();
+  const findOrAddState = (combined: CombinedState): number | undefined => {
+    const key = combined.map(({ id }) => id).join();
+    if (!indexes.has(key) && combinedStates.length < MAX_STATES)
+      indexes.set(key, combinedStates.push(combined) - 1);
+    return indexes.get(key);
   };
-  const states: State[] = [];
-  for (const place of places) {
-    const moves: State['moves'] = [];
+  const states: DfaState[] = [];
+  for (const combined of combinedStates) {
+    const transitions: DfaState['transitions'] = [];
     for (const group of alphabet) {
-      const next = place.map((position) => position.after(group[0] ?? ''));
-      const to = isLost(next) ? undefined : numberOf(next);
-      const move = moves.find((each) => each.to === to);
-      if (move !== undefined) move.characters.push(...group);
-      else if (to !== undefined) moves.push({ to, characters: [...group] });
+      const next = combined.map((matchState) => matchState.advance(group[0] ?? ''));
+      const to = isDead(next) ? undefined : findOrAddState(next);
+      const transition = transitions.find((each) => each.to === to);
+      if (transition !== undefined) transition.characters.push(...group);
+      else if (to !== undefined) transitions.push({ to, characters: [...group] });
     }
-    states.push({ accepts: accepts(place), moves });
+    states.push({ accepts: accepts(combined), transitions });
   }
   return states;
 }
 
 export class Language {
-  readonly #states: readonly State[];
-  /** Each move as often as the root of its size, so that a lone @ is neither lost among letters nor half the text. */
-  readonly #weighted: readonly State['moves'][];
-  /** For each number of characters, the states from which just so many can end a text. In time it repeats. */
+  readonly #states: readonly DfaState[];
+  /**
+   * The transitions of each state, each repeated by the square root of its number of characters. With this weight, a
+   * single character such as `@` is picked sometimes, but much less often than a letter.
+   */
+  readonly #weightedTransitions: readonly DfaState['transitions'][];
+  /**
+   * `#layers[n]` marks the states that can reach an accepting state in exactly `n` characters. The layers eventually
+   * repeat, so only those up to the first repetition are stored.
+   */
   readonly #layers: Uint8Array[];
   readonly #seen = new Map<string, number>();
   #repeatsFrom: number | undefined;
 
-  constructor(demands: readonly Demand[], allows: (character: string) => boolean) {
-    this.#states = statesOf(demands, alphabetOf(demands, allows));
-    this.#weighted = this.#states.map(({ moves }) =>
-      moves.flatMap((move) =>
-        Array.from({ length: Math.ceil(Math.sqrt(move.characters.length)) }, () => move),
+  constructor(conditions: readonly PatternCondition[], allows: (character: string) => boolean) {
+    this.#states = buildStates(conditions, buildAlphabet(conditions, allows));
+    this.#weightedTransitions = this.#states.map(({ transitions }) =>
+      transitions.flatMap((transition) =>
+        Array.from({ length: Math.ceil(Math.sqrt(transition.characters.length)) }, () => transition),
       ),
     );
     this.#layers = [Uint8Array.from(this.#states, ({ accepts }) => Number(accepts))];
   }
 
-  /** Whether it has a text of so many code points. */
-  has(length: number): boolean {
+  /** Whether the language contains a text with this number of code points. */
+  hasLength(length: number): boolean {
     return length >= 0 && this.#layer(length)[0] === 1;
   }
 
-  /** A text of a length that it has. */
-  spell(length: number, dice: Dice): string {
+  /** Generates a text. `hasLength(length)` must be true. */
+  generate(length: number, source: ChoiceSource): string {
     const characters: string[] = [];
-    for (let state = 0, left = length - 1; left >= 0; left--) {
-      const live = this.#layer(left);
+    for (let state = 0, remaining = length - 1; remaining >= 0; remaining--) {
+      const live = this.#layer(remaining);
       const isLive = ({ to }: { to: number }): boolean => live[to] === 1;
-      const moves = this.#weighted[state] ?? [];
-      const rolls = characters.length < MOST_ROLLED;
-      const move = rolls ? dice.pick(moves.filter(isLive)) : moves.find(isLive);
-      characters.push((rolls ? dice.pick(move?.characters ?? []) : move?.characters[0]) ?? '');
-      state = move?.to ?? 0;
+      const transitions = this.#weightedTransitions[state] ?? [];
+      const isRandom = characters.length < MAX_RANDOM_CHARACTERS;
+      const transition = isRandom ? source.pick(transitions.filter(isLive)) : transitions.find(isLive);
+      characters.push(
+        (isRandom ? source.pick(transition?.characters ?? []) : transition?.characters[0]) ?? '',
+      );
+      state = transition?.to ?? 0;
     }
     return characters.join('');
   }
@@ -129,8 +144,8 @@ export class Language {
     const layers = this.#layers;
     while (this.#repeatsFrom === undefined && layers.length <= length) {
       const last = layers.at(-1);
-      const layer = Uint8Array.from(this.#states, ({ moves }) =>
-        Number(moves.some(({ to }) => last?.[to] === 1)),
+      const layer = Uint8Array.from(this.#states, ({ transitions }) =>
+        Number(transitions.some(({ to }) => last?.[to] === 1)),
       );
       const key = String.fromCharCode(...layer);
       this.#repeatsFrom = this.#seen.get(key);

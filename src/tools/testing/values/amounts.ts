@@ -1,4 +1,4 @@
-// Money, quantities and rates, and the currencies and units that they are in.
+// Generates inputs for money, quantities and rates, and for currencies and units.
 import { definitionOf } from '../../../domain/brand.js';
 import type { Descriptor } from '../../../domain/descriptor.js';
 import type { Domain } from '../../../domain/types.js';
@@ -15,61 +15,68 @@ import {
 import { numberKey, type Units } from '../../../model/dependent.js';
 import { print } from '../../../values/number/arithmetic/fixed.js';
 import { placesOf } from '../../../storage/forms/amount-form.js';
-import type { Fraction } from './line.js';
-import { fractionOf, NOT_NUMBERS, numbersIn } from './numbers.js';
-import type { Space, SpaceOf } from './space.js';
+import type { Fraction } from './number-line.js';
+import { parseFraction, NOT_NUMBERS, createNumberSpace } from './numbers.js';
+import type { InputSpace, SpaceFactory } from './input-space.js';
 
-/** Tried first: currencies of two, no and three decimals, and everyday units. */
-const FAMILIAR = ['USD', 'JPY', 'KWD', 'EUR', 'kg', 'g', 'h', 'min', 'm', 'km', 'L', 'kWh', 'unit'];
+/** These are tried first: currencies with two, zero and three decimals, and common units. */
+const PREFERRED_SYMBOLS = ['USD', 'JPY', 'KWD', 'EUR', 'kg', 'g', 'h', 'min', 'm', 'km', 'L', 'kWh', 'unit'];
 
-/** At most so many units of a slot have each limit tried. */
-const TRIED = 3;
+/** The bounds are tested in at most this many currencies or units. */
+const MAX_UNITS_TESTED = 3;
 
-/** A currency or unit of an amount, with what it may be. */
-interface Choice {
+/** The candidates for one currency or unit of an amount. `usable` has those in `known` that the domain accepts. */
+interface SlotCandidates {
   readonly key: string;
   readonly usable: readonly Denomination[];
   readonly known: readonly Denomination[];
 }
 
-function known(domain: Domain, slot: Slot): Denomination[] {
+function listKnownDenominations(domain: Domain, slot: Slot): Denomination[] {
   const { state } = definitionOf<DomainValue, MeasureState>(domain);
   const rank = ({ symbol, details }: Denomination): number => {
     if (state.custom.has(symbol)) return 0.5;
-    return FAMILIAR.includes(symbol) ? FAMILIAR.indexOf(symbol) : details.withdrawn ? 200 : 100;
+    return PREFERRED_SYMBOLS.includes(symbol)
+      ? PREFERRED_SYMBOLS.indexOf(symbol)
+      : details.withdrawn
+        ? 200
+        : 100;
   };
   return choices({ ...state, allowed: OPEN.allowed }, slot).toSorted((a, b) => rank(a) - rank(b));
 }
 
-/** The symbols in a bound such as `5 USD per h`, by slot. */
-function symbolsIn(bound: string): (string | undefined)[] {
+/** Returns the symbols of a bound in slot order. For example, `5 USD per h` has `USD` and `h`. */
+function parseBoundSymbols(bound: string): (string | undefined)[] {
   const [, unit, , per] = bound.split(' ');
   return [unit, per];
 }
 
-function boundTexts({ rules }: Descriptor): string[] {
+function boundTextsOf({ rules }: Descriptor): string[] {
   return rules.flatMap((rule) => ('min' in rule ? String(rule.min) : 'max' in rule ? String(rule.max) : []));
 }
 
-function choicesOf(domain: Domain, units: Units): Choice[] {
+function findSlotCandidates(domain: Domain, units: Units): SlotCandidates[] {
   return placesOf(domain, {}).map(({ role, slot, allowed }, index) => {
-    const all = known(domain, slot);
-    const named = boundTexts(domain.descriptor).flatMap((bound) =>
-      all.filter(({ symbol }) => symbol === symbolsIn(bound)[index]),
+    const all = listKnownDenominations(domain, slot);
+    const boundUnits = boundTextsOf(domain.descriptor).flatMap((bound) =>
+      all.filter(({ symbol }) => symbol === parseBoundSymbols(bound)[index]),
     );
-    // A bound refuses every unit to which it does not convert.
+    // A bound rejects every unit that it cannot be converted to.
     const fits = (each: Denomination): boolean =>
       allowed.includes(each) &&
-      named.every(({ kin }) => kin === each.kin) &&
+      boundUnits.every(({ kin }) => kin === each.kin) &&
       (units[role] ?? each.symbol) === each.symbol;
-    return { key: role, usable: [...new Set([...named, ...all])].filter(fits), known: all };
+    return { key: role, usable: [...new Set([...boundUnits, ...all])].filter(fits), known: all };
   });
 }
 
-/** Symbols that a slot may refuse: one that it leaves out, a withdrawn one, and two that nothing knows. */
-function strangers({ usable, known }: Pick<Choice, 'usable' | 'known'>): string[] {
+/**
+ * Returns symbols that are likely to be rejected: one that the domain does not allow, a withdrawn one, one in the wrong
+ * case, and an unknown one.
+ */
+function listInvalidSymbols({ usable, known }: Pick<SlotCandidates, 'usable' | 'known'>): string[] {
   const { symbol = '', scale = 0 } = usable[0] ?? {};
-  // With fewer decimals, the typical amount would be refused for those instead.
+  // Prefer a symbol with enough decimals. Otherwise the typical amount would be rejected for its scale instead.
   const others = [...known.filter((each) => each.scale >= scale), ...known];
   return [
     others.find((each) => !usable.includes(each))?.symbol,
@@ -79,17 +86,27 @@ function strangers({ usable, known }: Pick<Choice, 'usable' | 'known'>): string[
   ].filter((each) => each !== undefined);
 }
 
-function amountsIn(descriptor: Descriptor, slots: readonly Choice[], chosen: readonly Denomination[]): Space {
+function createSpaceInUnits(
+  descriptor: Descriptor,
+  slots: readonly SlotCandidates[],
+  chosen: readonly Denomination[],
+): InputSpace {
   const { form, settings } = descriptor;
   const symbols = Object.fromEntries(slots.map(({ key }, index) => [key, chosen[index]?.symbol]));
-  return numbersIn(descriptor, {
+  return createNumberSpace(descriptor, {
     scale: settings.scale ?? (form === 'money' ? chosen[0]?.scale : undefined),
-    worth: (bound) =>
+    conversionFactor: (bound) =>
       chosen.reduce<Fraction>(
-        ([above, below], own, index) => {
-          const theirs = slots[index]?.known.find(({ symbol }) => symbol === symbolsIn(bound)[index]) ?? own;
-          const [[a, b], [c, d]] = [fractionOf(print(theirs.factor)), fractionOf(print(own.factor))];
-          return index === 0 ? [above * a * d, below * b * c] : [above * b * c, below * a * d];
+        ([numerator, denominator], valueUnit, index) => {
+          const boundUnit =
+            slots[index]?.known.find(({ symbol }) => symbol === parseBoundSymbols(bound)[index]) ?? valueUnit;
+          const [[a, b], [c, d]] = [
+            parseFraction(print(boundUnit.factor)),
+            parseFraction(print(valueUnit.factor)),
+          ];
+          return index === 0
+            ? [numerator * a * d, denominator * b * c]
+            : [numerator * b * c, denominator * a * d];
         },
         [1n, 1n],
       ),
@@ -97,27 +114,29 @@ function amountsIn(descriptor: Descriptor, slots: readonly Choice[], chosen: rea
   });
 }
 
-export const amountSpace: SpaceOf = (domain, units) => {
-  const slots = choicesOf(domain, units);
-  const spaces = new Map<string, Space>();
-  const spaceIn = (chosen: readonly (Denomination | undefined)[]): Space | undefined => {
+export const createAmountSpace: SpaceFactory = (domain, units) => {
+  const slots = findSlotCandidates(domain, units);
+  const spaces = new Map<string, InputSpace>();
+  const spaceFor = (chosen: readonly (Denomination | undefined)[]): InputSpace | undefined => {
     if (!chosen.every((each) => each !== undefined)) return undefined;
     const key = chosen.map(({ symbol }) => symbol).join(' ');
-    if (!spaces.has(key)) spaces.set(key, amountsIn(domain.descriptor, slots, chosen));
+    if (!spaces.has(key)) spaces.set(key, createSpaceInUnits(domain.descriptor, slots, chosen));
     return spaces.get(key);
   };
   return {
-    draw: (dice) => spaceIn(slots.map(({ usable }) => dice.early(usable)))?.draw(dice),
-    edges(typical) {
+    draw: (source) => spaceFor(slots.map(({ usable }) => source.pickPreferringFirst(usable)))?.draw(source),
+    edgeCases(typical) {
       const wire = typical as Readonly<Record<string, string>>;
       const number = wire[numberKey(domain.descriptor.form)] ?? '';
-      const inEach = Array.from({ length: TRIED }, (_, turn) =>
-        spaceIn(slots.map(({ usable }) => usable[turn % usable.length])),
+      const spacesByUnit = Array.from({ length: MAX_UNITS_TESTED }, (_, turn) =>
+        spaceFor(slots.map(({ usable }) => usable[turn % usable.length])),
       );
       return [
-        ...inEach.flatMap((space) => space?.edges(typical) ?? []),
+        ...spacesByUnit.flatMap((space) => space?.edgeCases(typical) ?? []),
         ...NOT_NUMBERS.map((text) => ({ ...wire, [numberKey(domain.descriptor.form)]: text })),
-        ...slots.flatMap((slot) => strangers(slot).map((symbol) => ({ ...wire, [slot.key]: symbol }))),
+        ...slots.flatMap((slot) =>
+          listInvalidSymbols(slot).map((symbol) => ({ ...wire, [slot.key]: symbol })),
+        ),
         `${number} ${slots.map(({ key }) => wire[key]).join(' per ')}`,
         number,
         { [numberKey(domain.descriptor.form)]: number },
@@ -127,16 +146,16 @@ export const amountSpace: SpaceOf = (domain, units) => {
   };
 };
 
-export const symbolSpace: SpaceOf = (domain) => {
+export const createSymbolSpace: SpaceFactory = (domain) => {
   const slot = domain.descriptor.form === 'currency' ? CURRENCY : MEASURE;
   const allowed = choices(definitionOf<DomainValue, MeasureState>(domain).state, slot);
-  const all = known(domain, slot);
+  const all = listKnownDenominations(domain, slot);
   const usable = all.filter((each) => allowed.includes(each));
   return {
-    draw: (dice) => dice.early(usable)?.symbol,
-    edges: () => [
+    draw: (source) => source.pickPreferringFirst(usable)?.symbol,
+    edgeCases: () => [
       ...usable.slice(0, 12).map(({ symbol }) => symbol),
-      ...strangers({ usable, known: all }),
+      ...listInvalidSymbols({ usable, known: all }),
       '',
       ' ',
     ],

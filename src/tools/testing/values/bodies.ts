@@ -1,4 +1,4 @@
-// Valid bodies for a model, and bodies with one fault each.
+// Generates valid request bodies for a model, and bodies that each have one mistake.
 import { tryRead, DomainError, type Issue } from '../../../domain/errors/error.js';
 import { invalidArgument } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
@@ -6,25 +6,32 @@ import { Decoder } from '../../../model/decode/decoder.js';
 import { numberKey, type Units, unitsFor } from '../../../model/dependent.js';
 import type { Model } from '../../../model/field.js';
 import { type Field, type Plan, planOf } from '../../../model/plan.js';
-import { type Dice, plainDice, seededDice } from './dice.js';
-import { type Body, drawMember, type Fullness, type Member, varyMember, withMember } from './members.js';
-import { CHECK_SEARCH, Sampler } from './sampler.js';
-import { Source } from './source.js';
-import { type Boundaries, Verdicts } from './verdicts.js';
+import { type ChoiceSource, createSimplestSource, createSeededSource } from './choice-source.js';
+import {
+  type Body,
+  drawMember,
+  type Fullness,
+  type Member,
+  collectMemberBoundaries,
+  withMember,
+} from './members.js';
+import { CHECK_SEARCH_TRIES, Sampler } from './sampler.js';
+import { InputGenerator } from './input-generator.js';
+import { type Boundaries, BoundaryCollector } from './boundary-collector.js';
 
 export interface BodyOptions {
   /**
-   * Values by their keys on the wire, to take in place of made ones: for a property that has only stock
-   * decorators, for a reference, or for a field that an invariant leaves little room.
+   * Fixed values to use instead of generated ones, by their JSON keys. Use this for a property that has only
+   * class-validator decorators, for a reference, or for a field that an invariant restricts to a few values.
    */
   readonly given?: Body | undefined;
 }
 
-/** The valid bodies, beside the typical one, in which each change to a field is tried. */
-const OTHER_BASES = 6;
+/** How many valid bodies, in addition to the typical one, each change to a field is tried in. */
+const EXTRA_BASES = 6;
 
-/** Decodes a body. Look-ups and async validators are not waited for. */
-export function decoded(
+/** Decodes a body. It does not wait for look-ups or async validators. */
+export function decodeBody(
   plan: Plan,
   body: unknown,
 ): { instance: object | undefined; issues: readonly Issue[] } {
@@ -42,129 +49,143 @@ function memberOf({ key, optional, fallback, nullable, each, options }: Field): 
   return { key, optional: optional || fallback !== undefined, nullable, each, minItems, maxItems };
 }
 
-function reachedFrom(model: Model): Model[] {
+function findReachableModels(model: Model): Model[] {
   const reached = new Set([model]);
   for (const each of reached) for (const field of planOf(each).fields) reached.add(field.model ?? each);
   return [...reached];
 }
 
-/** The bodies of one model, where it stands within its `holders`. Throws `invalid_argument` if it finds none. */
-export class Bodies {
+/**
+ * Generates the bodies of one model. `ancestors` lists the models that it is nested in, outermost first. The
+ * constructor throws `invalid_argument` if it finds no valid body.
+ */
+export class BodySampler {
   readonly #fields: readonly Field[];
-  /** The fields that lead back to a model on the way here. Below the top they hold as little as they may. */
+  /** The fields that lead back to this model or an ancestor. In a nested body they are kept as empty as possible. */
   readonly #circular: ReadonlySet<Field>;
-  readonly #nested = new Map<Model, Bodies>();
-  readonly #source: Source;
+  readonly #nested = new Map<Model, BodySampler>();
+  readonly #generator: InputGenerator;
 
   constructor(
     private readonly plan: Plan,
     private readonly given: Body = {},
     private readonly sampler = new Sampler(),
-    private readonly holders: readonly Model[] = [],
+    private readonly ancestors: readonly Model[] = [],
   ) {
-    if (holders.filter((model) => model === plan.model).length > 1)
+    if (ancestors.filter((model) => model === plan.model).length > 1)
       throw invalidArgument(
         plan.name,
         'must hold another of itself without end. Make one field on the way optional',
       );
     this.#fields = plan.reading.filter((field) => field.decoded);
     const leadsBack = ({ model }: Field): boolean =>
-      model !== undefined && reachedFrom(model).some((each) => each === plan.model || holders.includes(each));
-    this.#circular = new Set(holders.length > 0 ? this.#fields.filter(leadsBack) : []);
-    const dice = seededDice();
-    const isValid = (body: Body | undefined): boolean => body !== undefined && this.#judge(body).length === 0;
-    // The typical body has every field and, as far as the invariants allow, the domains' examples.
+      model !== undefined &&
+      findReachableModels(model).some((each) => each === plan.model || ancestors.includes(each));
+    this.#circular = new Set(ancestors.length > 0 ? this.#fields.filter(leadsBack) : []);
+    const source = createSeededSource();
+    const isValid = (body: Body | undefined): boolean =>
+      body !== undefined && this.#validate(body).length === 0;
+    // The typical body has every field. It uses the domains' examples, as far as the invariants allow.
     const typical =
-      [this.#fill(plainDice(), 'full', () => false)].find(isValid) ??
-      dice.first(CHECK_SEARCH, () => [this.#fill(dice, 'full', () => dice.oneIn(3))].find(isValid));
-    this.#source = new Source({
+      [this.#buildBody(createSimplestSource(), 'full', () => false)].find(isValid) ??
+      source.retry(CHECK_SEARCH_TRIES, () =>
+        [this.#buildBody(source, 'full', () => source.oneIn(3))].find(isValid),
+      );
+    this.#generator = new InputGenerator({
       name: plan.name,
-      known: [typical, this.#fill(plainDice(), 'least', () => false)],
-      draw: (dice) => this.#fill(dice, 'any', () => true),
-      judge: (body) => this.#judge(body),
+      known: [typical, this.#buildBody(createSimplestSource(), 'least', () => false)],
+      draw: (source) => this.#buildBody(source, 'any', () => true),
+      validate: (body) => this.#validate(body),
       advice: 'Pass values for the keys in question, as { given }',
     });
   }
 
   get typical(): Body {
-    return this.#source.known[0] as Body;
+    return this.#generator.known[0] as Body;
   }
 
-  draw(dice: Dice): Body {
-    return this.#source.draw(dice) as Body;
+  draw(source: ChoiceSource): Body {
+    return this.#generator.draw(source) as Body;
   }
 
   boundaries(): Boundaries {
-    const dice = seededDice();
-    const verdicts = new Verdicts((body) => this.#judge(body));
-    const bases = [this.typical, ...Array.from({ length: OTHER_BASES }, () => this.draw(dice))];
-    for (const body of this.#source.known) verdicts.add(body);
+    const source = createSeededSource();
+    const collector = new BoundaryCollector((body) => this.#validate(body));
+    const bases = [this.typical, ...Array.from({ length: EXTRA_BASES }, () => this.draw(source))];
+    for (const body of this.#generator.known) collector.add(body);
     for (const field of this.#fields) {
-      const units = this.#unitsIn(field, this.typical) ?? {};
+      const units = this.#findUnits(field, this.typical) ?? {};
       const items = this.#boundariesOf(field, units);
-      const another = (): unknown => this.#item(field, dice, true, units);
-      varyMember(verdicts, memberOf(field), () => bases, items, another);
+      const drawItem = (): unknown => this.#buildItem(field, source, true, units);
+      collectMemberBoundaries(collector, memberOf(field), () => bases, items, drawItem);
     }
     if (this.plan.invariants.length + this.plan.dependent.length > 0) {
-      for (let left = CHECK_SEARCH; left > 0; left--) verdicts.addIfNew(this.#fill(dice, 'any', () => true));
-      // The bodies so far may all be of the sort in which a field is not required.
+      for (let remaining = CHECK_SEARCH_TRIES; remaining > 0; remaining--)
+        collector.addIfNew(this.#buildBody(source, 'any', () => true));
+      // The field may be optional in every body so far, so search for a body in which it is required.
       for (const { key } of this.plan.dependent.filter(({ options }) => options.requiredIf)) {
-        const lacks = (body: Body): boolean => this.#judge(body).some(({ path }) => path[0] === key);
-        const body = dice.first(CHECK_SEARCH, () =>
-          [withMember(this.draw(dice), key, undefined)].find(lacks),
+        const hasIssueAtKey = (body: Body): boolean =>
+          this.#validate(body).some(({ path }) => path[0] === key);
+        const body = source.retry(CHECK_SEARCH_TRIES, () =>
+          [withMember(this.draw(source), key, undefined)].find(hasIssueAtKey),
         );
-        if (body !== undefined) verdicts.addFirst([body], key);
+        if (body !== undefined) collector.addFirst([body], key);
       }
     }
-    return verdicts.boundaries;
+    return collector.boundaries;
   }
 
-  #judge(body: unknown): readonly Issue[] {
-    return decoded(this.plan, body).issues;
+  #validate(body: unknown): readonly Issue[] {
+    return decodeBody(this.plan, body).issues;
   }
 
-  /** A body that may be valid. `isDrawn` says whether the next value is to be drawn, or typical. */
-  #fill(dice: Dice, fullness: Fullness, isDrawn: () => boolean): Body | undefined {
+  /** Builds a body, which may be invalid. `isDrawn` decides for each value whether it is random or typical. */
+  #buildBody(source: ChoiceSource, fullness: Fullness, isDrawn: () => boolean): Body | undefined {
     let body: Body = {};
-    for (const [key, held] of Object.entries(this.given)) body = withMember(body, key, held);
+    for (const [key, value] of Object.entries(this.given)) body = withMember(body, key, value);
     for (const field of this.#fields.filter(({ key }) => !Object.hasOwn(this.given, key))) {
-      const units = this.#unitsIn(field, body);
-      const isLast = units === undefined || this.#circular.has(field);
-      const item = (): unknown => units && this.#item(field, dice, isDrawn(), units);
+      const units = this.#findUnits(field, body);
+      const isMinimal = units === undefined || this.#circular.has(field);
+      const item = (): unknown => units && this.#buildItem(field, source, isDrawn(), units);
       body = withMember(
         body,
         field.key,
-        drawMember(memberOf(field), dice, isLast ? 'least' : fullness, item),
+        drawMember(memberOf(field), source, isMinimal ? 'least' : fullness, item),
       );
     }
     return body;
   }
 
-  #item({ domain, model, sources }: Field, dice: Dice, isDrawn: boolean, units: Units): unknown {
+  #buildItem(
+    { domain, model, sources }: Field,
+    source: ChoiceSource,
+    isDrawn: boolean,
+    units: Units,
+  ): unknown {
     if (model !== undefined)
-      return isDrawn ? this.#bodiesOf(model).draw(dice) : this.#bodiesOf(model).typical;
+      return isDrawn ? this.#samplerFor(model).draw(source) : this.#samplerFor(model).typical;
     if (domain === undefined) return undefined;
     try {
-      return isDrawn ? this.sampler.draw(domain, dice, units) : this.sampler.typical(domain, units);
+      return isDrawn ? this.sampler.draw(domain, source, units) : this.sampler.typical(domain, units);
     } catch (thrown) {
-      // The rest of the body may have chosen a currency or a unit that this domain lacks.
+      // Another field may have chosen a currency or unit that this domain does not allow.
       if (sources === undefined) throw thrown;
       return undefined;
     }
   }
 
-  #bodiesOf(model: Model): Bodies {
-    const bodies =
+  #samplerFor(model: Model): BodySampler {
+    const sampler =
       this.#nested.get(model) ??
-      new Bodies(planOf(model), {}, this.sampler, [...this.holders, this.plan.model]);
-    this.#nested.set(model, bodies);
-    return bodies;
+      new BodySampler(planOf(model), {}, this.sampler, [...this.ancestors, this.plan.model]);
+    this.#nested.set(model, sampler);
+    return sampler;
   }
 
-  /** The units that a body gives to a field, or `undefined` if it lacks one. */
-  #unitsIn(field: Field, body: Body): Units | undefined {
+  /** Returns the units that a field takes from the rest of the body, or `undefined` if one of them is missing. */
+  #findUnits(field: Field, body: Body): Units | undefined {
     if (field.sources === undefined) return {};
-    const units = tryRead(() => unitsFor(field, decoded(this.plan, body).instance ?? {})).value;
+    const units = tryRead(() => unitsFor(field, decodeBody(this.plan, body).instance ?? {})).value;
     return units === undefined || Object.values(units).includes(undefined) ? undefined : units;
   }
 
@@ -174,7 +195,7 @@ export class Bodies {
     if (domain === undefined) {
       if (model === undefined || model === this.plan.model || this.#circular.has(field))
         return { inside: [], outside: notObjects };
-      const { inside, outside } = this.#bodiesOf(model).boundaries();
+      const { inside, outside } = this.#samplerFor(model).boundaries();
       return { inside, outside: [...outside, ...notObjects] };
     }
     const items = this.sampler.boundaries(domain, units);

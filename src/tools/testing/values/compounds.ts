@@ -1,4 +1,4 @@
-// Composites and ranges, from the values of their parts.
+// Generates inputs for composites and ranges from the inputs of their parts.
 import { read } from '../../../domain/read.js';
 import { tryRead } from '../../../domain/errors/error.js';
 import { isRecord } from '../../../domain/json.js';
@@ -7,27 +7,34 @@ import type { Domain } from '../../../domain/types.js';
 import type { Units } from '../../../model/dependent.js';
 import { UNIT_KEYS } from '../../../model/field.js';
 import { declaredParts } from '../../../values/structure/parts.js';
-import { type Dice, plainDice, seededDice } from './dice.js';
-import { type Body, drawMember, type Fullness, type Member, varyMember, withMember } from './members.js';
+import { type ChoiceSource, createSimplestSource, createSeededSource } from './choice-source.js';
+import {
+  type Body,
+  drawMember,
+  type Fullness,
+  type Member,
+  collectMemberBoundaries,
+  withMember,
+} from './members.js';
 import type { Sampler } from './sampler.js';
-import type { Verdicts } from './verdicts.js';
+import type { BoundaryCollector } from './boundary-collector.js';
 
-/** The valid values, beside the typical one, in which each change to a part is tried. */
-const OTHER_BASES = 4;
+/** How many valid values, in addition to the typical one, each change to a part is tried in. */
+const EXTRA_BASES = 4;
 
 function membersOf(domain: Domain): (Member & { readonly domain: Domain })[] {
   return [...(declaredParts(domain) ?? [])].map(([key, part]) => ({ ...part, key, nullable: false }));
 }
 
-/** The units of an amount's wire form. Both ends of a range are drawn in the same. */
+/** Returns the units in an amount's wire form, so that both ends of a range can be drawn in the same units. */
 function unitsOf({ descriptor }: Domain, wire: unknown): Units {
   const keys = isRecord(wire) ? (UNIT_KEYS[descriptor.form] ?? []) : [];
   return Object.fromEntries(keys.map((key) => [key, (wire as Units)[key]]));
 }
 
-function filled(
+function buildCompound(
   domain: Domain,
-  dice: Dice,
+  source: ChoiceSource,
   fullness: Fullness,
   item: (part: Domain, units: Units) => unknown,
 ): Body {
@@ -38,27 +45,34 @@ function filled(
     body = withMember(
       body,
       member.key,
-      drawMember(member, dice, fullness, () => item(member.domain, units)),
+      drawMember(member, source, fullness, () => item(member.domain, units)),
     );
   }
   const { start, end } = body;
-  const of = membersOf(domain)[0]?.domain;
-  const isReversed = isRange && of && tryRead(() => compareValues(read(of, start), read(of, end)) > 0).value;
+  const endpointDomain = membersOf(domain)[0]?.domain;
+  const isReversed =
+    isRange &&
+    endpointDomain &&
+    tryRead(() => compareValues(read(endpointDomain, start), read(endpointDomain, end)) > 0).value;
   return isReversed ? { start: end, end: start } : body;
 }
 
-export function drawCompound(sampler: Sampler, domain: Domain, dice: Dice): Body {
-  return filled(domain, dice, 'any', (part, units) => sampler.draw(part, dice, units));
+export function drawCompound(sampler: Sampler, domain: Domain, source: ChoiceSource): Body {
+  return buildCompound(domain, source, 'any', (part, units) => sampler.draw(part, source, units));
 }
 
-export function typicalCompound(sampler: Sampler, domain: Domain): Body {
-  return filled(domain, plainDice(), 'full', (part) => sampler.typical(part));
+export function buildTypicalCompound(sampler: Sampler, domain: Domain): Body {
+  return buildCompound(domain, createSimplestSource(), 'full', (part) => sampler.typical(part));
 }
 
-export function varyCompound(sampler: Sampler, domain: Domain, verdicts: Verdicts): void {
-  const dice = seededDice();
+export function collectCompoundBoundaries(
+  sampler: Sampler,
+  domain: Domain,
+  collector: BoundaryCollector,
+): void {
+  const source = createSeededSource();
   const typical = sampler.typical(domain) as Body;
-  const others = Array.from({ length: OTHER_BASES }, () => sampler.draw(domain, dice) as Body);
+  const others = Array.from({ length: EXTRA_BASES }, () => sampler.draw(domain, source) as Body);
   const isRange = domain.descriptor.form === 'range';
   const members = membersOf(domain);
   for (const member of members) {
@@ -67,14 +81,14 @@ export function varyCompound(sampler: Sampler, domain: Domain, verdicts: Verdict
     const bases = (item?: unknown): Body[] => [
       typical,
       ...others,
-      // The least value of a closed range can end only one that starts there too.
+      // The lowest value can be the end of a closed range only if it is also the start.
       ...(isRange && items.inside.includes(item) ? [{ start: item, end: item }] : []),
     ];
-    varyMember(verdicts, member, bases, items, () => sampler.draw(member.domain, dice));
+    collectMemberBoundaries(collector, member, bases, items, () => sampler.draw(member.domain, source));
   }
-  verdicts.add({ ...typical, [`${members.map(({ key }) => key).join('')}Too`]: 1 });
+  collector.add({ ...typical, [`${members.map(({ key }) => key).join('')}Too`]: 1 });
   if (!isRange) return;
-  for (const { start, end } of [typical, ...others]) verdicts.addIfNew({ start: end, end: start });
+  for (const { start, end } of [typical, ...others]) collector.addIfNew({ start: end, end: start });
   const point = typical.start ?? typical.end;
-  verdicts.add({ start: point, end: point });
+  collector.add({ start: point, end: point });
 }

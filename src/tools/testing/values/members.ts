@@ -1,8 +1,8 @@
-// What the parts of a compound value and the fields of a model have in common.
+// Generates and varies members. A member is a part of a composite or range, or a field of a model.
 import { isList } from '../../../domain/json.js';
 import type { Cardinality } from '../../../domain/lists.js';
-import type { Dice } from './dice.js';
-import type { Boundaries, Verdicts } from './verdicts.js';
+import type { ChoiceSource } from './choice-source.js';
+import type { Boundaries, BoundaryCollector } from './boundary-collector.js';
 
 export type Body = Readonly<Record<string, unknown>>;
 
@@ -13,72 +13,79 @@ export interface Member extends Cardinality {
   readonly each: boolean;
 }
 
-/** `any` leaves all to the dice. `full` leaves out nothing, and `least` all that it can. */
+/** Which optional members to include: `any` chooses at random, `full` includes all, and `least` includes none. */
 export type Fullness = 'any' | 'full' | 'least';
 
-/** The most items that a drawn list has above its least. */
-const MORE_ITEMS = 4;
+/** A random list has at most this many items more than its `minItems`. */
+const MAX_EXTRA_ITEMS = 4;
 
-/** A longer list at a limit repeats its items. */
-const DISTINCT_ITEMS = 200;
+/** A list that tests `minItems` or `maxItems` repeats its items after this many. */
+const MAX_DISTINCT_ITEMS = 200;
 
-export function drawMember(member: Member, dice: Dice, fullness: Fullness, item: () => unknown): unknown {
+export function drawMember(
+  member: Member,
+  source: ChoiceSource,
+  fullness: Fullness,
+  item: () => unknown,
+): unknown {
   const { optional, nullable, each, minItems = 0, maxItems = Infinity } = member;
-  const isLeft = (): boolean => fullness === 'least' || (fullness === 'any' && !dice.oneIn(2));
-  if (optional && isLeft()) return undefined;
-  if (nullable && isLeft()) return null;
+  const shouldOmit = (): boolean => fullness === 'least' || (fullness === 'any' && !source.oneIn(2));
+  if (optional && shouldOmit()) return undefined;
+  if (nullable && shouldOmit()) return null;
   if (!each) return item();
-  const room = Math.min(maxItems - minItems, MORE_ITEMS);
-  const more =
-    fullness === 'any' ? dice.index(room + 1) : Number(fullness === 'full' && minItems === 0 && room > 0);
-  return Array.from({ length: minItems + more }, item);
+  const maxExtra = Math.min(maxItems - minItems, MAX_EXTRA_ITEMS);
+  const extra =
+    fullness === 'any'
+      ? source.pickIndex(maxExtra + 1)
+      : Number(fullness === 'full' && minItems === 0 && maxExtra > 0);
+  return Array.from({ length: minItems + extra }, item);
 }
 
-/** The body with one key set, or without it. */
-export function withMember(body: Body, key: string, held: unknown): Body {
+/** Returns a copy of the body with one key set. If the value is `undefined`, the key is removed. */
+export function withMember(body: Body, key: string, value: unknown): Body {
   return Object.fromEntries(
-    Object.entries({ ...body, [key]: held }).filter(([, each]) => each !== undefined),
+    Object.entries({ ...body, [key]: value }).filter(([, each]) => each !== undefined),
   );
 }
 
 /**
- * Tries one member absent, null, at each limit of its length, and with each boundary of its items. Each change
- * is made to the first of the valid bodies that has no second objection to it.
+ * Collects the boundaries of one member: absent, null, at each bound of its list length, and with each boundary of its
+ * items. Each change is applied to the first valid body in which it causes no issue elsewhere.
  */
-export function varyMember(
-  verdicts: Verdicts,
+export function collectMemberBoundaries(
+  collector: BoundaryCollector,
   member: Member,
   bases: (item?: unknown) => readonly Body[],
   items: Boundaries,
-  another: () => unknown,
+  drawItem: () => unknown,
 ): void {
   const { key, each, minItems = 0, maxItems } = member;
-  const change = (to: (held: unknown) => unknown, item?: unknown): Body[] =>
-    bases(item).map((body) => withMember(body, key, to(body[key])));
-  const holding = (item: unknown): Body[] =>
-    change((held) => (each ? [item, ...(isList(held) ? held.slice(1) : [])] : item), item);
+  const change = (update: (value: unknown) => unknown, item?: unknown): Body[] =>
+    bases(item).map((body) => withMember(body, key, update(body[key])));
+  const withItem = (item: unknown): Body[] =>
+    change((value) => (each ? [item, ...(isList(value) ? value.slice(1) : [])] : item), item);
 
-  for (const held of [undefined, null])
-    verdicts.addFirst(
-      change(() => held),
+  for (const value of [undefined, null])
+    collector.addFirst(
+      change(() => value),
       key,
     );
   if (each) {
-    const limits = maxItems === undefined ? [minItems] : [minItems, maxItems];
-    for (const length of new Set([0, ...limits.flatMap((limit) => [limit - 1, limit, limit + 1])])) {
+    const bounds = maxItems === undefined ? [minItems] : [minItems, maxItems];
+    for (const length of new Set([0, ...bounds.flatMap((bound) => [bound - 1, bound, bound + 1])])) {
       if (length < 0) continue;
-      const drawn = Array.from({ length: Math.min(length, DISTINCT_ITEMS) }, another);
+      const drawn = Array.from({ length: Math.min(length, MAX_DISTINCT_ITEMS) }, drawItem);
       const list = Array.from({ length }, (_, index) => drawn[index % drawn.length]);
-      const repeated = change((held) =>
-        list.map((item, index) => (isList(held) ? held[index % held.length] : undefined) ?? item),
+      const repeated = change((value) =>
+        list.map((item, index) => (isList(value) ? value[index % value.length] : undefined) ?? item),
       );
-      verdicts.addFirst([...repeated, ...change(() => list)], key);
+      collector.addFirst([...repeated, ...change(() => list)], key);
     }
-    verdicts.addFirst(
+    collector.addFirst(
       change(() => ({})),
       key,
     );
   }
-  for (const item of items.inside) verdicts.addFirst(holding(item));
-  for (const { input } of items.outside) verdicts.addFirst(holding(input), key);
+  for (const item of items.inside) collector.addFirst(withItem(item));
+  for (const { input } of items.outside) collector.addFirst(withItem(input), key);
 }

@@ -1,113 +1,120 @@
-// Integers, decimals and percentages, and the number within an amount.
+// Generates inputs for integers, decimals and percentages, and for the number in an amount.
 import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
 import { print } from '../../../values/number/arithmetic/fixed.js';
 import { readNumber } from '../../../values/number/read-number.js';
 import { wholeOf } from '../../../values/number/arithmetic/whole.js';
 import { greatestCommonDivisor } from '../../../values/number/arithmetic/whole.js';
-import { boundsOf, type Fraction, Line } from './line.js';
-import type { Space, SpaceOf } from './space.js';
+import { convertBoundsToTicks, type Fraction, NumberLine } from './number-line.js';
+import type { InputSpace, SpaceFactory } from './input-space.js';
 
-export interface NumberShape {
-  /** The decimals of every value, if they are fixed. */
+export interface NumberSpaceOptions {
+  /** The number of decimals of every value, or `undefined` if it can vary. */
   readonly scale: number | undefined;
-  /** What one of a bound's units is worth in those of the values. */
-  readonly worth?: (bound: string) => Fraction;
+  /** Returns the factor that converts a bound's unit to the unit of the generated values. */
+  readonly conversionFactor?: (bound: string) => Fraction;
   readonly wrap: (number: string) => unknown;
 }
 
 export const NOT_NUMBERS: readonly string[] = ['', ' ', 'NaN', '1,5', '1e5000'];
 
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const MAX_SAFE_INTEGER_TICKS = BigInt(Number.MAX_SAFE_INTEGER);
 
-const power = (exponent: number): bigint => 10n ** BigInt(exponent);
+const powerOfTen = (exponent: number): bigint => 10n ** BigInt(exponent);
 
-export function fractionOf(number: string): Fraction {
+export function parseFraction(number: string): Fraction {
   const { unscaled, scale } = readNumber('A number', number);
-  return [BigInt(unscaled), power(scale)];
+  return [BigInt(unscaled), powerOfTen(scale)];
 }
 
-/** The number that starts a bound or a step. */
-const numberIn = (text: string): string => /^[^ %]*/.exec(text)?.[0] ?? '';
+/** Returns the number at the start of a bound or a step, such as `5` for `5 USD` or `5%`. */
+const leadingNumberOf = (text: string): string => /^[^ %]*/.exec(text)?.[0] ?? '';
 
-const decimalsOf = (text: string): number => numberIn(text).split('.')[1]?.length ?? 0;
+const countDecimals = (text: string): number => leadingNumberOf(text).split('.')[1]?.length ?? 0;
 
-function lineAt(descriptor: Descriptor, shape: NumberShape, scale: number): Line {
-  const { lower, upper } = boundsOf(descriptor, (bound) => {
-    const [[size, per], [worth, unit]] = [fractionOf(numberIn(bound)), shape.worth?.(bound) ?? [1n, 1n]];
-    return [size * worth * power(scale), per * unit];
+function createLineAtScale(descriptor: Descriptor, options: NumberSpaceOptions, scale: number): NumberLine {
+  const { lower, upper } = convertBoundsToTicks(descriptor, (bound) => {
+    const [[size, per], [conversionFactor, unit]] = [
+      parseFraction(leadingNumberOf(bound)),
+      options.conversionFactor?.(bound) ?? [1n, 1n],
+    ];
+    return [size * conversionFactor * powerOfTen(scale), per * unit];
   });
-  const largest = descriptor.form === 'integer' ? [SAFE] : [];
-  let counted = scale;
+  const largest = descriptor.form === 'integer' ? [MAX_SAFE_INTEGER_TICKS] : [];
+  let declaredScale = scale;
   for (const rule of descriptor.rules) {
-    // A precision counts the decimals that the domain had when it was declared.
-    if (rule.kind === 'scale') counted = rule.scale;
-    if (rule.kind === 'precision') largest.push(power(Math.max(0, rule.precision - counted + scale)) - 1n);
+    // A precision includes the decimals of the scale that applied when the precision was declared.
+    if (rule.kind === 'scale') declaredScale = rule.scale;
+    if (rule.kind === 'precision')
+      largest.push(powerOfTen(Math.max(0, rule.precision - declaredScale + scale)) - 1n);
   }
-  return new Line({
+  return new NumberLine({
     lower: [...lower, ...largest.map((ticks) => -ticks)],
     upper: [...upper, ...largest],
     steps: rulesOf(descriptor, 'step').map(({ step }) => {
-      const [size, per] = fractionOf(numberIn(step));
-      return (size * power(scale)) / greatestCommonDivisor(size * power(scale), per);
+      const [size, per] = parseFraction(leadingNumberOf(step));
+      return (size * powerOfTen(scale)) / greatestCommonDivisor(size * powerOfTen(scale), per);
     }),
     origin: 0n,
-    write: (ticks) => shape.wrap(textOf(ticks, scale)),
+    toInput: (ticks) => options.wrap(formatTicks(ticks, scale)),
   });
 }
 
-function textOf(ticks: bigint, scale: number): string {
+function formatTicks(ticks: bigint, scale: number): string {
   return print({ unscaled: wholeOf(String(ticks)), scale });
 }
 
-/** The numbers of decimals to try where they are free: up to one more than any limit has. */
-function freeScales({ rules, settings: { minScale = 0 } }: Descriptor): number[] {
-  const written = rules.map((rule) => {
-    if (rule.kind === 'step') return decimalsOf(rule.step);
-    return 'min' in rule || 'max' in rule ? decimalsOf(String('min' in rule ? rule.min : rule.max)) + 1 : 0;
+/** Returns the scales to try when the domain has no fixed scale: up to one more decimal than any bound has. */
+function listScalesToTry({ rules, settings: { minScale = 0 } }: Descriptor): number[] {
+  const decimalCounts = rules.map((rule) => {
+    if (rule.kind === 'step') return countDecimals(rule.step);
+    return 'min' in rule || 'max' in rule
+      ? countDecimals(String('min' in rule ? rule.min : rule.max)) + 1
+      : 0;
   });
   const precisions = rulesOf({ rules }, 'precision').map(({ precision }) => precision);
-  const finest = Math.max(minScale, Math.min(Math.max(2, ...written), ...precisions));
+  const finest = Math.max(minScale, Math.min(Math.max(2, ...decimalCounts), ...precisions));
   return Array.from({ length: finest - minScale + 1 }, (_, index) => minScale + index);
 }
 
-export function numbersIn(descriptor: Descriptor, shape: NumberShape): Space {
-  const scales = shape.scale === undefined ? freeScales(descriptor) : [shape.scale];
-  const lines = scales.map((scale) => lineAt(descriptor, shape, scale));
-  const [coarsest, finest] = [lines[0] as Line, lines.at(-1) as Line];
+export function createNumberSpace(descriptor: Descriptor, options: NumberSpaceOptions): InputSpace {
+  const scales = options.scale === undefined ? listScalesToTry(descriptor) : [options.scale];
+  const lines = scales.map((scale) => createLineAtScale(descriptor, options, scale));
+  const [coarsest, finest] = [lines[0] as NumberLine, lines.at(-1) as NumberLine];
   const scale = scales.at(-1) ?? 0;
-  const isFree = shape.scale === undefined && rulesOf(descriptor, 'precision').length === 0;
-  const drawn = isFree ? [...lines, lineAt(descriptor, shape, scale + 4)] : lines;
+  const hasFreeScale = options.scale === undefined && rulesOf(descriptor, 'precision').length === 0;
+  const drawn = hasFreeScale ? [...lines, createLineAtScale(descriptor, options, scale + 4)] : lines;
   return {
-    draw(dice) {
-      const line = dice.pick(drawn) ?? finest;
-      return line.write(line.draw(dice));
+    draw(source) {
+      const line = source.pick(drawn) ?? finest;
+      return line.toInput(line.draw(source));
     },
-    edges() {
-      // With free decimals, the most digits and the finest difference are on different lines.
-      const limited = rulesOf(descriptor, 'precision').length > 0 ? coarsest.edges() : [];
-      const tooFine = textOf(finest.origin * 10n + 1n, scale + 1);
+    edgeCases() {
+      // Without a fixed scale, the value with the most integer digits is on the line with the fewest decimals.
+      const precisionEdgeCases = rulesOf(descriptor, 'precision').length > 0 ? coarsest.edgeCases() : [];
+      const tooFine = formatTicks(finest.origin * 10n + 1n, scale + 1);
       return [
-        ...finest.edges(),
-        ...limited,
-        ...[0n, finest.grain, -finest.grain].map(finest.write),
-        shape.wrap(tooFine),
+        ...finest.edgeCases(),
+        ...precisionEdgeCases,
+        ...[0n, finest.resolution, -finest.resolution].map(finest.toInput),
+        options.wrap(tooFine),
       ];
     },
   };
 }
 
-function asInteger(text: string): unknown {
+function toNumberIfSafe(text: string): unknown {
   return /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
-export const scalarSpace: SpaceOf = ({ descriptor }) => {
+export const createScalarSpace: SpaceFactory = ({ descriptor }) => {
   const { form, settings } = descriptor;
-  const wrap = form === 'integer' ? asInteger : (text: string) => (form === 'percentage' ? `${text}%` : text);
-  const numbers = numbersIn(descriptor, { scale: form === 'integer' ? 0 : settings.scale, wrap });
-  // A percentage needs its sign, and no number may have been through binary arithmetic.
+  const wrap =
+    form === 'integer' ? toNumberIfSafe : (text: string) => (form === 'percentage' ? `${text}%` : text);
+  const numbers = createNumberSpace(descriptor, { scale: form === 'integer' ? 0 : settings.scale, wrap });
+  // A percentage without `%` is rejected, and so is a number with a floating-point error.
   const special = form === 'percentage' ? ['100%', '5', 5] : [0.1 + 0.2];
   return {
     ...numbers,
-    edges: (typical) => [...numbers.edges(typical), ...NOT_NUMBERS.map(wrap), ...special],
+    edgeCases: (typical) => [...numbers.edgeCases(typical), ...NOT_NUMBERS.map(wrap), ...special],
   };
 };

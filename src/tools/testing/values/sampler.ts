@@ -1,88 +1,92 @@
-// Valid inputs and boundaries for any domain, from the space of its form.
+// Generates valid inputs and boundaries for any domain.
 import { read } from '../../../domain/read.js';
 import type { Form } from '../../../domain/descriptor.js';
 import { tryRead, type Issue } from '../../../domain/errors/error.js';
 import { isRecord } from '../../../domain/json.js';
 import type { Domain } from '../../../domain/types.js';
 import type { Units } from '../../../model/dependent.js';
-import { textSpace, varied } from '../text/text-space.js';
-import { amountSpace, symbolSpace } from './amounts.js';
-import { booleanSpace, enumSpace, zoneSpace } from './choices.js';
-import { drawCompound, typicalCompound, varyCompound } from './compounds.js';
-import { Dice, plainDice, seededDice } from './dice.js';
-import { scalarSpace } from './numbers.js';
-import { Source } from './source.js';
-import type { Space, SpaceOf } from './space.js';
-import { dateSpace, durationSpace, timeOfDaySpace, timestampSpace } from './times.js';
-import { type Boundaries, Verdicts } from './verdicts.js';
+import { createTextSpace, mutateText } from '../text/text-space.js';
+import { createAmountSpace, createSymbolSpace } from './amounts.js';
+import { createBooleanSpace, createEnumSpace, createZoneSpace } from './listed-values.js';
+import { drawCompound, buildTypicalCompound, collectCompoundBoundaries } from './compounds.js';
+import { ChoiceSource, createSimplestSource, createSeededSource } from './choice-source.js';
+import { createScalarSpace } from './numbers.js';
+import { InputGenerator } from './input-generator.js';
+import type { InputSpace, SpaceFactory } from './input-space.js';
+import { createDateSpace, createDurationSpace, createTimeOfDaySpace, createTimestampSpace } from './times.js';
+import { type Boundaries, BoundaryCollector } from './boundary-collector.js';
 
-const SPACES: Readonly<Record<Exclude<Form, 'composite' | 'range'>, SpaceOf>> = {
-  text: textSpace,
-  uuid: textSpace,
-  enum: enumSpace,
-  boolean: booleanSpace,
-  integer: scalarSpace,
-  decimal: scalarSpace,
-  percentage: scalarSpace,
-  currency: symbolSpace,
-  unit: symbolSpace,
-  money: amountSpace,
-  quantity: amountSpace,
-  rate: amountSpace,
-  timestamp: timestampSpace,
-  date: dateSpace,
-  time: timeOfDaySpace,
-  duration: durationSpace,
-  zone: zoneSpace,
+const SPACES: Readonly<Record<Exclude<Form, 'composite' | 'range'>, SpaceFactory>> = {
+  text: createTextSpace,
+  uuid: createTextSpace,
+  enum: createEnumSpace,
+  boolean: createBooleanSpace,
+  integer: createScalarSpace,
+  decimal: createScalarSpace,
+  percentage: createScalarSpace,
+  currency: createSymbolSpace,
+  unit: createSymbolSpace,
+  money: createAmountSpace,
+  quantity: createAmountSpace,
+  rate: createAmountSpace,
+  timestamp: createTimestampSpace,
+  date: createDateSpace,
+  time: createTimeOfDaySpace,
+  duration: createDurationSpace,
+  zone: createZoneSpace,
 };
 
-/** The inputs drawn in search of one that breaks each custom check. */
-export const CHECK_SEARCH = 300;
+/** How many inputs are drawn when searching for one that fails a user's check. */
+export const CHECK_SEARCH_TRIES = 300;
 
-interface Entry {
-  readonly space: Space;
-  readonly source: Source;
+interface CacheEntry {
+  readonly space: InputSpace;
+  readonly generator: InputGenerator;
 }
 
-function judge(domain: Domain): (input: unknown) => readonly Issue[] {
+function createValidator(domain: Domain): (input: unknown) => readonly Issue[] {
   return (input) => tryRead(() => read(domain, input)).issues ?? [];
 }
 
-/** One sampler serves one call, since what it finds may depend on the clock. Each method throws as `Source` does. */
+/**
+ * Create a new sampler for each public call, because its cached results may depend on the current time. Each method
+ * throws `invalid_argument` if it finds no valid value for the domain.
+ */
 export class Sampler {
-  readonly #entries = new Map<Domain, Map<string, Entry | Error>>();
+  readonly #entries = new Map<Domain, Map<string, CacheEntry | Error>>();
 
-  /** A valid wire form: the first example that fits, if there is one. */
+  /** Returns a valid wire form. It is the domain's first valid example, if there is one. */
   typical(domain: Domain, units: Units = {}): unknown {
-    return read(domain, this.#entry(domain, units).source.known[0], 'stored').reveal();
+    return read(domain, this.#entryFor(domain, units).generator.known[0], 'stored').reveal();
   }
 
-  /** A valid input. */
-  draw(domain: Domain, dice: Dice, units: Units = {}): unknown {
-    return this.#entry(domain, units).source.draw(dice);
+  /** Draws a random valid input. */
+  draw(domain: Domain, source: ChoiceSource, units: Units = {}): unknown {
+    return this.#entryFor(domain, units).generator.draw(source);
   }
 
   boundaries(domain: Domain, units: Units = {}): Boundaries {
-    const { space } = this.#entry(domain, units);
+    const { space } = this.#entryFor(domain, units);
     const { examples, rules, settings } = domain.descriptor;
     const typical = this.typical(domain, units);
-    const verdicts = new Verdicts(judge(domain));
-    for (const input of [typical, ...examples, ...space.edges(typical)]) verdicts.add(input);
-    if (settings.parts !== undefined) varyCompound(this, domain, verdicts);
-    for (const input of [null, typeof typical === 'string' ? true : 'text', []]) verdicts.add(input);
+    const collector = new BoundaryCollector(createValidator(domain));
+    for (const input of [typical, ...examples, ...space.edgeCases(typical)]) collector.add(input);
+    if (settings.parts !== undefined) collectCompoundBoundaries(this, domain, collector);
+    for (const input of [null, typeof typical === 'string' ? true : 'text', []]) collector.add(input);
     if (rules.some(({ kind }) => kind === 'check')) {
-      const dice = seededDice();
-      for (let left = CHECK_SEARCH; left > 0; left--) verdicts.addIfNew(space.draw(dice));
+      const source = createSeededSource();
+      for (let remaining = CHECK_SEARCH_TRIES; remaining > 0; remaining--)
+        collector.addIfNew(space.draw(source));
     }
-    return verdicts.boundaries;
+    return collector.boundaries;
   }
 
-  #entry(domain: Domain, units: Units): Entry {
-    const byUnits = this.#entries.get(domain) ?? new Map<string, Entry | Error>();
+  #entryFor(domain: Domain, units: Units): CacheEntry {
+    const byUnits = this.#entries.get(domain) ?? new Map<string, CacheEntry | Error>();
     const key = JSON.stringify(units);
     let entry = byUnits.get(key);
     try {
-      entry ??= this.#open(domain, units);
+      entry ??= this.#createEntry(domain, units);
     } catch (thrown) {
       entry = thrown as Error;
     }
@@ -91,25 +95,25 @@ export class Sampler {
     return entry;
   }
 
-  #open(domain: Domain, units: Units): Entry {
+  #createEntry(domain: Domain, units: Units): CacheEntry {
     const { name, form, examples, default: fallback } = domain.descriptor;
     const isCompound = form === 'composite' || form === 'range';
-    const space: Space = isCompound
-      ? { draw: (dice) => drawCompound(this, domain, dice), edges: () => [] }
+    const space: InputSpace = isCompound
+      ? { draw: (source) => drawCompound(this, domain, source), edgeCases: () => [] }
       : SPACES[form](domain, units);
     const declared = [...examples, ...(typeof fallback === 'function' ? [] : [fallback])].map((input) =>
       Object.keys(units).length > 0 && isRecord(input) ? { ...input, ...units } : input,
     );
-    const simplest = isCompound ? typicalCompound(this, domain) : space.draw(plainDice());
-    const source = new Source({
+    const simplest = isCompound ? buildTypicalCompound(this, domain) : space.draw(createSimplestSource());
+    const generator = new InputGenerator({
       name,
-      // Empty text is valid more often than it is typical.
-      known: [...declared, ...(simplest === '' ? [space.draw(new Dice([0n, 3n]))] : []), simplest],
-      draw: (dice) => space.draw(dice),
-      vary: form === 'text' ? (input, dice) => varied(domain, String(input), dice) : undefined,
-      judge: judge(domain),
+      // Empty text is often valid but is not a typical value, so a longer text goes first.
+      known: [...declared, ...(simplest === '' ? [space.draw(new ChoiceSource([0n, 3n]))] : []), simplest],
+      draw: (source) => space.draw(source),
+      mutate: form === 'text' ? (input, source) => mutateText(domain, String(input), source) : undefined,
+      validate: createValidator(domain),
       advice: 'Give it examples, or loosen its rules',
     });
-    return { space, source };
+    return { space, generator };
   }
 }
