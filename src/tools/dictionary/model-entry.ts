@@ -5,7 +5,7 @@ import { declaredDomain } from '../../model/inventory.js';
 import type { DictionaryContext } from './domain-entry.js';
 import { type Entry, joinPhrases, listPhrases, type Phrase } from './page.js';
 import { describeCount, joinWords } from './words/counts.js';
-import { describeDisplayOptions } from './words/forms.js';
+import { describeDisplayOptions } from './words/display.js';
 import { describeDefault } from './words/values.js';
 
 export function buildModelEntry(plan: Plan, context: DictionaryContext): Entry {

@@ -7,6 +7,7 @@ import type { DomainValue } from '../../domain/value.js';
 import { numberKey } from '../../model/dependent.js';
 import { UNIT_KEYS } from '../../model/field.js';
 import { type Dialect, storageOf } from '../../storage/index.js';
+import { FORM_SUPPORT } from './forms.js';
 import { findLeak } from './leaks.js';
 import { createSeededSource } from './values/choice-source.js';
 import { Sampler } from './values/sampler.js';
@@ -135,8 +136,7 @@ function testValue(domain: ParsableDomain, input: unknown, failures: Failures): 
   );
   failures.test('mask', input, () => masked && findLeak(value));
   // Skip values finer than a microsecond: time columns are documented to truncate them.
-  if (/^(?:timestamp|time|duration)$/.test(domain.descriptor.form) && /\.\d{7}/.test(value.toString()))
-    return;
+  if (FORM_SUPPORT[domain.descriptor.form].hasNanoseconds && /\.\d{7}/.test(value.toString())) return;
   for (const dialect of DIALECTS) {
     failures.test('storage', input, () => {
       const { value: storage } = tryRead(() => storageOf(domain, dialect));

@@ -5,7 +5,6 @@ import {
   type Bound,
   boundText,
   isBound,
-  type Descriptor,
   type Rule,
   type RuleOf,
   rulesOf,
@@ -17,18 +16,11 @@ import type { Domain } from '../../../domain/types.js';
 import { compareFixed } from '../../../values/number/arithmetic/fixed.js';
 import { readNumber } from '../../../values/number/read-number.js';
 import { SETS } from '../../../values/text/characters.js';
-import { Duration } from '../../../values/time/duration/duration.js';
 import type { Phrase } from '../page.js';
 import { capitalise, formatCount, describeCount, joinWords } from './counts.js';
+import { FORM_WORDING } from './forms.js';
 import { describePattern } from './patterns.js';
-
-/** The words for a size, and for a point in time. */
-const BOUNDS = {
-  min: ['At least', 'Not before'],
-  exclusiveMin: ['More than', 'After'],
-  max: ['At most', 'Not after'],
-  exclusiveMax: ['Less than', 'Before'],
-} as const;
+import { describeDuration } from './rule-wording.js';
 
 const ALGORITHM_NAMES: Readonly<Record<CheckDigitAlgorithm | 'iban' | 'custom', string>> = {
   luhn: 'Luhn',
@@ -45,9 +37,6 @@ const ALGORITHM_NAMES: Readonly<Record<CheckDigitAlgorithm | 'iban' | 'custom', 
 /** For these rule kinds, a child's rule always implies its parent's, so only the last one is shown. */
 const OVERRIDING_KINDS = ['scale', 'case', 'values', 'version', 'countries', 'regions'];
 
-const countsTime = ({ form }: Descriptor): boolean => ['timestamp', 'time', 'duration'].includes(form);
-const describeDuration = (duration: string): string => Duration.of(duration).format({ locale: 'en' });
-
 /**
  * Whether `other` is a tighter bound on the same side, which makes `rule` redundant. Of two equal bounds, the later one
  * is kept.
@@ -63,22 +52,6 @@ function isRedundantBound(domain: Domain, rule: Bound, other: Rule, isLater: boo
   return difference !== undefined && difference > 0 === 'min' in rule;
 }
 
-function describeBound(domain: Domain, rule: Bound): string {
-  const { form } = domain.descriptor;
-  const limit = boundText(rule);
-  const isMoment = ['timestamp', 'date', 'time'].includes(form);
-  const sign = form === 'percentage' && !limit.endsWith('%') ? '%' : '';
-  // Write the bound in full. The domain's display options might round it.
-  const grouped = limit.replace(/^-?\d{5,}/, (whole) => BigInt(whole).toLocaleString('en'));
-  const text =
-    form === 'duration' ? describeDuration(limit) : isMoment ? describeMoment(limit) : grouped + sign;
-  return `${BOUNDS[rule.kind][isMoment ? 1 : 0]} ${text}.`;
-}
-
-function describeMoment(text: string): string {
-  return text.replace('T', ' ').replace(/(?:\.000)?Z$/, ' UTC');
-}
-
 function describeUnits({ kind, units, dimensions }: RuleOf<'units' | 'unit' | 'per'>): string {
   const anyOfDimension = dimensions.map((name) =>
     name === 'money' ? 'any currency' : `any unit of ${name}`,
@@ -87,7 +60,8 @@ function describeUnits({ kind, units, dimensions }: RuleOf<'units' | 'unit' | 'p
 }
 
 function describeRule(domain: Domain, rule: Rule): Phrase {
-  const { descriptor } = domain;
+  const { form, settings } = domain.descriptor;
+  const { rules: wording, valuesRule } = FORM_WORDING[form];
   switch (rule.kind) {
     case 'minLength':
     case 'maxLength':
@@ -96,7 +70,7 @@ function describeRule(domain: Domain, rule: Rule): Phrase {
     case 'exclusiveMin':
     case 'max':
     case 'exclusiveMax':
-      return [describeBound(domain, rule)];
+      return [`${wording.boundPrefixes[rule.kind]} ${wording.formatBound(boundText(rule))}.`];
     case 'pattern': {
       const words = describePattern(rule.pattern, rule.flags);
       const literal = { literal: `/${rule.pattern}/${rule.flags}` };
@@ -123,7 +97,7 @@ function describeRule(domain: Domain, rule: Rule): Phrase {
         `It has ${formatCount(rule.length, 'check digit')} (${ALGORITHM_NAMES[rule.algorithm]}), to catch typing mistakes.`,
       ];
     case 'values':
-      if (descriptor.form === 'enum') return ['One of the values in the table.'];
+      if (valuesRule !== undefined) return [valuesRule];
       return [
         rule.values.length > 100
           ? `One of ${rule.values.length} standard codes.`
@@ -138,16 +112,9 @@ function describeRule(domain: Domain, rule: Rule): Phrase {
     case 'scale':
       return [rule.scale === 0 ? 'No decimals.' : `At most ${formatCount(rule.scale, 'decimal place')}.`];
     case 'precision':
-      if (!countsTime(descriptor)) return [`At most ${formatCount(rule.precision, 'digit')} in all.`];
-      return [
-        rule.precision === 0
-          ? 'In whole seconds.'
-          : `At most ${formatCount(rule.precision, 'decimal place')} of a second.`,
-      ];
-    case 'step': {
-      const sign = descriptor.form === 'percentage' ? '%' : '';
-      return [`In steps of ${countsTime(descriptor) ? describeDuration(rule.step) : rule.step + sign}.`];
-    }
+      return [wording.describePrecision(rule.precision)];
+    case 'step':
+      return [`In steps of ${wording.formatStep(rule.step)}.`];
     case 'currencies':
       return [`In ${joinWords(rule.currencies, 'or')}.`];
     case 'withdrawn':
@@ -159,7 +126,7 @@ function describeRule(domain: Domain, rule: Rule): Phrase {
     case 'notPast':
     case 'notFuture': {
       const tolerance = rule.tolerance === undefined ? '' : `more than ${describeDuration(rule.tolerance)} `;
-      const zone = descriptor.form === 'date' ? `, by the date in ${descriptor.settings.zone ?? 'UTC'}` : '';
+      const zone = wording.describeClockZone?.(settings) ?? '';
       return [
         `Not ${tolerance}in the ${rule.kind === 'notPast' ? 'past' : 'future'} when it is entered${zone}.`,
       ];
@@ -179,6 +146,7 @@ function describeRule(domain: Domain, rule: Rule): Phrase {
 export function describeRules(domain: Domain): Phrase[] {
   const { descriptor } = domain;
   const { rules, settings, form } = descriptor;
+  const { defaultScaleRule } = FORM_WORDING[form];
   const min = Math.max(0, ...rulesOf(descriptor, 'minLength').map((rule) => rule.min));
   const max = Math.min(...rulesOf(descriptor, 'maxLength').map((rule) => rule.max));
   const isRedundant = (rule: Rule, other: Rule, isLater: boolean): boolean =>
@@ -199,7 +167,7 @@ export function describeRules(domain: Domain): Phrase[] {
           )}.`,
         ]
       : [],
-    form === 'money' && settings.scale === undefined ? ['No more decimals than its currency has.'] : [],
+    defaultScaleRule !== undefined && settings.scale === undefined ? [defaultScaleRule] : [],
     settings.ends ? [`It must ${settings.ends === '[]' ? 'not end before' : 'end after'} it starts.`] : [],
     descriptor.nullable ? [] : ['No attribute of this domain may be set to no value.'],
   ];

@@ -1,14 +1,12 @@
 // An amount can take its currency or unit from another field. This file checks that the path to that field always leads
 // to exactly one currency or unit that the amount accepts.
-import { definitionOf } from '../../../domain/brand.js';
 import { tryRead } from '../../../domain/errors/error.js';
 import { formatList } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
-import type { DomainValue } from '../../../domain/value.js';
-import { choices, CURRENCY, MEASURE, type MeasureState } from '../../../values/units/measure/slot.js';
 import { type Field, type Plan, planOfClass } from '../../../model/plan.js';
 import { placesOf } from '../../../storage/forms/amount-form.js';
 import { declaredParts } from '../../../values/structure/parts.js';
+import { FORM_SUPPORT } from '../forms.js';
 import { error, type Finding, warning } from './finding.js';
 
 /** A field or a part that the path goes through. */
@@ -48,20 +46,8 @@ function followStep(
   return { domain: field.domain, plan: nested, each: field.each, mayBeAbsent: mayBeAbsent(field) };
 }
 
-/**
- * Returns the currency or unit symbols that a value of the domain can provide, or `undefined` if the value can be any
- * text. For an amount, `role` selects `currency`, `unit` or `per`.
- */
 function symbolsOf(domain: Domain, role?: string): readonly string[] | undefined {
-  const { form, settings, mask } = domain.descriptor;
-  const symbols = (list: readonly { symbol: string }[] = []): string[] => list.map(({ symbol }) => symbol);
-  if (form === 'currency' || form === 'unit') {
-    const { state } = definitionOf<DomainValue, MeasureState>(domain);
-    return symbols(choices(state, form === 'currency' ? CURRENCY : MEASURE));
-  }
-  if (form === 'enum') return settings.choices?.map(({ value }) => value);
-  if (form === 'text' && settings.format === undefined && mask === undefined) return undefined;
-  return symbols(placesOf(domain, {}).find((place) => (role ?? place.role) === place.role)?.allowed);
+  return FORM_SUPPORT[domain.descriptor.form].listSymbols(domain, role);
 }
 
 function checkPath(plan: Plan, field: Field, key: string, path: readonly string[]): Finding[] {

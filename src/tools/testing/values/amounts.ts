@@ -4,20 +4,13 @@ import type { Descriptor } from '../../../domain/descriptor.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
 import type { Denomination } from '../../../values/units/measure/denomination.js';
-import {
-  choices,
-  CURRENCY,
-  MEASURE,
-  type MeasureState,
-  OPEN,
-  type Slot,
-} from '../../../values/units/measure/slot.js';
+import { choices, type MeasureState, OPEN, type Slot } from '../../../values/units/measure/slot.js';
 import { numberKey, type Units } from '../../../model/dependent.js';
 import { print } from '../../../values/number/arithmetic/fixed.js';
 import { placesOf } from '../../../storage/forms/amount-form.js';
 import type { Fraction } from './number-line.js';
 import { parseFraction, NOT_NUMBERS, createNumberSpace } from './numbers.js';
-import type { InputSpace, SpaceFactory } from './input-space.js';
+import type { InputSpace } from './input-space.js';
 
 /** These are tried first: currencies with two, zero and three decimals, and common units. */
 const PREFERRED_SYMBOLS = ['USD', 'JPY', 'KWD', 'EUR', 'kg', 'g', 'h', 'min', 'm', 'km', 'L', 'kWh', 'unit'];
@@ -31,6 +24,9 @@ interface SlotCandidates {
   readonly usable: readonly Denomination[];
   readonly known: readonly Denomination[];
 }
+
+/** The scale of an amount whose domain sets none: that of its currency or unit, or `any` number of decimals. */
+type DefaultScale = 'ofUnit' | 'any';
 
 function listKnownDenominations(domain: Domain, slot: Slot): Denomination[] {
   const { state } = definitionOf<DomainValue, MeasureState>(domain);
@@ -90,11 +86,12 @@ function createSpaceInUnits(
   descriptor: Descriptor,
   slots: readonly SlotCandidates[],
   chosen: readonly Denomination[],
+  defaultScale: DefaultScale,
 ): InputSpace {
   const { form, settings } = descriptor;
   const symbols = Object.fromEntries(slots.map(({ key }, index) => [key, chosen[index]?.symbol]));
   return createNumberSpace(descriptor, {
-    scale: settings.scale ?? (form === 'money' ? chosen[0]?.scale : undefined),
+    scale: settings.scale ?? (defaultScale === 'ofUnit' ? chosen[0]?.scale : undefined),
     conversionFactor: (bound) =>
       chosen.reduce<Fraction>(
         ([numerator, denominator], valueUnit, index) => {
@@ -114,13 +111,13 @@ function createSpaceInUnits(
   });
 }
 
-export const createAmountSpace: SpaceFactory = (domain, units) => {
+export function createAmountSpace(domain: Domain, units: Units, defaultScale: DefaultScale): InputSpace {
   const slots = findSlotCandidates(domain, units);
   const spaces = new Map<string, InputSpace>();
   const spaceFor = (chosen: readonly (Denomination | undefined)[]): InputSpace | undefined => {
     if (!chosen.every((each) => each !== undefined)) return undefined;
     const key = chosen.map(({ symbol }) => symbol).join(' ');
-    if (!spaces.has(key)) spaces.set(key, createSpaceInUnits(domain.descriptor, slots, chosen));
+    if (!spaces.has(key)) spaces.set(key, createSpaceInUnits(domain.descriptor, slots, chosen, defaultScale));
     return spaces.get(key);
   };
   return {
@@ -144,10 +141,10 @@ export const createAmountSpace: SpaceFactory = (domain, units) => {
       ];
     },
   };
-};
+}
 
-export const createSymbolSpace: SpaceFactory = (domain) => {
-  const slot = domain.descriptor.form === 'currency' ? CURRENCY : MEASURE;
+/** Creates the space of a Currency or Unit domain. */
+export function createSymbolSpace(domain: Domain, slot: Slot): InputSpace {
   const allowed = choices(definitionOf<DomainValue, MeasureState>(domain).state, slot);
   const all = listKnownDenominations(domain, slot);
   const usable = all.filter((each) => allowed.includes(each));
@@ -160,4 +157,4 @@ export const createSymbolSpace: SpaceFactory = (domain) => {
       ' ',
     ],
   };
-};
+}

@@ -16,6 +16,7 @@ import {
   collectMemberBoundaries,
   withMember,
 } from './members.js';
+import type { InputSpace } from './input-space.js';
 import type { Sampler } from './sampler.js';
 import type { BoundaryCollector } from './boundary-collector.js';
 
@@ -57,12 +58,15 @@ function buildCompound(
   return isReversed ? { start: end, end: start } : body;
 }
 
-export function drawCompound(sampler: Sampler, domain: Domain, source: ChoiceSource): Body {
-  return buildCompound(domain, source, 'any', (part, units) => sampler.draw(part, source, units));
-}
-
-export function buildTypicalCompound(sampler: Sampler, domain: Domain): Body {
-  return buildCompound(domain, createSimplestSource(), 'full', (part) => sampler.typical(part));
+export function createCompoundSpace(domain: Domain, sampler: Sampler): InputSpace {
+  return {
+    draw: (source) =>
+      buildCompound(domain, source, 'any', (part, units) => sampler.draw(part, source, units)),
+    // `collectCompoundBoundaries` finds the edge cases, because it must validate each one to choose the next.
+    edgeCases: () => [],
+    buildTypical: () =>
+      buildCompound(domain, createSimplestSource(), 'full', (part) => sampler.typical(part)),
+  };
 }
 
 export function collectCompoundBoundaries(

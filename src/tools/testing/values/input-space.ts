@@ -11,6 +11,8 @@ export interface InputSpace {
   draw(source: ChoiceSource): unknown;
   /** Returns the inputs at, next to and beyond each bound, and special cases. `typical` is a valid wire form. */
   edgeCases(typical: unknown): unknown[];
+  /** Builds a typical input. If a space does not have this method, its simplest draw is used. */
+  buildTypical?(): unknown;
 }
 
 /** Creates the input space of a domain. For an amount, `units` fixes the currency or units. */

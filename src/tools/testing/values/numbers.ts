@@ -2,8 +2,7 @@
 import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
 import { print } from '../../../values/number/arithmetic/fixed.js';
 import { readNumber } from '../../../values/number/read-number.js';
-import { wholeOf } from '../../../values/number/arithmetic/whole.js';
-import { greatestCommonDivisor } from '../../../values/number/arithmetic/whole.js';
+import { greatestCommonDivisor, wholeOf } from '../../../values/number/arithmetic/whole.js';
 import { convertBoundsToTicks, type Fraction, NumberLine } from './number-line.js';
 import type { InputSpace, SpaceFactory } from './input-space.js';
 
@@ -12,12 +11,16 @@ export interface NumberSpaceOptions {
   readonly scale: number | undefined;
   /** Returns the factor that converts a bound's unit to the unit of the generated values. */
   readonly conversionFactor?: (bound: string) => Fraction;
+  /** The largest absolute value that the form can represent, in ticks. */
+  readonly maxTicks?: bigint;
+  /** Converts the text of a number to an input. */
   readonly wrap: (number: string) => unknown;
 }
 
 export const NOT_NUMBERS: readonly string[] = ['', ' ', 'NaN', '1,5', '1e5000'];
 
-const MAX_SAFE_INTEGER_TICKS = BigInt(Number.MAX_SAFE_INTEGER);
+/** A number with a floating-point error, which a domain must not accept silently. */
+const INEXACT_NUMBER = 0.1 + 0.2;
 
 const powerOfTen = (exponent: number): bigint => 10n ** BigInt(exponent);
 
@@ -39,7 +42,7 @@ function createLineAtScale(descriptor: Descriptor, options: NumberSpaceOptions, 
     ];
     return [size * conversionFactor * powerOfTen(scale), per * unit];
   });
-  const largest = descriptor.form === 'integer' ? [MAX_SAFE_INTEGER_TICKS] : [];
+  const largest = options.maxTicks === undefined ? [] : [options.maxTicks];
   let declaredScale = scale;
   for (const rule of descriptor.rules) {
     // A precision includes the decimals of the scale that applied when the precision was declared.
@@ -106,15 +109,35 @@ function toNumberIfSafe(text: string): unknown {
   return /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : text;
 }
 
-export const createScalarSpace: SpaceFactory = ({ descriptor }) => {
-  const { form, settings } = descriptor;
-  const wrap =
-    form === 'integer' ? toNumberIfSafe : (text: string) => (form === 'percentage' ? `${text}%` : text);
-  const numbers = createNumberSpace(descriptor, { scale: form === 'integer' ? 0 : settings.scale, wrap });
-  // A percentage without `%` is rejected, and so is a number with a floating-point error.
-  const special = form === 'percentage' ? ['100%', '5', 5] : [0.1 + 0.2];
+/** Creates the space of a number that has no unit. */
+function createScalarSpace(
+  descriptor: Descriptor,
+  options: NumberSpaceOptions,
+  specialCases: readonly unknown[],
+): InputSpace {
+  const numbers = createNumberSpace(descriptor, options);
   return {
     ...numbers,
-    edgeCases: (typical) => [...numbers.edgeCases(typical), ...NOT_NUMBERS.map(wrap), ...special],
+    edgeCases: (typical) => [
+      ...numbers.edgeCases(typical),
+      ...NOT_NUMBERS.map(options.wrap),
+      ...specialCases,
+    ],
   };
+}
+
+export const createIntegerSpace: SpaceFactory = ({ descriptor }) => {
+  const options = { scale: 0, maxTicks: BigInt(Number.MAX_SAFE_INTEGER), wrap: toNumberIfSafe };
+  return createScalarSpace(descriptor, options, [INEXACT_NUMBER]);
+};
+
+export const createDecimalSpace: SpaceFactory = ({ descriptor }) => {
+  const options = { scale: descriptor.settings.scale, wrap: (text: string) => text };
+  return createScalarSpace(descriptor, options, [INEXACT_NUMBER]);
+};
+
+export const createPercentageSpace: SpaceFactory = ({ descriptor }) => {
+  const options = { scale: descriptor.settings.scale, wrap: (text: string) => `${text}%` };
+  // The last two are rejected, because a percentage needs its `%` sign.
+  return createScalarSpace(descriptor, options, ['100%', '5', 5]);
 };

@@ -1,40 +1,15 @@
 // Generates valid inputs and boundaries for any domain.
 import { read } from '../../../domain/read.js';
-import type { Form } from '../../../domain/descriptor.js';
 import { tryRead, type Issue } from '../../../domain/errors/error.js';
 import { isRecord } from '../../../domain/json.js';
 import type { Domain } from '../../../domain/types.js';
 import type { Units } from '../../../model/dependent.js';
-import { createTextSpace, mutateText } from '../text/text-space.js';
-import { createAmountSpace, createSymbolSpace } from './amounts.js';
-import { createBooleanSpace, createEnumSpace, createZoneSpace } from './listed-values.js';
-import { drawCompound, buildTypicalCompound, collectCompoundBoundaries } from './compounds.js';
+import { FORM_SUPPORT } from '../forms.js';
+import { collectCompoundBoundaries } from './compounds.js';
 import { ChoiceSource, createSimplestSource, createSeededSource } from './choice-source.js';
-import { createScalarSpace } from './numbers.js';
 import { InputGenerator } from './input-generator.js';
-import type { InputSpace, SpaceFactory } from './input-space.js';
-import { createDateSpace, createDurationSpace, createTimeOfDaySpace, createTimestampSpace } from './times.js';
+import type { InputSpace } from './input-space.js';
 import { type Boundaries, BoundaryCollector } from './boundary-collector.js';
-
-const SPACES: Readonly<Record<Exclude<Form, 'composite' | 'range'>, SpaceFactory>> = {
-  text: createTextSpace,
-  uuid: createTextSpace,
-  enum: createEnumSpace,
-  boolean: createBooleanSpace,
-  integer: createScalarSpace,
-  decimal: createScalarSpace,
-  percentage: createScalarSpace,
-  currency: createSymbolSpace,
-  unit: createSymbolSpace,
-  money: createAmountSpace,
-  quantity: createAmountSpace,
-  rate: createAmountSpace,
-  timestamp: createTimestampSpace,
-  date: createDateSpace,
-  time: createTimeOfDaySpace,
-  duration: createDurationSpace,
-  zone: createZoneSpace,
-};
 
 /** How many inputs are drawn when searching for one that fails a user's check. */
 export const CHECK_SEARCH_TRIES = 300;
@@ -97,20 +72,18 @@ export class Sampler {
 
   #createEntry(domain: Domain, units: Units): CacheEntry {
     const { name, form, examples, default: fallback } = domain.descriptor;
-    const isCompound = form === 'composite' || form === 'range';
-    const space: InputSpace = isCompound
-      ? { draw: (source) => drawCompound(this, domain, source), edgeCases: () => [] }
-      : SPACES[form](domain, units);
+    const { createSpace, mutate } = FORM_SUPPORT[form];
+    const space = createSpace(domain, units, this);
     const declared = [...examples, ...(typeof fallback === 'function' ? [] : [fallback])].map((input) =>
       Object.keys(units).length > 0 && isRecord(input) ? { ...input, ...units } : input,
     );
-    const simplest = isCompound ? buildTypicalCompound(this, domain) : space.draw(createSimplestSource());
+    const simplest = space.buildTypical?.() ?? space.draw(createSimplestSource());
     const generator = new InputGenerator({
       name,
       // Empty text is often valid but is not a typical value, so a longer text goes first.
       known: [...declared, ...(simplest === '' ? [space.draw(new ChoiceSource([0n, 3n]))] : []), simplest],
       draw: (source) => space.draw(source),
-      mutate: form === 'text' ? (input, source) => mutateText(domain, String(input), source) : undefined,
+      mutate: mutate && ((input, source) => mutate(domain, input, source)),
       validate: createValidator(domain),
       advice: 'Give it examples, or loosen its rules',
     });
