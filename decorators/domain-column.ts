@@ -3,19 +3,25 @@ import type { Descriptor } from '../src/domain/descriptor.js';
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { Domain } from '../src/domain/types.js';
 import { FIELD_OPTIONS, type FieldOptions, type Model } from '../src/model/field.js';
-import { keyProblem, optionProblem, picked } from '../src/orm/shared/declaring.js';
+import { findKeyProblem, findOptionProblem, pickOptions } from '../src/orm/shared/column-options.js';
 import { companionName, type CompanionRole, companionsOf } from '../src/storage/index.js';
 import { DomainField } from './domain-field.js';
 import type { FieldDecorator, FieldValue, ItemOf } from './field-types.js';
 import { memberDecorator } from './member-decorator.js';
-import { type DomainColumnOptions, OWN, PASSED } from '../src/orm/typeorm/column-options.js';
-import { companionOptions, type Declared, MARKER, Tag } from '../src/orm/typeorm/declared.js';
+import { type DomainColumnOptions, LIBRARY_OPTIONS, PASSED } from '../src/orm/typeorm/column-options.js';
+import {
+  type ColumnDeclaration,
+  companionOptionsOf,
+  DeclarationCarrier,
+  DOMAIN_COLUMN_TYPE,
+} from '../src/orm/typeorm/column-declaration.js';
 
-const KNOWN: readonly string[] = [...FIELD_OPTIONS, ...PASSED, ...OWN];
+const KNOWN_OPTIONS: readonly string[] = [...FIELD_OPTIONS, ...PASSED, ...LIBRARY_OPTIONS];
 
 /**
- * `@DomainField` and the domain's column or columns, in one. The data source needs `withDomains`.
- * @throws `invalid_declaration` if the domain can't be stored as the options ask.
+ * Declares a TypeORM entity property that stores a domain value. It applies `@DomainField` and adds the column or
+ * columns that the domain needs. Wrap the data source in `withDomains`.
+ * @throws `invalid_declaration` if the domain can't be stored with these options.
  */
 export function DomainColumn<
   Target extends Domain,
@@ -33,63 +39,70 @@ export function DomainColumn<
     const companions = companionsOf(domain, storage);
     const problem =
       kind === 'property'
-        ? problemOf(domain.descriptor, given, companions)
+        ? findColumnProblem(domain.descriptor, given, companions)
         : '@DomainColumn goes on a property';
     if (problem !== undefined) throw invalidDeclaration(label, problem);
 
-    (DomainField(domain, fieldOptions(given) as never) as PropertyDecorator)(owner.prototype as object, name);
+    (DomainField(domain, toFieldOptions(given) as never) as PropertyDecorator)(
+      owner.prototype as object,
+      name,
+    );
     declareColumns(owner, name, { owner, domain, options: given, storage }, companions);
   });
 }
 
-function fieldOptions(options: DomainColumnOptions): FieldOptions {
+function toFieldOptions(options: DomainColumnOptions): FieldOptions {
   const { name, wireName, generated = false, asExpression, ...rest } = options;
   return {
-    ...picked(rest, FIELD_OPTIONS),
+    ...pickOptions(rest, FIELD_OPTIONS),
     ...(wireName !== undefined && { name: wireName }),
     ...((generated !== false || asExpression !== undefined) && { readOnly: true }),
   };
 }
 
-function problemOf(
+function findColumnProblem(
   descriptor: Descriptor,
   options: DomainColumnOptions,
   companions: readonly CompanionRole[],
 ): string | undefined {
   const { generated, primary, optional, nullable, unique, each } = options;
-  const shared = optionProblem(descriptor, options, KNOWN, companions, unique === true);
+  const shared = findOptionProblem(descriptor, options, KNOWN_OPTIONS, companions, unique === true);
   if (shared !== undefined) return shared;
   const form = generated === 'uuid' ? 'uuid' : 'integer';
   if (typeof generated === 'string' && (each === true || descriptor.form !== form)) {
     return "generated is 'uuid' for a Uuid, and 'increment' or 'identity' for an Integer";
   }
   if (primary === true && (optional === true || nullable === true)) return 'a primary key is always there';
-  return primary === true ? keyProblem(descriptor, options.each) : undefined;
+  return primary === true ? findKeyProblem(descriptor, options.each) : undefined;
 }
 
 function declareColumns(
   target: Model,
   property: string,
-  declared: Declared,
+  declaration: ColumnDeclaration,
   companions: readonly CompanionRole[],
 ): void {
   const { columns, uniques, generations } = getMetadataArgsStorage();
-  const { options, domain } = declared;
+  const { options, domain } = declaration;
   const { generated = false, sqlDefault, optional = false, nullable = false } = options;
-  const add = (propertyName: string, role: Tag['role'], own: ColumnOptions): void => {
+  const add = (propertyName: string, role: DeclarationCarrier['role'], own: ColumnOptions): void => {
     const mayBeNull = (optional || nullable) && domain.descriptor.nullable;
-    const shared = { nullable: mayBeNull, type: MARKER, transformer: new Tag(declared, role) };
+    const shared = {
+      nullable: mayBeNull,
+      type: DOMAIN_COLUMN_TYPE,
+      transformer: new DeclarationCarrier(declaration, role),
+    };
     columns.push({ target, propertyName, mode: 'regular', options: { ...own, ...shared } });
   };
 
   add(property, 'value', {
-    ...picked(options, PASSED),
+    ...pickOptions(options, PASSED),
     ...(sqlDefault !== undefined && { default: () => sqlDefault }),
   });
   for (const role of companions) {
     add(companionName(property, role), role, {
-      ...picked(options, ['insert', 'update']),
-      ...picked(companionOptions(options, role), ['name', 'collation', 'comment']),
+      ...pickOptions(options, ['insert', 'update']),
+      ...pickOptions(companionOptionsOf(options, role), ['name', 'collation', 'comment']),
       select: false,
     });
   }

@@ -1,26 +1,40 @@
 import { Property, type Type } from '@mikro-orm/core';
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { Domain } from '../src/domain/types.js';
-import { keyProblem, optionProblem, picked, STORING_OPTIONS } from '../src/orm/shared/declaring.js';
+import {
+  findKeyProblem,
+  findOptionProblem,
+  pickOptions,
+  STORING_OPTIONS,
+} from '../src/orm/shared/column-options.js';
 import { FIELD_OPTIONS, type FieldOptions, fieldSpec } from '../src/model/field.js';
 import { companionsOf } from '../src/storage/index.js';
 import { DomainField } from './domain-field.js';
 import type { FieldDecorator, FieldValue, ItemOf } from './field-types.js';
 import { memberDecorator } from './member-decorator.js';
-import { Unbound } from '../src/orm/mikro-orm/domain-type.js';
-import { type DomainPropertyOptions, OWN, PASSED } from '../src/orm/mikro-orm/property-options.js';
+import { PlaceholderType } from '../src/orm/mikro-orm/domain-type.js';
+import {
+  type DomainPropertyOptions,
+  LIBRARY_OPTIONS,
+  PASSED,
+} from '../src/orm/mikro-orm/property-options.js';
 
-const KNOWN: readonly string[] = [...FIELD_OPTIONS, ...STORING_OPTIONS, ...PASSED, ...OWN];
+const KNOWN_OPTIONS: readonly string[] = [
+  ...FIELD_OPTIONS,
+  ...STORING_OPTIONS,
+  ...PASSED,
+  ...LIBRARY_OPTIONS,
+];
 
-function fieldOptions({ name, wireName, generated, ...rest }: DomainPropertyOptions): FieldOptions {
+function toFieldOptions({ name, wireName, generated, ...rest }: DomainPropertyOptions): FieldOptions {
   return {
-    ...picked(rest, FIELD_OPTIONS),
+    ...pickOptions(rest, FIELD_OPTIONS),
     ...(wireName !== undefined && { name: wireName }),
     ...(generated === true && { readOnly: true }),
   };
 }
 
-function propertyFor(
+function toPropertyOptions(
   label: string,
   domain: Domain,
   options: DomainPropertyOptions,
@@ -28,25 +42,26 @@ function propertyFor(
   const { name, unique = false, primary = false, optional = false, nullable = false, sqlDefault } = options;
   const companions = companionsOf(domain, { ...options, label, folded: unique });
   const problem =
-    optionProblem(domain.descriptor, options, KNOWN, companions, unique) ??
+    findOptionProblem(domain.descriptor, options, KNOWN_OPTIONS, companions, unique) ??
     (primary && (optional || nullable) ? 'a primary key is always there' : undefined) ??
-    (primary ? keyProblem(domain.descriptor, options.each) : undefined) ??
+    (primary ? findKeyProblem(domain.descriptor, options.each) : undefined) ??
     (sqlDefault !== undefined && companions.length > 0
       ? 'sqlDefault fills only one column. Use default'
       : undefined);
   if (problem !== undefined) throw invalidDeclaration(label, problem);
   return {
-    ...picked(options, PASSED),
+    ...pickOptions(options, PASSED),
     ...(name !== undefined && { fieldName: name }),
     ...(sqlDefault !== undefined && { defaultRaw: sqlDefault }),
     ...((optional || nullable) && domain.descriptor.nullable && { nullable: true }),
-    type: new Unbound(() => ({ domain, options })),
+    type: new PlaceholderType(() => ({ domain, options })),
   };
 }
 
 /**
- * `@DomainField` and the domain's column or columns, in one. The configuration needs `withDomains`.
- * @throws `invalid_declaration` if the domain can't be stored as the options ask.
+ * Declares a MikroORM entity property that stores a domain value. It applies `@DomainField` and adds the column or
+ * columns that the domain needs. Wrap the configuration in `withDomains`.
+ * @throws `invalid_declaration` if the domain can't be stored with these options.
  */
 export function DomainProperty<
   Target extends Domain,
@@ -58,22 +73,23 @@ export function DomainProperty<
   return memberDecorator('@DomainProperty', ({ owner, name, kind }) => {
     const label = `${owner.name}.${name}`;
     if (kind !== 'property') throw invalidDeclaration(label, '@DomainProperty goes on a property');
-    const property = propertyFor(label, domain, options ?? {});
+    const property = toPropertyOptions(label, domain, options ?? {});
     const prototype = owner.prototype as object;
-    (DomainField(domain, fieldOptions(options ?? {}) as never) as PropertyDecorator)(prototype, name);
+    (DomainField(domain, toFieldOptions(options ?? {}) as never) as PropertyDecorator)(prototype, name);
     (Property(property) as PropertyDecorator)(prototype, name);
   });
 }
 
 /**
- * The same, as an entry of an `EntitySchema`'s `properties`. It declares no field for `decode`.
- * @throws `invalid_declaration` if the domain can't be stored as the options ask.
+ * Declares a domain property in the `properties` of a MikroORM `EntitySchema`. Unlike `@DomainProperty`, it does not
+ * declare a field for `decode`. Wrap the configuration in `withDomains`.
+ * @throws `invalid_declaration` if the domain can't be stored with these options.
  */
 export function domainProperty(
   domain: Domain,
   options: DomainPropertyOptions = {},
 ): { type: Type<unknown, unknown> } {
-  const property = propertyFor('a property', domain, options);
-  fieldSpec('an EntitySchema', 'properties', domain, fieldOptions(options), false);
+  const property = toPropertyOptions('a property', domain, options);
+  fieldSpec('an EntitySchema', 'properties', domain, toFieldOptions(options), false);
   return property;
 }

@@ -4,12 +4,12 @@ import { customType as sqliteType, type SQLiteCustomColumnBuilder } from 'drizzl
 import { invalidDeclaration } from '../../domain/errors/issues.js';
 import type { Domain, ValueOf } from '../../domain/types.js';
 import { companionsOf, type Dialect } from '../../storage/index.js';
-import { enrol } from './metadata/bind-table.js';
+import { registerColumn } from './metadata/bind-table.js';
 import type { ColumnBuilder } from './internals.js';
-import type { StoringOptions } from '../shared/declaring.js';
+import type { StoringOptions } from '../shared/column-options.js';
 import { override } from '../shared/override.js';
 
-/** How a domain is stored. Nullability, keys and defaults are said by Drizzle's own methods. */
+/** Options that say how a domain is stored. Use Drizzle's own methods for nullability, keys and defaults. */
 export type DomainColumnOptions = StoringOptions;
 
 type Exact<Options> = Options & Record<Exclude<keyof Options, keyof DomainColumnOptions>, never>;
@@ -27,18 +27,19 @@ type Declared<Builder, Options> = Options extends { readonly generated: true }
   ? Builder & { readonly _: { hasDefault: true; hasRuntimeDefault: true } }
   : Builder;
 
-function declare(
+function createColumnBuilder(
   dialect: Dialect,
   type: typeof pgType,
   domain: Domain,
   options: DomainColumnOptions = {},
 ): never {
   companionsOf(domain, options);
-  const plain = (name = ''): ColumnBuilder => type({ dataType: () => '' })(name) as unknown as ColumnBuilder;
-  const builder = plain(options.name);
-  override(builder, 'build', (stock) => (table) => {
-    const column = stock(table);
-    enrol(table, { dialect, domain, options, builder, column, plain });
+  const createPlainBuilder = (name = ''): ColumnBuilder =>
+    type({ dataType: () => '' })(name) as unknown as ColumnBuilder;
+  const builder = createPlainBuilder(options.name);
+  override(builder, 'build', (original) => (table) => {
+    const column = original(table);
+    registerColumn(table, { dialect, domain, options, builder, column, createPlainBuilder });
     return column;
   });
   builder.array = () => {
@@ -48,28 +49,37 @@ function declare(
 }
 
 /**
- * A domain's column in a `pgTable`, with any column that its currency or unit needs. The database needs `withDomains`.
- * @throws `invalid_declaration` if the domain can't be stored as the options ask.
+ * Declares a domain column in a `pgTable`, and adds any currency or unit column that it needs. Wrap the database in
+ * `withDomains` to query it.
+ * @throws `invalid_declaration` if the domain can't be stored with these options.
  */
 export function pgDomain<Target extends Domain, const Options extends DomainColumnOptions = object>(
   domain: Target,
   options?: Exact<Options>,
 ): Declared<PgCustomColumnBuilder<Config<'PgCustomColumn', Target, Options>>, Options> {
-  return declare('postgres', pgType, domain, options);
+  return createColumnBuilder('postgres', pgType, domain, options);
 }
 
-/** As `pgDomain`, for a `mysqlTable`. */
+/**
+ * Declares a domain column in a `mysqlTable`, and adds any currency or unit column that it needs. Wrap the database in
+ * `withDomains` to query it.
+ * @throws `invalid_declaration` if the domain can't be stored with these options.
+ */
 export function mysqlDomain<Target extends Domain, const Options extends DomainColumnOptions = object>(
   domain: Target,
   options?: Exact<Options>,
 ): Declared<MySqlCustomColumnBuilder<Config<'MySqlCustomColumn', Target, Options>>, Options> {
-  return declare('mysql', mysqlType as never, domain, options);
+  return createColumnBuilder('mysql', mysqlType as never, domain, options);
 }
 
-/** As `pgDomain`, for a `sqliteTable`. */
+/**
+ * Declares a domain column in a `sqliteTable`, and adds any currency or unit column that it needs. Wrap the database in
+ * `withDomains` to query it.
+ * @throws `invalid_declaration` if the domain can't be stored with these options.
+ */
 export function sqliteDomain<Target extends Domain, const Options extends DomainColumnOptions = object>(
   domain: Target,
   options?: Exact<Options>,
 ): Declared<SQLiteCustomColumnBuilder<Config<'SQLiteCustomColumn', Target, Options>>, Options> {
-  return declare('sqlite', sqliteType as never, domain, options);
+  return createColumnBuilder('sqlite', sqliteType as never, domain, options);
 }

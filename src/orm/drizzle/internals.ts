@@ -1,32 +1,34 @@
-// The members of Drizzle that are not public and that this folder leans on. They are alike in the three dialects.
+// Types for the non-public members of Drizzle that this folder uses. They are the same in all three dialects.
 import type { Column, Query, SQL, Table } from 'drizzle-orm';
 import type { Dialect } from '../../storage/index.js';
 
-/** The key of a table's columns. Drizzle assigns it once they are all built. */
+/** The key under which a table stores its columns. Drizzle assigns it after all the columns are built. */
 export const COLUMNS: unique symbol = Symbol.for('drizzle:Columns');
 
 export type Columns = Record<string, Column>;
 
-/** The keys of the function that gives a table's constraints, and of the columns that it is called with. */
+/** The keys of the function that returns a table's constraints, and of the columns that are passed to it. */
 export const EXTRA_CONFIG: unique symbol = Symbol.for('drizzle:ExtraConfigBuilder');
 export const EXTRA_COLUMNS: unique symbol = Symbol.for('drizzle:ExtraConfigColumns');
 
-/** The key of the foreign keys that a table's columns declare with `references`. */
+/** The key under which a table stores the foreign keys that its columns declare with `references`. */
 export const INLINE_KEYS: Readonly<Record<Dialect, symbol>> = {
   postgres: Symbol.for('drizzle:PgInlineForeignKeys'),
   mysql: Symbol.for('drizzle:MySqlInlineForeignKeys'),
   sqlite: Symbol.for('drizzle:SQLiteInlineForeignKeys'),
 };
 
-export interface Reference {
+export interface ForeignKeyReference {
   readonly columns: readonly Column[];
   readonly foreignColumns: readonly Column[];
 }
 
 /** Only a foreign key has a `reference`. */
-type Constraint = { readonly reference?: () => Reference } | undefined;
+type TableConstraint = { readonly reference?: () => ForeignKeyReference } | undefined;
 
-export type ExtraConfig = (columns: object) => (Constraint | Constraint[])[] | Record<string, Constraint>;
+export type ExtraConfig = (
+  columns: object,
+) => (TableConstraint | TableConstraint[])[] | Record<string, TableConstraint>;
 
 export interface ColumnBuilder {
   readonly config: { isUnique: boolean; notNull: boolean; default: unknown; generatedIdentity?: object };
@@ -36,7 +38,7 @@ export interface ColumnBuilder {
   array?: () => unknown;
 }
 
-export interface Field {
+export interface SelectedField {
   readonly path: readonly string[];
   readonly field: unknown;
 }
@@ -45,7 +47,7 @@ export interface QueryConfig {
   readonly table: Table;
   readonly joins?: readonly { readonly table: unknown }[] | undefined;
   readonly fields?: Record<string, unknown>;
-  readonly fieldsFlat?: readonly Field[];
+  readonly fieldsFlat?: readonly SelectedField[];
   readonly values?: unknown;
   readonly select?: boolean;
   readonly onConflict?: SQL | SQL[] | undefined;
@@ -71,7 +73,7 @@ export interface DrizzleDialect {
   readonly casing: { getColumnCasing(column: Column): string };
   escapeName(name: string): string;
   sqlToQuery(query: SQL, source?: unknown): Query;
-  buildSelection(fields: readonly Field[], options?: unknown): SQL;
+  buildSelection(fields: readonly SelectedField[], options?: unknown): SQL;
   buildSelectQuery(config: QueryConfig): SQL;
   buildUpdateQuery(config: QueryConfig): SQL;
   buildDeleteQuery(config: QueryConfig): SQL;
@@ -86,13 +88,13 @@ export interface PreparedQuery {
   logger?: { logQuery(query: string, parameters: unknown[]): void };
   customResultMapper?: unknown;
 
-  readonly returningIds?: readonly Field[];
+  readonly returningIds?: readonly SelectedField[];
   queryWithCache?: (query: string, parameters: unknown[], run: () => unknown) => Promise<unknown>;
   execute(...args: unknown[]): unknown;
 }
 
 export interface Session {
-  prepareQuery(query: Query, fields: readonly Field[] | undefined, ...rest: unknown[]): PreparedQuery;
+  prepareQuery(query: Query, fields: readonly SelectedField[] | undefined, ...rest: unknown[]): PreparedQuery;
   transaction(work: (transaction: Database) => unknown, config?: unknown): unknown;
 }
 
@@ -102,15 +104,15 @@ export interface Database {
   readonly session: Session;
 }
 
-export interface Selecting extends PromiseLike<Record<string, unknown>[]> {
-  from(table: Table): Selecting;
-  where(condition: SQL | undefined): Selecting;
-  groupBy(...keys: SQL[]): Selecting;
-  orderBy(...keys: SQL[]): Selecting;
-  limit(count: number): Selecting;
+export interface SelectQuery extends PromiseLike<Record<string, unknown>[]> {
+  from(table: Table): SelectQuery;
+  where(condition: SQL | undefined): SelectQuery;
+  groupBy(...keys: SQL[]): SelectQuery;
+  orderBy(...keys: SQL[]): SelectQuery;
+  limit(count: number): SelectQuery;
 }
 
-/** What the databases and transactions of the three dialects have in common. */
+/** The method that databases and transactions of all three dialects share. */
 export interface Selector {
-  select(fields: Record<string, SQL>): Selecting;
+  select(fields: Record<string, SQL>): SelectQuery;
 }

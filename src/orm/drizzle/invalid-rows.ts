@@ -5,8 +5,8 @@ import { getTableConfig as sqliteConfig, type SQLiteTable } from 'drizzle-orm/sq
 import { invalidArgument } from '../../domain/errors/issues.js';
 import { bindingOf } from './binding.js';
 import type { Columns, Database, Selector } from './internals.js';
-import { type InvalidRow, issuesIn, PAGE } from '../shared/results.js';
-import { lossless, ready } from './queries/selections.js';
+import { type InvalidRow, PAGE_SIZE, validateStoredValue } from '../shared/results.js';
+import { enableLoading, selectWholeValue } from './queries/selections.js';
 import type { DrizzleDatabase } from './with-domains.js';
 
 function compositeKeyOf(table: Table): readonly Column[] {
@@ -15,7 +15,10 @@ function compositeKeyOf(table: Table): readonly Column[] {
   return config.primaryKeys[0]?.columns ?? [];
 }
 
-/** Reads a whole table in pages, and gives each stored value that would fail to load. The table needs a primary key. */
+/**
+ * Scans a whole table page by page, and yields each stored value that would fail to load.
+ * @throws `invalid_argument` if the table has no primary key.
+ */
 export async function* findInvalidRows(db: DrizzleDatabase, table: Table): AsyncGenerator<InvalidRow, void> {
   const { dialect } = db as unknown as Database;
   const entries = Object.entries(getTableColumns(table) as Columns);
@@ -25,8 +28,8 @@ export async function* findInvalidRows(db: DrizzleDatabase, table: Table): Async
   const checked = entries.filter(([, column]) => bindingOf(column));
   const fields = [...keys, ...checked].map(([property, column]) => {
     const binding = bindingOf(column);
-    ready(dialect, column);
-    return [property, binding ? lossless(column, binding) : sql`${column}`] as const;
+    enableLoading(dialect, column);
+    return [property, binding ? selectWholeValue(column, binding) : sql`${column}`] as const;
   });
   const order = keys.map(([, column]) => sql`${column}`);
 
@@ -36,16 +39,16 @@ export async function* findInvalidRows(db: DrizzleDatabase, table: Table): Async
     const rows = await query
       .where(after)
       .orderBy(...order)
-      .limit(PAGE);
+      .limit(PAGE_SIZE);
     for (const row of rows) {
       const key = Object.fromEntries(keys.map(([property]) => [property, row[property]]));
       after = sql`${order} > ${Object.values(key)}`;
       for (const [property, column] of checked) {
         const storage = bindingOf(column)?.storage;
-        const issues = storage && issuesIn(storage, row[property], !column.notNull);
+        const issues = storage && validateStoredValue(storage, row[property], !column.notNull);
         if (issues) yield { key, property, column: dialect.casing.getColumnCasing(column), issues };
       }
     }
-    if (rows.length < PAGE) return;
+    if (rows.length < PAGE_SIZE) return;
   }
 }

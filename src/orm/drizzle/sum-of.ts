@@ -1,13 +1,14 @@
 import { and, type Column, type SQL, sql } from 'drizzle-orm';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import { type Sql, sumOf as sumSql } from '../../storage/index.js';
-import { about, bindingOf } from './binding.js';
+import { bindingOf, toColumnSql } from './binding.js';
 import type { Selector } from './internals.js';
 import type { Summable, SumOf } from '../shared/results.js';
 import { type DrizzleDatabase, hasDomains } from './with-domains.js';
 
 /**
- * The exact sum of a column over the rows that match: Money by currency, one Quantity for each unit, or a Decimal.
+ * Returns the exact sum of a column over the matching rows. The result is a `MoneyBag` (one total per currency) for
+ * Money, one `Quantity` per unit for quantities, and a `Decimal` for numbers.
  * @example (await sumOf(db, orders.total, eq(orders.status, Status.Paid))).get('USD')
  */
 export async function sumOf<Value extends Summable>(
@@ -19,11 +20,11 @@ export async function sumOf<Value extends Summable>(
   if (binding === undefined || !hasDomains(db))
     throw invalidArgument('The column', 'must be a domain column of a database in withDomains');
   const sum = sumSql(binding.storage);
-  const said = (parts: Sql): SQL => about(column, binding, parts);
+  const toSql = (parts: Sql): SQL => toColumnSql(column, binding, parts);
   const rows = await (db as unknown as Selector)
-    .select(Object.fromEntries(sum.select.map((parts, index) => [index, said(parts)])))
+    .select(Object.fromEntries(sum.select.map((parts, index) => [index, toSql(parts)])))
     .from(column.table)
-    .where(and(said(sum.where), where && sql`(${where})`))
-    .groupBy(...sum.groupBy.map(said));
+    .where(and(toSql(sum.where), where && sql`(${where})`))
+    .groupBy(...sum.groupBy.map(toSql));
   return sum.total(rows.map((row) => Object.values(row))) as SumOf<Value>;
 }

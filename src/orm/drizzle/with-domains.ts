@@ -6,14 +6,19 @@ import { invalidArgument } from '../../domain/errors/issues.js';
 import type { Dialect } from '../../storage/index.js';
 import { bindingOf } from './binding.js';
 import type { Database, DrizzleDialect, QueryConfig } from './internals.js';
-import { checkKeys } from './metadata/keys.js';
+import { validateTableKeys } from './metadata/keys.js';
 import { override } from '../shared/override.js';
-import { losslessly } from './queries/relational.js';
-import { type Findings, rewritten } from './queries/rewrite.js';
-import { arranged, innerFields, outerFields, ready } from './queries/selections.js';
-import { onFolded } from './queries/conflicts.js';
-import { adaptSession, statements } from './queries/session.js';
-import { insertedRows, updatedSet } from './queries/writes.js';
+import { wrapRelationalQuery } from './queries/relational.js';
+import { rewriteStatement, type StatementInfo } from './queries/rewrite.js';
+import {
+  buildOuterFields,
+  buildSubqueryFields,
+  enableLoading,
+  rewriteOrderAndGrouping,
+} from './queries/selections.js';
+import { rewriteConflictTarget } from './queries/conflicts.js';
+import { patchSession, statements } from './queries/session.js';
+import { prepareInsertRows, prepareUpdateSet } from './queries/writes.js';
 
 /** A Drizzle database or transaction, of any driver. */
 export interface DrizzleDatabase {
@@ -21,9 +26,10 @@ export interface DrizzleDatabase {
   readonly transaction: (...args: never[]) => unknown;
 }
 
-const adapted = new WeakSet<object>();
+const patchedDialects = new WeakSet<object>();
 
-export const hasDomains = (db: DrizzleDatabase): boolean => adapted.has((db as unknown as Database).dialect);
+export const hasDomains = (db: DrizzleDatabase): boolean =>
+  patchedDialects.has((db as unknown as Database).dialect);
 
 function dialectOf(dialect: unknown): Dialect {
   if (is(dialect, PgDialect)) return 'postgres';
@@ -33,49 +39,51 @@ function dialectOf(dialect: unknown): Dialect {
 }
 
 /**
- * Readies a database for domain columns, and returns it. It changes that one object, and no other database.
- * @throws `invalid_argument` if it is not for PostgreSQL, MySQL or SQLite, and `invalid_declaration` for a bad key in
- * its schema.
+ * Adds support for domain columns to a Drizzle database, and returns the same object. Other databases are not affected.
+ * @throws `invalid_argument` if the database is not PostgreSQL, MySQL or SQLite.
+ * @throws `invalid_declaration` if its schema has a primary or foreign key that is not allowed.
  */
 export function withDomains<T extends DrizzleDatabase>(db: T): T {
-  const { dialect, session, _: known } = db as unknown as Database;
+  const { dialect, session, _: internals } = db as unknown as Database;
   const name = dialectOf(dialect);
-  for (const table of Object.values(known.fullSchema ?? {})) checkKeys(table, name);
-  if (!adapted.has(dialect)) adaptDialect(dialect, name);
-  adapted.add(dialect);
-  adaptSession(session);
+  for (const table of Object.values(internals.fullSchema ?? {})) validateTableKeys(table, name);
+  if (!patchedDialects.has(dialect)) patchDialect(dialect, name);
+  patchedDialects.add(dialect);
+  patchSession(session);
   return db;
 }
 
-function adaptDialect(dialect: DrizzleDialect, name: Dialect): void {
-  // A statement is built before it is known to be the outermost, so its own selection is noted for later.
+function patchDialect(dialect: DrizzleDialect, name: Dialect): void {
+  // When Drizzle builds a statement, it is not yet known whether it is a subquery or the outermost statement. So each
+  // selection is built for a subquery, and these maps record how to rebuild it for the outermost statement.
   const selections = new WeakMap<SQL, (config: QueryConfig) => SQL>();
   const configs = new WeakMap<SQL, QueryConfig>();
-  // An error can quote a whole row, and so a masked value that the statement never named.
+  // An error can quote a whole row, including a masked value that the statement did not mention.
   const maskedTables = new Set<string>();
-  const noting = (table: Table): Table => {
+  const recordMaskedTable = (table: Table): Table => {
     for (const binding of Object.values(getTableColumns(table)).map(bindingOf))
       if (binding?.storage.masked) maskedTables.add(getTableName(binding.columns[0].table));
     return table;
   };
 
   for (const method of ['buildSelectQuery', 'buildUpdateQuery', 'buildDeleteQuery'] as const) {
-    override(dialect, method, (stock) => (config) => {
-      for (const { table } of [config, ...(config.joins ?? [])]) checkKeys(table, name);
-      const statement = stock(arranged(config));
+    override(dialect, method, (original) => (config) => {
+      for (const { table } of [config, ...(config.joins ?? [])]) validateTableKeys(table, name);
+      const statement = original(rewriteOrderAndGrouping(config));
       configs.set(statement, config);
       return statement;
     });
   }
-  override(dialect, 'buildInsertQuery', (stock) => (config) => {
-    const table = noting(config.table);
-    checkKeys(table, name);
+  override(dialect, 'buildInsertQuery', (original) => (config) => {
+    const table = recordMaskedTable(config.table);
+    validateTableKeys(table, name);
     const values =
-      config.select === true ? config.values : insertedRows(dialect, table, config.values as never);
-    const built = stock({
+      config.select === true ? config.values : prepareInsertRows(dialect, table, config.values as never);
+    const built = original({
       ...config,
       values,
-      onConflict: name === 'mysql' ? config.onConflict : onFolded(dialect, table, config.onConflict),
+      onConflict:
+        name === 'mysql' ? config.onConflict : rewriteConflictTarget(dialect, table, config.onConflict),
     });
     configs.set(is(built, SQL) ? built : built.sql, config);
     return built;
@@ -83,38 +91,43 @@ function adaptDialect(dialect: DrizzleDialect, name: Dialect): void {
   override(
     dialect,
     'buildUpdateSet',
-    (stock) => (table, set) => stock(table, updatedSet(dialect, noting(table), set)),
+    (original) => (table, set) => original(table, prepareUpdateSet(dialect, recordMaskedTable(table), set)),
   );
-  override(dialect, 'buildSelection', (stock) => (fields, options) => {
-    for (const { field } of fields) ready(dialect, field);
-    const selection = stock(innerFields(fields), options);
-    selections.set(selection, (config) => stock(outerFields(fields, config), options));
+  override(dialect, 'buildSelection', (original) => (fields, options) => {
+    for (const { field } of fields) enableLoading(dialect, field);
+    const selection = original(buildSubqueryFields(fields), options);
+    selections.set(selection, (config) => original(buildOuterFields(fields, config), options));
     return selection;
   });
-  /** The statement with what it selects or returns as a caller is to get it. Statements within it stay as they are. */
-  const outermost = (statement: SQL): SQL => {
+  /** Rebuilds the SELECT or RETURNING list of the outermost statement for the caller. Subqueries are not changed. */
+  const rebuildOuterSelection = (statement: SQL): SQL => {
     const config = configs.get(statement);
     if (config === undefined) return statement;
-    const replaced = (query: SQL): SQL =>
+    const replaceSelection = (query: SQL): SQL =>
       selections.get(query)?.(config) ??
-      new SQL(query.queryChunks.map((chunk) => (is(chunk, SQL) && leadsOn(chunk) ? replaced(chunk) : chunk)));
-    const leadsOn = (query: SQL): boolean =>
+      new SQL(
+        query.queryChunks.map((chunk) =>
+          is(chunk, SQL) && containsSelection(chunk) ? replaceSelection(chunk) : chunk,
+        ),
+      );
+    const containsSelection = (query: SQL): boolean =>
       !configs.has(query) &&
-      (selections.has(query) || query.queryChunks.some((chunk) => is(chunk, SQL) && leadsOn(chunk)));
-    return replaced(statement);
+      (selections.has(query) ||
+        query.queryChunks.some((chunk) => is(chunk, SQL) && containsSelection(chunk)));
+    return replaceSelection(statement);
   };
   for (const method of [
     'buildRelationalQuery',
     'buildRelationalQueryWithoutPK',
     'buildRelationalQueryWithoutLateralSubqueries',
   ] as const) {
-    if (dialect[method]) override(dialect, method, (stock) => losslessly(dialect, stock));
+    if (dialect[method]) override(dialect, method, (original) => wrapRelationalQuery(dialect, original));
   }
-  override(dialect, 'sqlToQuery', (stock) => (statement, source) => {
-    const findings: Findings = { secrets: new Set() };
-    const query = stock(rewritten(name, outermost(statement), findings), source);
-    const namesMasked = [...maskedTables].some((table) => query.sql.includes(table));
-    statements.set(query.params, { ...findings, namesMasked });
+  override(dialect, 'sqlToQuery', (original) => (statement, source) => {
+    const info: StatementInfo = { secrets: new Set() };
+    const query = original(rewriteStatement(name, rebuildOuterSelection(statement), info), source);
+    const usesMaskedTable = [...maskedTables].some((table) => query.sql.includes(table));
+    statements.set(query.params, { ...info, usesMaskedTable });
     return query;
   });
 }

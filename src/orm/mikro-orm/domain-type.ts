@@ -1,4 +1,4 @@
-// The MikroORM type of a domain property.
+// The MikroORM custom type of a domain property, and the records that link entity metadata to domains.
 import {
   type EntityMetadata,
   type EntityProperty,
@@ -11,29 +11,32 @@ import { tryRead } from '../../domain/errors/error.js';
 import { invalidDeclaration } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import { literal, render, type Sql, type Storage, VALUE } from '../../storage/index.js';
-import { Cell, Sealed } from './wrapped-value.js';
+import { StoredParameter, WrappedValue } from './wrapped-value.js';
 import type { DomainPropertyOptions } from './property-options.js';
 
-export interface Declared {
+export interface PropertyDeclaration {
   readonly domain: Domain;
   readonly options: DomainPropertyOptions;
 }
 
 /** One domain property in one entity. */
-export interface Binding extends Declared {
+export interface Binding extends PropertyDeclaration {
   readonly storage: Storage;
-  /** The names of its columns, in the storage's order. A companion may be another property's too. */
-  readonly names: [string, ...string[]];
-  /** The properties of those columns. */
-  readonly keys: [string, ...string[]];
+  /** The column names, in the same order as `storage.columns`. Other properties may share a companion column. */
+  readonly columnNames: [string, ...string[]];
+  /** The MikroORM property name for each of those columns. */
+  readonly propertyNames: [string, ...string[]];
   readonly isKey: boolean;
-  /** Gives the value of a new row that lacks one. */
-  readonly fill: (() => unknown) | undefined;
+  /** Returns the default for a new row that lacks this property. */
+  readonly createDefault: (() => unknown) | undefined;
 }
 
-/** What a declaration leaves for `withDomains`. It is kept in a function, which MikroORM's copies leave whole. */
-export class Unbound extends Type<unknown, unknown> {
-  constructor(readonly declared: () => Declared) {
+/**
+ * The type of a domain property until `withDomains` replaces it. The declaration is wrapped in a function, because
+ * MikroORM deep-copies metadata but does not copy functions.
+ */
+export class PlaceholderType extends Type<unknown, unknown> {
+  constructor(readonly getDeclaration: () => PropertyDeclaration) {
     super();
   }
 
@@ -42,7 +45,7 @@ export class Unbound extends Type<unknown, unknown> {
   }
 }
 
-const isHeld = (input: unknown): boolean =>
+const isValueOrList = (input: unknown): boolean =>
   isValue(input) || (Array.isArray(input) && input.length > 0 && input.every(isValue));
 
 export class DomainType extends Type<unknown, unknown> {
@@ -51,23 +54,32 @@ export class DomainType extends Type<unknown, unknown> {
   }
 
   override convertToDatabaseValue(input: unknown): unknown {
-    if (input === null || input === undefined || input instanceof Cell || input instanceof Sealed)
+    if (
+      input === null ||
+      input === undefined ||
+      input instanceof WrappedValue ||
+      input instanceof StoredParameter
+    )
       return input;
     const { storage, isKey } = this.binding();
-    return new Cell(storage, input, isKey);
+    return new WrappedValue(storage, input, isKey);
   }
 
   override convertToJSValue(raw: unknown): unknown {
     if (raw === null || raw === undefined) return raw;
     const { storage } = this.binding();
-    return raw instanceof Cell || isHeld(raw) ? storage.check(Cell.open(raw)) : storage.fromSelection(raw);
+    return raw instanceof WrappedValue || isValueOrList(raw)
+      ? storage.check(WrappedValue.unwrap(raw))
+      : storage.fromSelection(raw);
   }
 
-  /** Either may be a cell, a value, or what a driver has just given. */
+  /** Each argument can be a `WrappedValue`, a value, or a raw result from the driver. */
   override compareValues(first: unknown, second: unknown): boolean {
-    const cellOf = (side: unknown): Cell =>
-      side instanceof Cell ? side : new Cell(this.binding().storage, this.convertToJSValue(side));
-    const result = tryRead(() => cellOf(first).isSame(cellOf(second)));
+    const wrap = (side: unknown): WrappedValue =>
+      side instanceof WrappedValue
+        ? side
+        : new WrappedValue(this.binding().storage, this.convertToJSValue(side));
+    const result = tryRead(() => wrap(first).isSame(wrap(second)));
     return result.success && result.value;
   }
 
@@ -80,29 +92,37 @@ export class DomainType extends Type<unknown, unknown> {
   }
 }
 
-/** The type of a property whose columns a driver can't give as they are. */
-export class SelectingType extends DomainType {
-  /** `column` is the quoted name of the value's column, after that of its table if it has one. */
+/** The type of a property that must be selected with an SQL expression, because a driver can't load it directly. */
+export class SqlConvertedType extends DomainType {
+  /** `column` is the quoted name of the value column. It may start with the table's name or alias. */
   override convertToJSValueSQL(column: string, platform: Platform): string {
     const binding = this.binding();
-    const table = column.slice(0, column.length - platform.quoteIdentifier(binding.names[0]).length);
-    return inlined(platform, binding, table, binding.storage.selection);
+    const table = column.slice(0, column.length - platform.quoteIdentifier(binding.columnNames[0]).length);
+    return renderSql(platform, binding, table, binding.storage.selection);
   }
 }
 
-export function typeFor(binding: Binding): DomainType {
-  // MikroORM would compare a converted key with other keys.
+export function createType(binding: Binding): DomainType {
+  // A key is never converted in SQL, because MikroORM would compare the converted key with other keys.
   const isPlain = binding.isKey || binding.storage.selection === VALUE;
-  return new (isPlain ? DomainType : SelectingType)(() => binding);
+  return new (isPlain ? DomainType : SqlConvertedType)(() => binding);
 }
 
-/** SQL about a binding's columns, with any parameters written in. `table` is empty, or quoted and ends in a dot. */
-export function inlined(platform: Platform, { storage, names }: Binding, table: string, parts: Sql): string {
-  const name = (index: number): string => table + platform.quoteIdentifier(names[index] ?? '');
+/**
+ * Renders SQL for a binding's columns, with parameters written as literals. `table` is empty, or a quoted name followed
+ * by a dot.
+ */
+export function renderSql(
+  platform: Platform,
+  { storage, columnNames }: Binding,
+  table: string,
+  parts: Sql,
+): string {
+  const name = (index: number): string => table + platform.quoteIdentifier(columnNames[index] ?? '');
   return render(parts, name, (value) => literal(storage.dialect, value));
 }
 
-/** The binding of a domain property, or that of the key to which a relation's one column refers. */
+/** Returns the binding of a domain property. For a relation with one column, it returns that of the referenced key. */
 export function bindingOf(prop: EntityProperty | undefined): Binding | undefined {
   if (!(prop?.customType instanceof DomainType)) return undefined;
   const binding = prop.customType.binding();
@@ -111,21 +131,21 @@ export function bindingOf(prop: EntityProperty | undefined): Binding | undefined
   const hasColumn =
     prop.kind === ReferenceKind.MANY_TO_ONE || (prop.kind === ReferenceKind.ONE_TO_ONE && prop.owner);
   return hasColumn && name !== undefined && other === undefined && prop.formula === undefined
-    ? { ...binding, names: [name], keys: [prop.name] }
+    ? { ...binding, columnNames: [name], propertyNames: [prop.name] }
     : undefined;
 }
 
-/** A column of currencies, units or folded text, with the properties that decide what it holds. */
+/** An extra column that stores a currency, a unit or case-folded text, and the properties that use it. */
 export interface Companion {
   readonly prop: EntityProperty;
-  /** Each with the index of this column among its own. A `Currency` or `Unit` property has it at 0. */
-  readonly holders: { readonly binding: Binding; readonly index: number }[];
+  /** `index` is this column's position in `binding.columnNames`. It is 0 for a `Currency` or `Unit` property. */
+  readonly properties: { readonly binding: Binding; readonly index: number }[];
 }
 
-export interface Layout {
+export interface EntityLayout {
   readonly bindings: readonly Binding[];
   readonly companions: readonly Companion[];
 }
 
-/** Of each entity that has a domain property. */
-export const layouts: WeakMap<EntityMetadata, Layout> = new WeakMap();
+/** The bindings and companion columns of each entity that has a domain property. */
+export const layouts: WeakMap<EntityMetadata, EntityLayout> = new WeakMap();

@@ -1,4 +1,5 @@
-// The members of MikroORM's SQL layer that this folder leans on. Its package is no peer of ours, so they are typed here.
+// Types for the members of MikroORM's SQL layer that this folder uses. They are declared here because that package is
+// not a peer dependency.
 import {
   type EntityManager,
   type EntityMetadata,
@@ -110,16 +111,21 @@ export interface Driver {
   ): unknown;
 }
 
-/** MikroORM's own test narrows `unknown` to nothing. */
+/** Returns a plain boolean, because MikroORM's own type guard narrows `unknown` to `never`. */
 export const isEntity = (input: unknown): boolean => Utils.isEntity(input);
 
-/** A property by its name, which may be that of none. */
+/** Returns the property with this name, or `undefined` if the entity has none. */
 export function propertyOf(meta: EntityMetadata | undefined, name: string): EntityProperty | undefined {
   return meta && Object.hasOwn(meta.properties, name) ? meta.properties[name] : undefined;
 }
 
-/** Gives one object a subclass of its own class, made once for each class. No prototype of MikroORM's changes. */
-export function subclassing<T extends object>(extend: (Base: ClassOf<T>) => ClassOf<T>): (target: T) => T {
+/**
+ * Returns a function that patches one object, by changing its class to the subclass that `extend` creates. Each
+ * subclass is created once. MikroORM's own prototypes are not changed.
+ */
+export function createSubclassPatch<T extends object>(
+  extend: (Base: ClassOf<T>) => ClassOf<T>,
+): (target: T) => T {
   const subclasses = new WeakMap<object, ClassOf<T>>();
   return (target) => {
     const Base = target.constructor as ClassOf<T>;

@@ -1,9 +1,9 @@
 import { type EntityManager, type EntityName, raw, Utils } from '@mikro-orm/core';
-import { type InvalidRow, issuesIn, PAGE } from '../shared/results.js';
-import { inlined, layouts } from './domain-type.js';
+import { type InvalidRow, PAGE_SIZE, validateStoredValue } from '../shared/results.js';
+import { layouts, renderSql } from './domain-type.js';
 import { propertyOf, type SqlManager } from './internals.js';
 
-/** Reads a whole table in pages, with no filter, and gives each stored value that would fail to load. */
+/** Scans a whole table page by page, and yields each stored value that would fail to load. Filters are not applied. */
 export async function* findInvalidRows<Entity extends object>(
   manager: EntityManager,
   entity: EntityName<Entity>,
@@ -20,7 +20,7 @@ export async function* findInvalidRows<Entity extends object>(
   );
   const selected = [
     ...keys.map(({ sql }) => sql),
-    ...checked.map((binding) => inlined(platform, binding, '', binding.storage.selection)),
+    ...checked.map((binding) => renderSql(platform, binding, '', binding.storage.selection)),
   ];
 
   let last: unknown[] | undefined;
@@ -29,7 +29,7 @@ export async function* findInvalidRows<Entity extends object>(
       .createQueryBuilder(meta.className, 'checked')
       .select(selected.map((sql, index) => raw(`${sql} as part${index}`)))
       .orderBy(Object.fromEntries(keys.map(({ sql }) => [raw(sql), 'asc'])))
-      .limit(PAGE);
+      .limit(PAGE_SIZE);
     if (last)
       query.where(`(${keys.map(({ sql }) => sql).join(', ')}) > (${keys.map(() => '?').join(', ')})`, last);
     const rows = await query.execute('all', false);
@@ -39,11 +39,11 @@ export async function* findInvalidRows<Entity extends object>(
         index,
         {
           storage,
-          names,
-          keys: [property],
+          columnNames: names,
+          propertyNames: [property],
         },
       ] of checked.entries()) {
-        const issues = issuesIn(
+        const issues = validateStoredValue(
           storage,
           row[`part${keys.length + index}`],
           propertyOf(meta, property)?.nullable === true,
@@ -53,6 +53,6 @@ export async function* findInvalidRows<Entity extends object>(
         yield { key, property: storage.label.slice(meta.className.length + 1), column: names[0], issues };
       }
     }
-    if (rows.length < PAGE) return;
+    if (rows.length < PAGE_SIZE) return;
   }
 }

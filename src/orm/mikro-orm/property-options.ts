@@ -1,8 +1,8 @@
 import type { PropertyOptions } from '@mikro-orm/core';
-import type { StoringOptions } from '../shared/declaring.js';
+import type { StoringOptions } from '../shared/column-options.js';
 import type { FieldOptions } from '../../model/field.js';
 
-/** The options that go to MikroORM as they are. */
+/** The options that are passed to MikroORM unchanged. */
 export const PASSED = [
   'primary',
   'index',
@@ -16,19 +16,22 @@ export const PASSED = [
   'ignoreSchemaChanges',
 ] as const;
 
-/** The options of `@DomainField` and those of a property. `name` is the column's, as in `@Property`. */
+/**
+ * Options for `@DomainProperty`: those of `@DomainField`, plus property options. `name` is the column name, as it is in
+ * `@Property`.
+ */
 export interface DomainPropertyOptions
   extends
     Omit<FieldOptions, keyof StoringOptions>,
     StoringOptions,
     Pick<PropertyOptions<never>, (typeof PASSED)[number]> {
-  /** The key on the wire, which `@DomainField` calls `name`. */
+  /** The property's key in JSON. `@DomainField` calls this option `name`. */
   readonly wireName?: string;
-  /** No two rows have equal values. */
+  /** Set to `true` to add a unique constraint, so that no two rows have equal values. */
   readonly unique?: boolean;
-  /** An expression in SQL that the database gives a new row, such as `'now()'`. */
+  /** An SQL expression that the database uses as the column's default, such as `'now()'`. */
   readonly sqlDefault?: string;
 }
 
-/** The options that this library reads, beside those of a field and of storage. */
-export const OWN: readonly (keyof DomainPropertyOptions)[] = ['wireName', 'unique', 'sqlDefault'];
+/** The options that this library handles itself, apart from those of `@DomainField` and `StoringOptions`. */
+export const LIBRARY_OPTIONS: readonly (keyof DomainPropertyOptions)[] = ['wireName', 'unique', 'sqlDefault'];

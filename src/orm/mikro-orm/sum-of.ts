@@ -2,12 +2,13 @@ import { type EntityManager, type EntityName, type FilterQuery, Utils, raw } fro
 import { invalidArgument } from '../../domain/errors/issues.js';
 import type { Summable, SummableKey, SumOf } from '../shared/results.js';
 import { type Sql, sumOf as sumSql } from '../../storage/index.js';
-import { bindingOf, inlined } from './domain-type.js';
+import { bindingOf, renderSql } from './domain-type.js';
 import type { SqlManager } from './internals.js';
-import { propertyAt } from './queries/query-helper.js';
+import { resolveProperty } from './queries/query-helper.js';
 
 /**
- * The exact sum of a property over the rows that match: Money by currency, one Quantity for each unit, or a Decimal.
+ * Returns the exact sum of a property over the matching rows. The result is a `MoneyBag` (one total per currency) for
+ * Money, one `Quantity` per unit for quantities, and a `Decimal` for numbers.
  * @example (await sumOf(em, Order, 'total', { status: Status.Paid })).get('USD')
  */
 export async function sumOf<Entity extends object, Key extends SummableKey<Entity> | `${string}.${string}`>(
@@ -19,14 +20,14 @@ export async function sumOf<Entity extends object, Key extends SummableKey<Entit
   const em = manager as SqlManager;
   const platform = em.getPlatform();
   const rows = em.createQueryBuilder(Utils.className(entity), 'summed');
-  const binding = bindingOf(propertyAt(rows.helper, property)[0]);
+  const binding = bindingOf(resolveProperty(rows.helper, property)[0]);
   if (binding === undefined)
     throw invalidArgument('The property', 'must be a domain property of an entity in withDomains');
   const sum = sumSql(binding.storage);
 
-  // A condition on a collection repeats each row that it finds, so the rows are made distinct first.
+  // A condition on a collection can return the same row several times, so duplicates are removed first.
   const keys = rows.mainAlias.metadata?.getPrimaryProps().flatMap(({ fieldNames }) => fieldNames) ?? [];
-  const needed = [...new Set([...keys, ...binding.names])].map((name) =>
+  const needed = [...new Set([...keys, ...binding.columnNames])].map((name) =>
     raw<object, unknown>(platform.quoteIdentifier(`summed.${name}`)),
   );
   await rows
@@ -36,11 +37,11 @@ export async function sumOf<Entity extends object, Key extends SummableKey<Entit
   await rows.applyJoinedFilters(em);
 
   const { sql, bindings } = rows.toQuery()._sql;
-  const text = (parts: Sql): string => inlined(platform, binding, '', parts);
-  const select = sum.select.map((parts, index) => `${text(parts)} as part${index}`).join(', ');
-  const groups = sum.groupBy.length > 0 ? ` group by ${sum.groupBy.map(text).join(', ')}` : '';
+  const toText = (parts: Sql): string => renderSql(platform, binding, '', parts);
+  const select = sum.select.map((parts, index) => `${toText(parts)} as part${index}`).join(', ');
+  const groups = sum.groupBy.length > 0 ? ` group by ${sum.groupBy.map(toText).join(', ')}` : '';
   const results = await em.execute(
-    `select ${select} from (${sql}) as summed_rows where ${text(sum.where)}${groups}`,
+    `select ${select} from (${sql}) as summed_rows where ${toText(sum.where)}${groups}`,
     bindings,
   );
   return sum.total(results.map((result) => sum.select.map((_, index) => result[`part${index}`]))) as never;

@@ -2,21 +2,21 @@ import type { MetadataDiscoveryOptions, MetadataStorage, Platform, Options } fro
 import { isValue } from '../../domain/brand.js';
 import { DomainError } from '../../domain/errors/error.js';
 import { invalidArgument } from '../../domain/errors/issues.js';
-import { keepDomainsInMikroOrm } from './metadata/postgres-domains.js';
+import { preservePostgresDomains } from './metadata/postgres-domains.js';
 import { override } from '../shared/override.js';
 import type { Dialect } from '../../storage/index.js';
-import { bindEntity, typeProperties } from './metadata/bind-entities.js';
-import { Cell } from './wrapped-value.js';
-import { adaptCursors } from './queries/cursors.js';
+import { bindEntity, setPropertyTypes } from './metadata/bind-entities.js';
+import { WrappedValue } from './wrapped-value.js';
+import { patchCursors } from './queries/cursors.js';
 import { bindingOf, layouts } from './domain-type.js';
-import { adaptHydrator, adoptManager } from './queries/entity-manager.js';
-import { checkForeignKeys } from './metadata/foreign-keys.js';
+import { patchEntityManager, patchHydrator } from './queries/entity-manager.js';
+import { validateForeignKeys } from './metadata/foreign-keys.js';
 import { type Driver, propertyOf } from './internals.js';
-import { adaptConnection, adaptPlatform } from './queries/parameters.js';
-import { adopt } from './queries/query-builder.js';
-import { expanded, filled } from './queries/writes.js';
+import { patchConnection, patchQuoting } from './queries/parameters.js';
+import { patchBuilder } from './queries/query-builder.js';
+import { fillDefaults, prepareRow } from './queries/writes.js';
 
-/** By the class that a platform is, or extends. */
+/** The dialect for each platform class. It also applies to subclasses. */
 const DIALECTS: Readonly<Record<string, Dialect>> = {
   PostgreSqlPlatform: 'postgres',
   MySqlPlatform: 'mysql',
@@ -32,109 +32,112 @@ function dialectOf(platform: object | null): Dialect {
     : dialectOf(Object.getPrototypeOf(platform) as object | null);
 }
 
-const adapted = new WeakSet<Platform>();
+const patchedPlatforms = new WeakSet<Platform>();
 
 /**
- * A copy of MikroORM's options that is ready for domain properties. It changes the ORM made from them, and no other.
- * Start-up throws `invalid_argument` unless the driver is for PostgreSQL, MySQL, MariaDB or SQLite.
+ * Returns a copy of MikroORM's options with support for domain properties. Only the ORM that is created from these
+ * options is affected. Start-up throws `invalid_argument` unless the driver is for PostgreSQL, MySQL, MariaDB or
+ * SQLite.
  * @example await MikroORM.init(withDomains(defineConfig({ entities: [Order], dbName: 'shop' })))
  */
 export function withDomains<T extends Options>(options: T): T {
   const { discovery = {} } = options as { discovery?: MetadataDiscoveryOptions };
   const hooks: MetadataDiscoveryOptions = {
     onMetadata(meta, platform) {
-      typeProperties(meta, dialectOf(platform));
+      setPropertyTypes(meta, dialectOf(platform));
       return discovery.onMetadata?.(meta, platform);
     },
     afterDiscovered(storage, platform) {
       const dialect = dialectOf(platform);
       for (const meta of storage) bindEntity(meta, dialect, platform.getConfig().getNamingStrategy());
-      for (const meta of storage) checkForeignKeys(meta);
-      if (!adapted.has(platform)) adaptDriver(storage, platform, dialect);
-      adapted.add(platform);
+      for (const meta of storage) validateForeignKeys(meta);
+      if (!patchedPlatforms.has(platform)) patchDriver(storage, platform, dialect);
+      patchedPlatforms.add(platform);
       return discovery.afterDiscovered?.(storage, platform);
     },
   };
   return { ...options, discovery: { ...discovery, ...hooks } };
 }
 
-function adaptDriver(storage: MetadataStorage, platform: Platform, dialect: Dialect): void {
+function patchDriver(storage: MetadataStorage, platform: Platform, dialect: Dialect): void {
   const config = platform.getConfig();
   const driver = config.getDriver() as unknown as Driver;
   const maskedTables = [...storage]
     .filter((meta) => layouts.get(meta)?.bindings.some((binding) => binding.storage.masked))
     .map(({ tableName }) => tableName);
-  adaptPlatform(platform, dialect);
+  patchQuoting(platform, dialect);
   for (const connection of [driver.connection, ...driver.replicas])
-    adaptConnection(connection, platform, dialect, maskedTables);
-  // The schema diff compares types as text, and reads them from the database without their collations.
+    patchConnection(connection, platform, dialect, maskedTables);
+  // The schema diff compares types as text, and the types that it gets from the database have no collation.
   override(
     platform,
     'normalizeColumnType',
-    (stock) => (type, sizes) => stock(type.replace(/ collate utf8mb4_bin$/, ''), sizes),
+    (original) => (type, sizes) => original(type.replace(/ collate utf8mb4_bin$/, ''), sizes),
   );
-  if (dialect === 'postgres') keepDomainsInMikroOrm(platform.getSchemaHelper());
-  adaptCursors(driver);
-  adaptHydrator(config.getHydrator(storage), driver);
+  if (dialect === 'postgres') preservePostgresDomains(platform.getSchemaHelper());
+  patchCursors(driver);
+  patchHydrator(config.getHydrator(storage), driver);
 
   override(
     driver,
     'createQueryBuilder',
-    (stock) =>
+    (original) =>
       (...args) =>
-        adopt(stock(...args)),
+        patchBuilder(original(...args)),
   );
   override(
     driver,
     'createEntityManager',
-    (stock) =>
+    (original) =>
       (...args) =>
-        adoptManager(stock(...args)) as never,
+        patchEntityManager(original(...args)) as never,
   );
   override(
     driver,
     'convertException',
-    (stock) => (error) => (error instanceof DomainError ? error : stock(error)),
+    (original) => (error) => (error instanceof DomainError ? error : original(error)),
   );
-  // MikroORM selects a property that is converted in SQL even if `exclude` names it.
-  override(driver, 'buildFields', (stock) => (...args) => {
+  // MikroORM selects a property that is converted in SQL even when `exclude` lists it, so it is removed here.
+  override(driver, 'buildFields', (original) => (...args) => {
     const { exclude = [] } = args[5];
-    const isDropped = (field: unknown): boolean =>
+    const isExcluded = (field: unknown): boolean =>
       exclude.includes(field) && bindingOf(propertyOf(args[0], String(field)))?.isKey === false;
-    return stock(...args).filter((field) => !isDropped(field));
+    return original(...args).filter((field) => !isExcluded(field));
   });
-  // MikroORM converts the keys of a collection's owners by the type of its items' key.
-  override(driver, 'loadFromPivotTable', (stock) => (prop, owners, ...rest) => {
+  // MikroORM converts the keys of a collection's owners with the key type of its items. This uses the owners' type.
+  override(driver, 'loadFromPivotTable', (original) => (prop, owners, ...rest) => {
     const keys = storage
       .find(prop.pivotEntity)
       ?.relations[prop.owner ? 0 : 1]?.targetMeta?.getPrimaryProps(true);
-    const mended = (key: unknown, index: number): unknown => {
-      const [given, type] = [Cell.open(key), keys?.[index]?.customType];
-      return type && (key instanceof Cell || isValue(key))
+    const convertKey = (key: unknown, index: number): unknown => {
+      const [given, type] = [WrappedValue.unwrap(key), keys?.[index]?.customType];
+      return type && (key instanceof WrappedValue || isValue(key))
         ? type.convertToDatabaseValue(given, platform)
         : given;
     };
-    return stock(
+    return original(
       prop,
-      owners.map((owner) => owner.map(mended)),
+      owners.map((owner) => owner.map(convertKey)),
       ...rest,
     );
   });
-  // The first needs a generated key before the query builder has the row, and the others write their own SQL.
+  // `nativeInsert` needs a generated key before the row reaches the query builder. `nativeInsertMany` and
+  // `nativeUpdateMany` build their own SQL, without the query builder.
   override(
     driver,
     'nativeInsert',
-    (stock) => async (entity, row, options) => stock(entity, filled(storage.find(entity), row), options),
+    (original) => async (entity, row, options) =>
+      original(entity, fillDefaults(storage.find(entity), row), options),
   );
-  override(driver, 'nativeInsertMany', (stock) => async (entity, rows, ...rest) => {
-    const ready = rows.map((row) => expanded(platform, storage.find(entity), row, true));
-    return stock(entity, ready, ...rest);
+  override(driver, 'nativeInsertMany', (original) => async (entity, rows, ...rest) => {
+    const prepared = rows.map((row) => prepareRow(platform, storage.find(entity), row, true));
+    return original(entity, prepared, ...rest);
   });
-  override(driver, 'nativeUpdateMany', (stock) => async (entity, where, rows, options) => {
-    const ready =
+  override(driver, 'nativeUpdateMany', (original) => async (entity, where, rows, options) => {
+    const prepared =
       options?.upsert === true
         ? rows
-        : rows.map((row) => expanded(platform, storage.find(entity), row, false));
-    return stock(entity, where, ready, options);
+        : rows.map((row) => prepareRow(platform, storage.find(entity), row, false));
+    return original(entity, where, prepared, options);
   });
 }

@@ -1,57 +1,57 @@
-// What stands for a value inside MikroORM, which converts one more than once and copies it field by field.
+// Wrappers that protect a value inside MikroORM, which may convert it more than once and copies it field by field.
 import { read } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
 import { tryRead } from '../../domain/errors/error.js';
 import { operationNotAllowed } from '../../domain/errors/issues.js';
 import { DomainValue } from '../../domain/value.js';
-import { HIDDEN } from '../shared/scrub.js';
+import { REDACTED } from '../shared/redact.js';
 import type { Storage, Stored } from '../../storage/index.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
 let serial = 0;
 
-/** What differs for each secret and shows none, for the keys of the result cache. */
-const token = (): string => `${HIDDEN} ${Date.now()}-${Math.random()}-${++serial}`;
+/** Returns unique text to use in place of a secret, so that result cache keys differ without revealing it. */
+const createUniqueToken = (): string => `${REDACTED} ${Date.now()}-${Math.random()}-${++serial}`;
 
 /**
- * A value or an operand, not yet checked. A stored form would not do: `1250 USD` is one amount as text and
- * another as minor units, and MikroORM does not say which it has.
+ * Wraps a value or an operand that has not been validated yet. Passing the stored form would be ambiguous: `1250 USD`
+ * is one amount as text and another in minor units, and MikroORM does not say which of the two it passes back.
  */
-export class Cell {
+export class WrappedValue {
   readonly #input: unknown;
   readonly #storage: Storage;
   #stored: Stored[] | undefined;
-  /** MikroORM compares keys by their own fields. */
+  /** The key as text. It is an own property, because MikroORM compares keys by their own properties. */
   declare readonly key?: string;
 
   constructor(storage: Storage, input: unknown, isKey = false) {
     this.#storage = storage;
-    // A list can change in place, and a snapshot must not change with it.
+    // A list is copied, because the user can change it in place and MikroORM's snapshot must not change with it.
     this.#input = Array.isArray(input) ? [...(input as unknown[])] : input;
     if (isKey) this.key = this.toString();
   }
 
-  /** The input, without any cell around it or its items. */
-  static open(input: unknown): unknown {
-    if (input instanceof Cell) return Cell.open(input.#input);
-    return Array.isArray(input) ? input.map((item) => Cell.open(item)) : revived(input);
+  /** Removes every wrapper from the input and, if it is a list, from its items. */
+  static unwrap(input: unknown): unknown {
+    if (input instanceof WrappedValue) return WrappedValue.unwrap(input.#input);
+    return Array.isArray(input) ? input.map((item) => WrappedValue.unwrap(item)) : restoreCopiedValue(input);
   }
 
   get storage(): Storage {
     return this.#storage;
   }
 
-  /** What the columns are to hold. Throws `DomainError`. */
-  stored(): Stored[] {
-    return (this.#stored ??= this.#storage.toColumns(Cell.open(this.#input)));
+  /** Returns the stored form for each column. Throws `DomainError` if the input is not valid. */
+  toColumns(): Stored[] {
+    return (this.#stored ??= this.#storage.toColumns(WrappedValue.unwrap(this.#input)));
   }
 
-  /** Whether writing one in place of the other would change nothing. */
-  isSame(other: Cell): boolean {
+  /** Whether both wrappers would store the same data. */
+  isSame(other: WrappedValue): boolean {
     const [ours, theirs] = [[this.#input].flat(), [other.#input].flat()];
     if (ours.length === theirs.length && ours.every((item, index) => item === theirs[index])) return true;
-    const result = tryRead(() => JSON.stringify(this.stored()) === JSON.stringify(other.stored()));
+    const result = tryRead(() => JSON.stringify(this.toColumns()) === JSON.stringify(other.toColumns()));
     return result.success && result.value;
   }
 
@@ -59,10 +59,10 @@ export class Cell {
     return this;
   }
 
-  /** A key's place in the identity map. What is no valid value has a place that nothing else has. */
+  /** Returns the key for MikroORM's identity map. An invalid or masked value gets unique text that matches nothing. */
   toString(): string {
-    const result = tryRead(() => this.stored().join(' '));
-    return result.success && !this.#storage.masked ? result.value : token();
+    const result = tryRead(() => this.toColumns().join(' '));
+    return result.success && !this.#storage.masked ? result.value : createUniqueToken();
   }
 
   toJSON(): string {
@@ -70,12 +70,15 @@ export class Cell {
   }
 
   [INSPECT](): unknown {
-    return this.#storage.masked ? HIDDEN : this.#input;
+    return this.#storage.masked ? REDACTED : this.#input;
   }
 }
 
-/** MikroORM copies filters and cloned queries. The copy of a value is none, but its wire form can be read again. */
-function revived(input: unknown): unknown {
+/**
+ * Restores a value that MikroORM copied, as it does in filters and cloned queries. The copy is not a real value, but
+ * its wire form can be read again.
+ */
+function restoreCopiedValue(input: unknown): unknown {
   if (!(input instanceof DomainValue) || isValue(input)) return input;
   const domain = input.constructor as typeof DomainValue;
   try {
@@ -86,21 +89,24 @@ function revived(input: unknown): unknown {
   }
 }
 
-/** A parameter that carries more than its value. It is opened only as the statement is formatted. */
-export class Sealed {
+/**
+ * A stored form as a query parameter, with what logs and errors need to know about it. It is unwrapped only when the
+ * statement is formatted.
+ */
+export class StoredParameter {
   readonly #stored: Stored | null;
-  readonly #token = token();
+  readonly #token = createUniqueToken();
 
-  /** `clash` is what to throw if the statement fails because a shared column would move. */
+  /** `mismatchError` creates the error to throw if the statement fails because it would change a shared column. */
   constructor(
     stored: Stored | null,
     readonly masked: boolean,
-    readonly clash?: () => Error,
+    readonly mismatchError?: () => Error,
   ) {
     this.#stored = stored;
   }
 
-  open(): Stored | null {
+  unwrap(): Stored | null {
     return this.#stored;
   }
 
@@ -112,7 +118,7 @@ export class Sealed {
     return this.masked ? this.#token : this.#stored;
   }
 
-  /** Knex asks for this when it writes a subquery out as text, where a secret would be logged. */
+  /** Knex calls this when it turns a subquery into text. It throws, because a secret in that text would be logged. */
   toSQL(): never {
     throw operationNotAllowed(
       'A masked value',
@@ -126,10 +132,10 @@ export class Sealed {
   }
 
   [INSPECT](): unknown {
-    return this.masked ? HIDDEN : this.#stored;
+    return this.masked ? REDACTED : this.#stored;
   }
 }
 
-export function bound(stored: Stored | null, masked: boolean): unknown {
-  return masked ? new Sealed(stored, true) : stored;
+export function toParameter(stored: Stored | null, masked: boolean): unknown {
+  return masked ? new StoredParameter(stored, true) : stored;
 }

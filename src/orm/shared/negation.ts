@@ -2,9 +2,10 @@ import { sql, type Sql } from '../../storage/index.js';
 import { NEVER } from '../../storage/sql.js';
 
 /**
- * The condition, but unknown where the value is NULL, as SQL's own comparisons are. It can be false there, and a
- * NOT around it would then find those rows. No index serves this form, so it is only for use under a NOT.
+ * Wraps a condition so that it is unknown when the value is NULL, like SQL's own comparisons. Without this, the
+ * condition can be false for NULL, and a NOT around it would match those rows. The result can't use an index, so use it
+ * only inside a NOT.
  */
-export function unknownForNull(condition: Sql): Sql {
+export function makeUnknownForNull(condition: Sql): Sql {
   return sql`(${condition}) OR ${NEVER}`;
 }

@@ -1,8 +1,11 @@
-/** Replaces a method of one object, and no prototype. `replace` is given the old one, bound. */
+/**
+ * Patches a method on one object, without changing its prototype. `replace` receives the original method, bound to
+ * `target`, and returns the new one.
+ */
 export function override<T extends object, K extends keyof T>(
   target: T,
   key: K,
-  replace: (stock: NonNullable<T[K]>) => T[K],
+  replace: (original: NonNullable<T[K]>) => T[K],
 ): void {
   target[key] = replace((target[key] as () => unknown).bind(target) as NonNullable<T[K]>);
 }

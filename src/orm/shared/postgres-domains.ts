@@ -1,9 +1,12 @@
-// TypeORM and MikroORM know nothing of domains. Where a column has one they see some other type than the entity
-// declares, and write a migration that alters it back, or drops it. Both are told here that its type is right.
+// TypeORM and MikroORM don't support PostgreSQL domains (CREATE DOMAIN). When a column has one, they see a different
+// type than the entity declares, and generate a migration that changes the type back or drops the column. Both bindings
+// use this file to find those columns, and then tell the ORM that the type is correct.
 import { type Queryable, select } from '../../storage/queryable.js';
 
-/** Says whether a column of `schema.table` has a domain for its type. */
-export async function domainColumns(client: Queryable): Promise<(table: string, column: string) => boolean> {
+/** Returns a function that tests whether a column's type is a PostgreSQL domain. Its `table` is `schema.table`. */
+export async function findPostgresDomainColumns(
+  client: Queryable,
+): Promise<(table: string, column: string) => boolean> {
   const rows = await select<{ table: string; column: string }>(
     client,
     `SELECT nspname || '.' || relname AS table, attname AS column

@@ -1,5 +1,5 @@
-// What the bindings' own queries give.
-import { tryRead, type Issue } from '../../domain/errors/error.js';
+// The results of `sumOf` and `findInvalidRows`, which are the same for all ORMs.
+import { type Issue, tryRead } from '../../domain/errors/error.js';
 import { required } from '../../domain/errors/issues.js';
 import type { MoneyBag } from '../../values/money/money-bag.js';
 import type { Money } from '../../values/money/money.js';
@@ -16,20 +16,20 @@ export type SummableKey<Entity> = {
 
 export type SumOf<Value> = Value extends Money ? MoneyBag : Value extends Quantity ? Quantity[] : Decimal;
 
-/** A stored value that breaks its domain. The value itself is left out, since it may be masked. */
+/** A stored value that is not valid for its domain. The value itself is not included, because it may be masked. */
 export interface InvalidRow {
-  /** The row's primary key as it is stored, by property. */
+  /** The row's primary key: the stored form of each key column, by property name. */
   readonly key: Readonly<Record<string, unknown>>;
   readonly property: string;
   readonly column: string;
   readonly issues: readonly Issue[];
 }
 
-/** The rows that `findInvalidRows` reads at once. */
-export const PAGE = 1_000;
+/** The number of rows that `findInvalidRows` fetches in one query. */
+export const PAGE_SIZE = 1_000;
 
-/** What is wrong with the result of a storage's `selection`, if anything. */
-export function issuesIn(
+/** Validates what the database returned for `storage.selection`. Returns the issues, or `undefined` if it is valid. */
+export function validateStoredValue(
   storage: Storage,
   selected: unknown,
   nullable: boolean,

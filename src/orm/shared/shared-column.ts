@@ -1,54 +1,64 @@
-// What a write puts in a column of currencies or units, which several values may share.
+// Decides what an INSERT or UPDATE writes to a currency or unit column. Several properties can share such a column: for
+// example, `subtotal` and `tax` may both use `currency`.
 import { column, type Dialect, failure, sharedClash, sql, type Sql } from '../../storage/index.js';
 import { joined } from '../../storage/sql.js';
 
-/** What a write says of one of the properties that decide such a column. */
-export interface Claim<Wanted> {
+/** What one property needs in the shared column, for one INSERT or UPDATE. */
+export interface PropertyWrite<Wanted> {
   readonly label: string;
-  /** It is the `Currency` or `Unit` property whose own column this is. */
+  /** Whether this is the `Currency` or `Unit` property that the column belongs to, and not an amount. */
   readonly isOwner: boolean;
-  /** What it puts in the column, `null` if it is cleared, or `undefined` if the write does not name it. */
+  /** The currency or unit. It is `null` if the write clears the property, and `undefined` if the write omits it. */
   readonly wanted: Wanted | null | undefined;
 }
 
-export function clashOf(claims: readonly Claim<unknown>[], name: string): Error {
+export function sharedColumnMismatch(writes: readonly PropertyWrite<unknown>[], name: string): Error {
   return sharedClash(
-    claims.map(({ label }) => label),
+    writes.map(({ label }) => label),
     name,
   );
 }
 
-/** What the claims agree on, or `null` if none has a value. Throws `unit_mismatch` if they disagree. */
-export function agreed<Wanted>(claims: readonly Claim<Wanted>[], name: string): Wanted | null {
-  const wishes = new Set(
-    claims.flatMap(({ wanted, isOwner }) =>
+/**
+ * Returns the currency or unit that all the properties need, or `null` if none needs one. Throws `unit_mismatch` if
+ * they need different ones.
+ */
+export function resolveSharedValue<Wanted>(
+  writes: readonly PropertyWrite<Wanted>[],
+  name: string,
+): Wanted | null {
+  const distinct = new Set(
+    writes.flatMap(({ wanted, isOwner }) =>
       wanted === undefined || (wanted === null && !isOwner) ? [] : [wanted],
     ),
   );
-  if (wishes.size > 1) throw clashOf(claims, name);
-  return [...wishes][0] ?? null;
+  if (distinct.size > 1) throw sharedColumnMismatch(writes, name);
+  return [...distinct][0] ?? null;
 }
 
 /**
- * How an UPDATE sets the column: not at all, to what is agreed, or by an expression that never moves it from under
- * a property that the write leaves alone. In that, column 0 is the shared one, 1 is what is agreed, and the
- * columns of the claims follow.
+ * Decides how an UPDATE sets a shared column. It returns one of:
+ * - `'keep'`: leave the column unchanged.
+ * - `'set'`: write the agreed value.
+ * - An SQL expression, which never changes the currency or unit of a property that the UPDATE omits.
+ * In the expression, column 0 is the shared column, column 1 is the agreed value, and the next ones are the value
+ * columns of `writes`, in order.
  */
-export function sharedUpdate(
+export function planSharedUpdate(
   dialect: Dialect,
-  claims: readonly Claim<unknown>[],
+  writes: readonly PropertyWrite<unknown>[],
   isCleared: boolean,
 ): 'keep' | 'set' | Sql {
-  const absent = claims.flatMap(({ wanted }, index) => (wanted === undefined ? [column(index + 2)] : []));
-  if (absent.length === claims.length) return 'keep';
-  if (absent.length === 0) return 'set';
-  const owner = claims.find(({ isOwner }) => isOwner);
-  const [own, wanted] = [column(0), column(1)];
+  const omitted = writes.flatMap(({ wanted }, index) => (wanted === undefined ? [column(index + 2)] : []));
+  if (omitted.length === writes.length) return 'keep';
+  if (omitted.length === 0) return 'set';
+  const owner = writes.find(({ isOwner }) => isOwner);
+  const [current, wanted] = [column(0), column(1)];
   const othersAreNull = joined(
-    absent.map((other) => sql`${other} IS NULL`),
+    omitted.map((other) => sql`${other} IS NULL`),
     ' AND ',
   );
-  if (isCleared && owner === undefined) return sql`CASE WHEN ${othersAreNull} THEN NULL ELSE ${own} END`;
+  if (isCleared && owner === undefined) return sql`CASE WHEN ${othersAreNull} THEN NULL ELSE ${current} END`;
   if (isCleared && owner?.wanted === undefined) return 'keep';
-  return sql`CASE WHEN ${own} = ${wanted} OR (${othersAreNull}) THEN ${wanted} ELSE ${failure(dialect, own)} END`;
+  return sql`CASE WHEN ${current} = ${wanted} OR (${othersAreNull}) THEN ${wanted} ELSE ${failure(dialect, current)} END`;
 }

@@ -1,49 +1,52 @@
-// What is known of the domain columns of a data source, once it has its entities.
+// The records that link TypeORM's column metadata to domains. They are filled when a data source builds its entities.
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import type { Field } from '../../model/plan.js';
 import { type Column, type Held, literal, render, type Sql, type Storage } from '../../storage/index.js';
-import { type Declared, MARKER } from './declared.js';
+import { type ColumnDeclaration, DOMAIN_COLUMN_TYPE } from './column-declaration.js';
 import type { ColumnMetadata } from './internals.js';
 
 /** One `@DomainColumn` in one entity. */
 export interface Binding {
-  readonly declared: Declared;
+  readonly declaration: ColumnDeclaration;
   readonly field: Field;
   readonly storage: Storage;
-  /** In the order of the storage's columns. A companion may be another property's too. */
+  /** The columns, in the same order as `storage.columns`. Other properties may share a companion column. */
   readonly columns: [ColumnMetadata, ...ColumnMetadata[]];
-  /** The values that rows get in place of absent ones, while their INSERT is being written. */
-  filled?: Map<ObjectLiteral, Held | null> | undefined;
+  /** The defaults for rows that lack this property. It is set only while an INSERT is being built. */
+  insertDefaults?: Map<ObjectLiteral, Held | null> | undefined;
 }
 
-/** A column of currencies, units or folded text, with the properties that decide what it holds. */
+/** An extra column that stores a currency, a unit or case-folded text, and the properties that use it. */
 export interface Companion {
   readonly column: ColumnMetadata;
-  /** Each with the index of this column among its own. A `Currency` or `Unit` property has it at 0. */
-  readonly holders: { readonly binding: Binding; readonly index: number }[];
+  /** `index` is this column's position in `binding.columns`. It is 0 for a `Currency` or `Unit` property. */
+  readonly properties: { readonly binding: Binding; readonly index: number }[];
 }
 
-/** By the column of the value. */
+/** Maps the value column of each domain property to its binding. */
 export const bindings: WeakMap<ColumnMetadata, Binding> = new WeakMap();
 
 export const companions: WeakMap<ColumnMetadata, Companion> = new WeakMap();
 
-/** The type that each adapted column has in SQL. */
+/** The real SQL type of each column whose TypeORM type is `DOMAIN_COLUMN_TYPE`. */
 export const sqlTypes: WeakMap<object, string> = new WeakMap();
 
-/** Gives a column the type that storage chose for it. */
-export function shape(column: ColumnMetadata, { type, length, precision, scale, collation }: Column): void {
+/** Sets a column's SQL type, sizes and collation to those that the storage layer chose. */
+export function setColumnType(
+  column: ColumnMetadata,
+  { type, length, precision, scale, collation }: Column,
+): void {
   sqlTypes.set(column, type);
-  Object.assign(column, { type: MARKER, length: length?.toString() ?? '', precision, scale });
+  Object.assign(column, { type: DOMAIN_COLUMN_TYPE, length: length?.toString() ?? '', precision, scale });
   if (collation !== undefined && column.charset === undefined) column.collation ??= collation;
 }
 
-/** The binding of a column, or of the key to which it refers. */
+/** Returns the binding of a column. For a foreign key without one, it returns that of the referenced column. */
 export function bindingOf(column: ColumnMetadata | undefined): Binding | undefined {
   return column && (bindings.get(column) ?? bindingOf(column.referencedColumn));
 }
 
-/** The columns of an entity, without those that only its children in the same table have. */
+/** Returns an entity's columns, except those that belong only to its children in single-table inheritance. */
 export function columnsOf(metadata: EntityMetadata): ColumnMetadata[] {
   return metadata.columns.filter(
     (column) => !metadata.childEntityMetadatas.some(({ target }) => target === column.target),
@@ -54,12 +57,12 @@ export function bindingsOf(metadata: EntityMetadata): Binding[] {
   return columnsOf(metadata).flatMap((column) => bindings.get(column) ?? []);
 }
 
-export function companionsIn(metadata: EntityMetadata): Companion[] {
+export function companionColumnsOf(metadata: EntityMetadata): Companion[] {
   return metadata.columns.flatMap((column) => companions.get(column) ?? []);
 }
 
-/** SQL about a binding's columns, with any parameters written in. `alias` is that of their table, if it has one. */
-export function inlined(
+/** Renders SQL for a binding's columns, with parameters written as literals. `alias` is the table's alias, if any. */
+export function renderSql(
   builder: { escape(name: string): string },
   { columns, storage }: Binding,
   parts: Sql,

@@ -1,8 +1,8 @@
 import type { ColumnOptions } from 'typeorm';
 import type { FieldOptions } from '../../model/field.js';
-import { STORING_OPTIONS, type StoringOptions } from '../shared/declaring.js';
+import { STORING_OPTIONS, type StoringOptions } from '../shared/column-options.js';
 
-/** The options that go to TypeORM as they are. */
+/** The options that are passed to TypeORM unchanged. */
 export const PASSED = [
   'name',
   'primary',
@@ -20,34 +20,37 @@ export const PASSED = [
   'generatedType',
 ] as const;
 
-/** The column of a currency or a unit: its name, or more of a column that exists already. */
+/** The name of a currency or unit column, or an object that describes a column that already exists. */
 export type UnitColumnOptions =
   string | Pick<ColumnOptions, 'name' | 'type' | 'length' | 'collation' | 'comment'>;
 
-/** The options of `@DomainField` and those of a column. `name` is the column's, as everywhere in TypeORM. */
+/**
+ * Options for `@DomainColumn`: those of `@DomainField`, plus column options. `name` is the column name, as it is
+ * everywhere in TypeORM.
+ */
 export interface DomainColumnOptions
   extends
     Omit<FieldOptions, 'name'>,
     Pick<ColumnOptions, (typeof PASSED)[number]>,
     Pick<StoringOptions, 'length' | 'precision' | 'scale' | 'store' | 'singleColumn'> {
-  /** The key on the wire, which `@DomainField` calls `name`. */
+  /** The property's key in JSON. `@DomainField` calls this option `name`. */
   readonly wireName?: string;
-  /** No two rows have equal values. */
+  /** Set to `true` to add a unique constraint, so that no two rows have equal values. */
   readonly unique?: boolean;
-  /** A new row gets the next integer or a new UUID. The field is then read-only. */
+  /** Gives each new row the next integer or a new UUID. The field becomes read-only. */
   readonly generated?: boolean | 'increment' | 'identity' | 'uuid';
-  /** An expression in SQL that the database gives a new row, such as `'now()'`. */
+  /** An SQL expression that the database uses as the column's default, such as `'now()'`. */
   readonly sqlDefault?: string;
-  /** With `length`, `precision` and `scale`, describes a column that exists already. */
+  /** The SQL type of a column that already exists. Use it with `length`, `precision` and `scale`. */
   readonly type?: Extract<ColumnOptions['type'], string>;
-  /** Amounts that name the same column share it, and must agree on it. */
+  /** The currency column. Amounts that name the same column share it, and must have the same currency. */
   readonly currencyColumn?: UnitColumnOptions;
   readonly unitColumn?: UnitColumnOptions;
   readonly perColumn?: UnitColumnOptions;
 }
 
-/** The options that this library reads, and that are not those of a field. */
-export const OWN: readonly (keyof DomainColumnOptions)[] = [
+/** The options that this library handles itself, apart from those of `@DomainField`. */
+export const LIBRARY_OPTIONS: readonly (keyof DomainColumnOptions)[] = [
   ...STORING_OPTIONS,
   'wireName',
   'unique',

@@ -6,20 +6,26 @@ import { placesOf } from '../../storage/forms/amount-form.js';
 import { companionsOf, notStorable, storageOf } from '../../storage/index.js';
 
 export interface DomainTransformerOptions {
-  /** The database, which decides what the column can hold. It is `postgres` unless this says otherwise. */
+  /** The SQL dialect, which decides what the column can store. The default is `postgres`. */
   readonly dialect?: 'postgres' | 'mysql' | 'sqlite';
-  /** The property is a list, in a JSON column. */
+  /** Set to `true` if the property is a list of values. The list is stored in a JSON column. */
   readonly each?: boolean;
-  /** `minor`: Money as a whole number of minor units. `text`: on SQLite, decimals of any length, as text. */
+  /**
+   * `minor` stores Money as a whole number of minor units, such as cents. `text` stores decimals as text on SQLite, so
+   * they can have any length.
+   */
   readonly store?: 'minor' | 'text';
-  /** The sizes of the column, so that a value that it would round or cut is refused. */
+  /** Set `length`, `precision` and `scale` to match the column. A value that it would round or truncate is rejected. */
   readonly length?: number;
   readonly precision?: number;
   readonly scale?: number;
 }
 
-/** The `pg` driver makes an object of an interval, whose ISO text writes the parts that are zero too. */
-function isoOf(interval: { toISOString(): string }): string {
+/**
+ * Formats the object that the `pg` driver returns for an interval. Its own ISO text includes the parts that are zero,
+ * so this function removes them.
+ */
+function formatInterval(interval: { toISOString(): string }): string {
   const text = interval
     .toISOString()
     .replace(/(?<![\d.])-?0[YMDHS]/g, '')
@@ -28,7 +34,7 @@ function isoOf(interval: { toISOString(): string }): string {
 }
 
 /**
- * A transformer for one column that you declare yourself. It needs no `withDomains`.
+ * Creates a TypeORM transformer for a single column that you declare yourself. It works without `withDomains`.
  * @throws `invalid_declaration` if the domain needs several columns, or can't be stored.
  */
 export function domainTransformer(domain: Domain, options: DomainTransformerOptions = {}): ValueTransformer {
@@ -37,25 +43,25 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
   const { form, name, settings } = domain.descriptor;
   const isJson = options.each === true || settings.parts !== undefined;
   const isInstant = form === 'timestamp' && !isJson;
-  const given = { ...rest, label: name, singleColumn: hasUnits };
-  if (hasUnits && placesOf(domain, given).some(({ index }) => index !== undefined)) {
+  const storageOptions = { ...rest, label: name, singleColumn: hasUnits };
+  if (hasUnits && placesOf(domain, storageOptions).some(({ index }) => index !== undefined)) {
     throw invalidDeclaration(
       `a transformer of ${name}`,
       'it needs several columns. Use @DomainColumn, or a domain of one currency or unit',
     );
   }
-  // An instant goes to TypeORM as a Date, which is the one form that it writes and compares alike.
-  const storage = storageOf(domain, isInstant ? 'postgres' : dialect, given);
+  // A timestamp is passed to TypeORM as a Date, the only type that TypeORM writes and compares consistently.
+  const storage = storageOf(domain, isInstant ? 'postgres' : dialect, storageOptions);
 
   const from = (raw: unknown): unknown => {
     if (raw === null || raw === undefined || isValue(raw)) return raw;
     const isInterval = form === 'duration' && !isJson && typeof raw === 'object';
-    return storage.fromColumns(isInterval ? isoOf(raw as Date) : raw);
+    return storage.fromColumns(isInterval ? formatInterval(raw as Date) : raw);
   };
   const to = (input: unknown): unknown => {
     if (input === null || input === undefined || InstanceChecker.isFindOperator(input)) return input;
     if (Array.isArray(input) && options.each !== true) return input.map(to);
-    // TypeORM hands a transformer its own output, so what is not a value is taken for a stored form.
+    // TypeORM may call `to` again with its own result, so an input that is not a value is treated as a stored form.
     const [stored] = storage.toColumns(isJson ? input : from(input));
     if (isInstant && !String(stored).endsWith('000Z')) {
       throw notStorable(

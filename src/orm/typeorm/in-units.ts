@@ -9,7 +9,7 @@ interface Units {
 }
 
 /**
- * Finds any amount that is in this very currency, or these very units.
+ * A find operator that matches any amount stored in exactly this currency, or in exactly these units.
  * @example orders.findBy({ total: InUnits({ currency: 'USD' }) })
  */
 export function InUnits(units: Units): FindOperator<never> {

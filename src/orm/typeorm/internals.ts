@@ -1,4 +1,4 @@
-// The members of TypeORM that are not public and that this folder leans on. They are alike in 0.3 and 1.x.
+// Types for the non-public members of TypeORM that this folder uses. They are the same in TypeORM 0.3 and 1.x.
 import type { EntityMetadata, ObjectLiteral, QueryBuilder, SelectQueryBuilder } from 'typeorm';
 
 export type ColumnMetadata = EntityMetadata['columns'][number];
@@ -45,8 +45,11 @@ export interface UpdateBuilder extends OrderedBuilder {
 
 export type ClassOf<T> = new (...args: never[]) => T;
 
-/** What `write` gives while the builder has another order. Its own is put back, for a later call or a clone. */
-export function inOrder({ expressionMap }: OrderedBuilder, order: OrderBys, write: () => string): string {
+/**
+ * Calls `write` while the builder's ORDER BY is replaced by `order`, and returns the result. The builder's own order is
+ * then restored, because a later call or a clone needs it.
+ */
+export function withOrderBy({ expressionMap }: OrderedBuilder, order: OrderBys, write: () => string): string {
   const { orderBys } = expressionMap;
   expressionMap.orderBys = order;
   try {
@@ -56,7 +59,7 @@ export function inOrder({ expressionMap }: OrderedBuilder, order: OrderBys, writ
   }
 }
 
-/** The entity that a builder is for, unless it is for a bare table or a subquery. */
+/** Returns the entity that a builder queries, or `undefined` for a table without an entity or for a subquery. */
 export function entityOf({ expressionMap: { mainAlias } }: Builder): EntityMetadata | undefined {
   return mainAlias?.hasMetadata === true ? mainAlias.metadata : undefined;
 }

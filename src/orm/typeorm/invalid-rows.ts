@@ -1,8 +1,11 @@
 import type { ObjectLiteral, Repository } from 'typeorm';
-import { type InvalidRow, issuesIn, PAGE } from '../shared/results.js';
-import { bindings, inlined } from './binding.js';
+import { type InvalidRow, PAGE_SIZE, validateStoredValue } from '../shared/results.js';
+import { bindings, renderSql } from './binding.js';
 
-/** Reads a whole table in pages, soft-deleted rows too, and gives each stored value that would fail to load. */
+/**
+ * Scans a whole table page by page, and yields each stored value that would fail to load. Soft-deleted rows are
+ * included.
+ */
 export async function* findInvalidRows<Entity extends ObjectLiteral>(
   repository: Repository<Entity>,
 ): AsyncGenerator<InvalidRow, void> {
@@ -10,13 +13,13 @@ export async function* findInvalidRows<Entity extends ObjectLiteral>(
   const checked = columns.flatMap((column) => bindings.get(column) ?? []);
   let last: unknown[] | undefined;
   for (;;) {
-    const query = repository.createQueryBuilder('checked').select([]).withDeleted().limit(PAGE);
+    const query = repository.createQueryBuilder('checked').select([]).withDeleted().limit(PAGE_SIZE);
     const keys = primaryColumns.map((column, index) => {
       const name = `${query.escape('checked')}.${query.escape(column.databaseName)}`;
       const binding = bindings.get(column);
       query
         .addSelect(
-          binding ? inlined(query, binding, binding.storage.fetched, 'checked') : name,
+          binding ? renderSql(query, binding, binding.storage.fetched, 'checked') : name,
           `key${index}`,
         )
         .addOrderBy(name);
@@ -25,14 +28,18 @@ export async function* findInvalidRows<Entity extends ObjectLiteral>(
     });
     if (last) query.where(`(${keys.join(', ')}) > (${keys.map((_, index) => `:key${index}`).join(', ')})`);
     checked.forEach((binding, index) =>
-      query.addSelect(inlined(query, binding, binding.storage.selection, 'checked'), `value${index}`),
+      query.addSelect(renderSql(query, binding, binding.storage.selection, 'checked'), `value${index}`),
     );
 
     const rows = await query.getRawMany<Record<string, unknown>>();
     for (const row of rows) {
       const values = (last = keys.map((_, index) => row[`key${index}`]));
       for (const [index, binding] of checked.entries()) {
-        const issues = issuesIn(binding.storage, row[`value${index}`], binding.columns[0].isNullable);
+        const issues = validateStoredValue(
+          binding.storage,
+          row[`value${index}`],
+          binding.columns[0].isNullable,
+        );
         if (issues === undefined) continue;
         const key = Object.fromEntries(
           primaryColumns.map(({ propertyPath }, at) => [propertyPath, values[at]]),
@@ -45,6 +52,6 @@ export async function* findInvalidRows<Entity extends ObjectLiteral>(
         };
       }
     }
-    if (rows.length < PAGE) return;
+    if (rows.length < PAGE_SIZE) return;
   }
 }

@@ -5,10 +5,11 @@ import type { Quantity } from '../../values/units/quantity.js';
 import type { Decimal } from '../../values/number/decimal.js';
 import type { SummableKey, SumOf } from '../shared/results.js';
 import { type Sql, sumOf as sumSql } from '../../storage/index.js';
-import { bindings, inlined } from './binding.js';
+import { bindings, renderSql } from './binding.js';
 
 /**
- * The exact sum of a property over the rows that match: Money by currency, one Quantity for each unit, or a Decimal.
+ * Returns the exact sum of a property over the matching rows. The result is a `MoneyBag` (one total per currency) for
+ * Money, one `Quantity` per unit for quantities, and a `Decimal` for numbers.
  * @example (await sumOf(orders, 'total', { status: Status.Paid })).get('USD')
  */
 export async function sumOf<
@@ -26,7 +27,7 @@ export async function sumOf<
     throw invalidArgument('The property', 'must be a @DomainColumn of an entity in withDomains');
   const sum = sumSql(binding.storage);
 
-  // A condition on a list of related rows repeats each row that it finds, so the rows are made distinct first.
+  // A condition on a to-many relation can return the same row several times, so duplicates are removed first.
   const rows = repository
     .createQueryBuilder('summed')
     .setFindOptions({ ...(where && { where }), loadEagerRelations: false });
@@ -39,10 +40,10 @@ export async function sumOf<
     .setOption('disable-global-order');
   for (const name of needed) rows.addSelect(`${rows.escape('summed')}.${rows.escape(name)}`, name);
 
-  const text = (parts: Sql): string => inlined(rows, binding, parts, 'found');
-  const query = manager.createQueryBuilder().from(`(${rows.getQuery()})`, 'found').where(text(sum.where));
-  sum.select.forEach((parts, index) => query.addSelect(text(parts), `part${index}`));
-  for (const parts of sum.groupBy) query.addGroupBy(text(parts));
+  const toText = (parts: Sql): string => renderSql(rows, binding, parts, 'found');
+  const query = manager.createQueryBuilder().from(`(${rows.getQuery()})`, 'found').where(toText(sum.where));
+  sum.select.forEach((parts, index) => query.addSelect(toText(parts), `part${index}`));
+  for (const parts of sum.groupBy) query.addGroupBy(toText(parts));
   const results = await query.setParameters(rows.getParameters()).getRawMany<Record<string, unknown>>();
   return sum.total(results.map((result) => sum.select.map((_, index) => result[`part${index}`]))) as never;
 }

@@ -1,147 +1,167 @@
-// Gives a table's domain columns their types and their behaviour, and adds the columns of currencies and units.
+// Sets the SQL types and conversions of a table's domain columns, and adds the currency and unit columns.
 import { type Column, getTableName, is, SQL, type Table } from 'drizzle-orm';
 import { invalidDeclaration, operationNotAllowed } from '../../../domain/errors/issues.js';
 import { cardinalityProblem } from '../../../domain/lists.js';
 import type { Domain } from '../../../domain/types.js';
 import * as storing from '../../../storage/index.js';
-import { type Binding, bindingOf, companionOf, mark } from '../binding.js';
+import { type Binding, bindingOf, companionOf, markColumn } from '../binding.js';
 import { type ColumnBuilder, COLUMNS, type Columns } from '../internals.js';
-import { watchKeys } from './keys.js';
-import * as declaring from '../../shared/declaring.js';
+import { patchKeyAccess } from './keys.js';
+import {
+  customColumnName,
+  ddlDefaultOf,
+  findKeyProblem,
+  findOptionProblem,
+  implicitDefaultOf,
+  isCurrencyOrUnit,
+  STORING_OPTIONS,
+  type StoringOptions,
+} from '../../shared/column-options.js';
 
-export interface Declaration {
+export interface ColumnDeclaration {
   readonly dialect: storing.Dialect;
   readonly domain: Domain;
-  readonly options: declaring.StoringOptions;
+  readonly options: StoringOptions;
   readonly builder: ColumnBuilder;
   readonly column: Column;
-  /** Makes a column of the dialect that does nothing of its own. */
-  readonly plain: (name?: string) => ColumnBuilder;
+  /** Creates a column builder for the dialect, with no type and no conversions. */
+  readonly createPlainBuilder: (name?: string) => ColumnBuilder;
 }
 
-const WRAP = 'Wrap the database: withDomains(drizzle(...)).';
+const WRAP_ADVICE = 'Wrap the database: withDomains(drizzle(...)).';
 
-const waiting = new WeakMap<Table, Declaration[]>();
+const pendingColumns = new WeakMap<Table, ColumnDeclaration[]>();
 
-/** A column does not know its key or its neighbours, so it waits until Drizzle hands the table all of them. */
-export function enrol(table: Table, declaration: Declaration): void {
-  const declarations = waiting.get(table) ?? [];
-  waiting.set(table, [...declarations, declaration]);
+/**
+ * Registers a domain column to be bound later. A column does not know its key or the other columns, so binding waits
+ * until Drizzle assigns all the columns to the table.
+ */
+export function registerColumn(table: Table, declaration: ColumnDeclaration): void {
+  const declarations = pendingColumns.get(table) ?? [];
+  pendingColumns.set(table, [...declarations, declaration]);
   Object.defineProperty(table, COLUMNS, {
     configurable: true,
     set(columns: Columns) {
       Object.defineProperty(table, COLUMNS, { value: columns, writable: true });
-      const bindings = (waiting.get(table) ?? []).map((each) => [each, bind(table, columns, each)] as const);
+      const bindings = (pendingColumns.get(table) ?? []).map(
+        (each) => [each, bindColumn(table, columns, each)] as const,
+      );
       for (const [each, binding] of bindings) addCompanions(table, columns, each, binding);
-      watchKeys(table, declaration.dialect);
+      patchKeyAccess(table, declaration.dialect);
     },
   });
 }
 
-/** The type as drizzle-kit reads it back from the database. */
-function kitType(dialect: storing.Dialect, held: storing.Column): string {
-  const { type, precision, scale } = held;
+/** Returns the SQL type, spelled as drizzle-kit reports it when it inspects the database. */
+function formatKitType(dialect: storing.Dialect, spec: storing.Column): string {
+  const { type, precision, scale } = spec;
   if (dialect === 'sqlite') return type;
-  if (dialect === 'mysql') return storing.sqlType(type === 'integer' ? { type: 'int' } : held);
+  if (dialect === 'mysql') return storing.sqlType(type === 'integer' ? { type: 'int' } : spec);
   if (scale !== undefined && precision !== undefined) return `numeric(${precision}, ${scale})`;
-  if (!type.startsWith('timestamp')) return storing.sqlType(held);
+  if (!type.startsWith('timestamp')) return storing.sqlType(spec);
   const zone = ['timestamptz', 'timestamp with time zone'].includes(type) ? ' with time zone' : '';
   return `timestamp${precision === undefined ? '' : ` (${precision})`}${zone}`;
 }
 
-function bind(table: Table, columns: Columns, declaration: Declaration): Binding {
+function bindColumn(table: Table, columns: Columns, declaration: ColumnDeclaration): Binding {
   const { dialect, domain, options, builder, column } = declaration;
   const key = Object.keys(columns).find((each) => columns[each] === column) ?? column.name;
   const label = `${getTableName(table)}.${key}`;
   const isKey = column.primary || builder.foreignKeyConfigs.length > 0;
-  const naming: storing.StorageOptions = {
+  const storageOptions: storing.StorageOptions = {
     ...options,
     label,
     indexed: isKey || column.isUnique,
     folded: column.isUnique,
   };
-  const roles = storing.companionsOf(domain, naming);
+  const roles = storing.companionsOf(domain, storageOptions);
   const problem =
-    declaring.optionProblem(domain.descriptor, options, declaring.STORING_OPTIONS, roles, column.isUnique) ??
+    findOptionProblem(domain.descriptor, options, STORING_OPTIONS, roles, column.isUnique) ??
     cardinalityProblem(options.each, options) ??
-    (isKey ? declaring.keyProblem(domain.descriptor, options.each) : undefined) ??
+    (isKey ? findKeyProblem(domain.descriptor, options.each) : undefined) ??
     (column.isUnique && roles.some((role) => role !== 'folded')
       ? 'an amount is unique only with its currency or unit. Declare that column too, and use unique().on(...)'
       : undefined);
   if (problem !== undefined) throw invalidDeclaration(label, problem);
 
-  const storage = storing.storageOf(domain, dialect, naming);
-  const binding: Binding = { storage, columns: [column], keys: [key], naming };
-  mark(column, binding);
+  const storage = storing.storageOf(domain, dialect, storageOptions);
+  const binding: Binding = { storage, columns: [column], keys: [key], storageOptions };
+  markColumn(column, binding);
   Object.assign(column, {
     notNull: column.notNull || !domain.descriptor.nullable,
-    getSQLType: () => kitType(dialect, storage.columns[0]),
-    // Only SQL that `withDomains` never sees comes here, such as that of a view or a check.
+    getSQLType: () => formatKitType(dialect, storage.columns[0]),
+    // Drizzle calls this only for SQL that `withDomains` does not rewrite, such as a view or a CHECK constraint.
     mapToDriverValue(value: unknown) {
-      if (roles.length > 0) throw operationNotAllowed(label, 'use as one parameter', WRAP);
+      if (roles.length > 0) throw operationNotAllowed(label, 'use as one parameter', WRAP_ADVICE);
       return storage.toColumns(value)[0];
     },
     mapFromDriverValue(selected: unknown) {
-      if (naming.column === undefined) throw operationNotAllowed(label, 'loading as it is', WRAP);
+      if (storageOptions.column === undefined)
+        throw operationNotAllowed(label, 'loading as it is', WRAP_ADVICE);
       return storage.fromSelection(selected);
     },
   });
-  giveDefault(declaration, storage);
+  setDefault(declaration, storage);
   return binding;
 }
 
-function giveDefault({ dialect, domain, options, column }: Declaration, storage: storing.Storage): void {
+function setDefault({ dialect, domain, options, column }: ColumnDeclaration, storage: storing.Storage): void {
   if (options.generated === true && domain.descriptor.form === 'integer') {
     if (dialect === 'sqlite' && !column.primary)
       throw invalidDeclaration(storage.label, 'SQLite generates only a primary key');
-    const made = {
+    const identityOptions = {
       postgres: { generatedIdentity: { type: 'byDefault' } },
       mysql: { autoIncrement: true },
       sqlite: {},
     };
-    Object.assign(column, { hasDefault: true, ...made[dialect] });
+    Object.assign(column, { hasDefault: true, ...identityOptions[dialect] });
   }
   if (is(column.default, SQL) || column.defaultFn !== undefined || column.generated !== undefined) return;
-  const usual = column.onUpdateFn === undefined ? declaring.usualDefault(domain, options) : undefined;
-  const fallback = column.default === undefined ? usual : column.default;
-  if (fallback === undefined || fallback === null) return;
-  const value = typeof fallback === 'function' ? undefined : storage.check(fallback);
+  const implicit = column.onUpdateFn === undefined ? implicitDefaultOf(domain, options) : undefined;
+  const defaultInput = column.default === undefined ? implicit : column.default;
+  if (defaultInput === undefined || defaultInput === null) return;
+  const value = typeof defaultInput === 'function' ? undefined : storage.check(defaultInput);
   Object.assign(column, {
     hasDefault: true,
-    default: declaring.plainDefault(storage, fallback),
-    defaultFn: () => value ?? storage.check((fallback as () => unknown)()),
+    default: ddlDefaultOf(storage, defaultInput),
+    defaultFn: () => value ?? storage.check((defaultInput as () => unknown)()),
   });
 }
 
-function addCompanions(table: Table, columns: Columns, declaration: Declaration, binding: Binding): void {
-  const { dialect, options, plain, column: main } = declaration;
-  binding.storage.columns.forEach((held, index) => {
-    if (held.role === 'value') return;
-    const name = declaring.chosenName(options, held.role);
-    const usual = storing.companionName(binding.keys[0], held.role);
-    const key = Object.keys(columns).find((each) => columns[each]?.name === name) ?? name ?? usual;
+function addCompanions(
+  table: Table,
+  columns: Columns,
+  declaration: ColumnDeclaration,
+  binding: Binding,
+): void {
+  const { dialect, options, createPlainBuilder, column: valueColumn } = declaration;
+  binding.storage.columns.forEach((spec, index) => {
+    if (spec.role === 'value') return;
+    const name = customColumnName(options, spec.role);
+    const defaultKey = storing.companionName(binding.keys[0], spec.role);
+    const key = Object.keys(columns).find((each) => columns[each]?.name === name) ?? name ?? defaultKey;
     let column = columns[key];
     if (column === undefined) {
-      const builder = plain(name);
+      const builder = createPlainBuilder(name);
       builder.setName(key);
-      // Equal values differ in case, so it is the folded text that is unique.
-      builder.config.isUnique = held.role === 'folded';
-      if (held.role === 'folded') Object.assign(main, { isUnique: false });
+      // Equal values can differ in case, so the unique constraint goes on the case-folded column.
+      builder.config.isUnique = spec.role === 'folded';
+      if (spec.role === 'folded') Object.assign(valueColumn, { isUnique: false });
       column = columns[key] = Object.assign(builder.build(table), {
-        getSQLType: () => kitType(dialect, held),
+        getSQLType: () => formatKitType(dialect, spec),
       });
-      mark(column, { key, holders: [] });
+      markColumn(column, { key, properties: [] });
     }
     const owner = bindingOf(column);
-    if (owner && companionOf(column) === undefined && declaring.isSymbol(owner.storage))
-      mark(column, { key, holders: [{ binding: owner, index: 0 }] });
+    if (owner && companionOf(column) === undefined && isCurrencyOrUnit(owner.storage))
+      markColumn(column, { key, properties: [{ binding: owner, index: 0 }] });
     const companion = companionOf(column);
     if (companion === undefined) {
-      const problem = `its ${held.role} is in the column of ${key}, which must be a domain column of Currency or Unit`;
+      const problem = `its ${spec.role} is in the column of ${key}, which must be a domain column of Currency or Unit`;
       throw invalidDeclaration(binding.storage.label, problem);
     }
-    if (main.notNull && owner === undefined) Object.assign(column, { notNull: true });
-    companion.holders.push({ binding, index });
+    if (valueColumn.notNull && owner === undefined) Object.assign(column, { notNull: true });
+    companion.properties.push({ binding, index });
     binding.columns.push(column);
     binding.keys.push(key);
   });

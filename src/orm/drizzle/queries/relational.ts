@@ -1,48 +1,48 @@
-// Relational queries carry nested rows as JSON, in which a decimal would become a double.
+// Patches relational queries. They return nested rows as JSON, where a decimal would become a floating-point number.
 import { aliasedTableColumn, type Column, getOrderByOperators, sql } from 'drizzle-orm';
-import { bindingOf, isHidden } from '../binding.js';
+import { bindingOf, isHiddenColumn } from '../binding.js';
 import type { DrizzleDialect, RelationalBuilder, RelationalConfig } from '../internals.js';
-import { ascending, lossless, ready } from './selections.js';
+import { addDefaultDirection, enableLoading, selectWholeValue } from './selections.js';
 
-/** The keys that `columns` asks for: those that are true, or else all but those that are false. */
-function chosenKeys(keys: readonly string[], { columns }: RelationalConfig): string[] {
+/** Returns the keys that `columns` selects: those set to `true` or, if there are none, all but those set to `false`. */
+function selectedKeysOf(keys: readonly string[], { columns }: RelationalConfig): string[] {
   if (columns === undefined) return [...keys];
   const named = Object.keys(columns).filter((key) => keys.includes(key) && columns[key] !== undefined);
   const included = named.filter((key) => columns[key]);
   return included.length > 0 || named.length === 0 ? included : keys.filter((key) => !named.includes(key));
 }
 
-/** Has one level of a relational query select its columns as `extras`, which can be any SQL. */
-export function losslessly(dialect: DrizzleDialect, stock: RelationalBuilder): RelationalBuilder {
+/** Makes one level of a relational query select its columns as `extras`, because an extra can be any SQL. */
+export function wrapRelationalQuery(dialect: DrizzleDialect, original: RelationalBuilder): RelationalBuilder {
   return (request) => {
     const { tableConfig, queryConfig, tableAlias } = request;
-    const entries = Object.entries(tableConfig.columns).filter(([, column]) => !isHidden(column));
-    if (!entries.some(([, column]) => bindingOf(column))) return stock(request);
+    const entries = Object.entries(tableConfig.columns).filter(([, column]) => !isHiddenColumn(column));
+    if (!entries.some(([, column]) => bindingOf(column))) return original(request);
 
     const config = queryConfig === true ? {} : queryConfig;
     const columns = Object.fromEntries(
       entries.map(([key, column]) => [key, aliasedTableColumn(column, tableAlias)]),
     );
-    const resolved = (option: unknown, operators: object): unknown =>
+    const resolveOption = (option: unknown, operators: object): unknown =>
       typeof option === 'function' ? (option as (...args: unknown[]) => unknown)(columns, operators) : option;
-    const own = (resolved(config.extras, { sql }) ?? {}) as Record<string, unknown>;
-    const keys = chosenKeys(Object.keys(columns), config).filter((key) => !(key in own));
+    const userExtras = (resolveOption(config.extras, { sql }) ?? {}) as Record<string, unknown>;
+    const keys = selectedKeysOf(Object.keys(columns), config).filter((key) => !(key in userExtras));
     const selected = keys.map((key) => {
       const column = columns[key] as Column;
       const binding = bindingOf(column);
-      ready(dialect, column);
-      return [key, (binding ? lossless(column, binding) : sql`${column}`).as(key)] as const;
+      enableLoading(dialect, column);
+      return [key, (binding ? selectWholeValue(column, binding) : sql`${column}`).as(key)] as const;
     });
-    const result = stock({
+    const result = original({
       ...request,
       queryConfig: {
         ...config,
         columns: {},
-        extras: { ...Object.fromEntries(selected), ...own },
-        orderBy: [resolved(config.orderBy, getOrderByOperators()) ?? []].flat().map(ascending),
+        extras: { ...Object.fromEntries(selected), ...userExtras },
+        orderBy: [resolveOption(config.orderBy, getOrderByOperators()) ?? []].flat().map(addDefaultDirection),
       },
     });
-    // The rows are mapped by these fields, after the SQL has been made.
+    // The SQL is built now. Drizzle uses these fields to decode the rows, so they must be the columns again.
     for (const item of result.selection) if (keys.includes(item.tsKey)) item.field = columns[item.tsKey];
     return result;
   };

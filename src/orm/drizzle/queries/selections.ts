@@ -1,93 +1,114 @@
-// What is selected of a domain column: its columns as they are in a subquery, and one lossless result outermost.
+// Decides what to select for a domain column. A subquery selects its columns unchanged. The outermost statement selects
+// one expression that contains the whole value, with no digits lost.
 import { type Column, getTableName, is, SQL, sql } from 'drizzle-orm';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { asText } from '../../../storage/sql.js';
-import { about, type Binding, bindingOf, companionOf, isHidden, unitColumns } from '../binding.js';
-import type { DrizzleDialect, Field, QueryConfig } from '../internals.js';
-import { byValue, orderedColumn, orderKeys, sortsAsItIs } from './operators.js';
+import {
+  type Binding,
+  bindingOf,
+  companionOf,
+  isHiddenColumn,
+  toColumnSql,
+  unitColumnsOf,
+} from '../binding.js';
+import type { DrizzleDialect, QueryConfig, SelectedField } from '../internals.js';
+import { isSortedByColumn, rewriteOperator, sortedColumnOf, sortKeysOf } from './operators.js';
 
-/** All of a value as one result. A driver, or the JSON of a relational query, would make a double of a `bigint`. */
-export function lossless(column: Column, binding: Binding): SQL {
+/**
+ * Selects a whole value as one result. A `bigint` is cast to text, because a driver or the JSON of a relational query
+ * would turn it into a floating-point number.
+ */
+export function selectWholeValue(column: Column, binding: Binding): SQL {
   const { selection, columns, dialect } = binding.storage;
-  const isWide = columns.length === 1 && columns[0].type === 'bigint';
-  return about(column, binding, isWide ? asText(dialect, selection) : selection);
+  const isBigint = columns.length === 1 && columns[0].type === 'bigint';
+  return toColumnSql(column, binding, isBigint ? asText(dialect, selection) : selection);
 }
 
-/** Lets a column be loaded, and tells it its name in this database for its messages. */
-export function ready(dialect: DrizzleDialect, field: unknown): void {
+/** Records the column's name in this database, for error messages. A column can't be loaded until this is done. */
+export function enableLoading(dialect: DrizzleDialect, field: unknown): void {
   const binding = bindingOf(field);
-  if (binding) binding.naming.column = dialect.casing.getColumnCasing(binding.columns[0]);
+  if (binding) binding.storageOptions.column = dialect.casing.getColumnCasing(binding.columns[0]);
 }
 
-/** Drizzle takes the columns out of a selected expression, after which its operator can't be recognised. */
-function recognised(field: unknown): unknown {
-  if (is(field, SQL)) return byValue(field) ?? field;
+/**
+ * Rewrites an operator in a selected expression. This must happen early, because Drizzle replaces the columns in such
+ * an expression, and the operator can't be recognised after that.
+ */
+function rewriteSelectedField(field: unknown): unknown {
+  if (is(field, SQL)) return rewriteOperator(field) ?? field;
   const replaced =
-    is(field, SQL.Aliased) && !Reflect.get(field, 'isSelectionField') ? byValue(field.sql) : undefined;
+    is(field, SQL.Aliased) && !Reflect.get(field, 'isSelectionField')
+      ? rewriteOperator(field.sql)
+      : undefined;
   return replaced?.as((field as SQL.Aliased).fieldAlias) ?? field;
 }
 
-const unnamed = (field: unknown): Field => ({ path: [], field });
+const toUnnamedField = (field: unknown): SelectedField => ({ path: [], field });
 
-/** The fields of a subquery. Each amount brings its currency or units along. */
-export function innerFields(fields: readonly Field[]): Field[] {
+/** Returns the fields of a subquery, with the currency or unit columns of each amount added. */
+export function buildSubqueryFields(fields: readonly SelectedField[]): SelectedField[] {
   const nameOf = (column: Column): string => `${getTableName(column.table)}.${column.name}`;
   const present = fields.flatMap(({ field }) => (companionOf(field) ? nameOf(field as Column) : []));
   const needed = new Map(
-    fields.flatMap(({ field }) => unitColumns(field)).map((unit) => [nameOf(unit), unit]),
+    fields.flatMap(({ field }) => unitColumnsOf(field)).map((unit) => [nameOf(unit), unit]),
   );
   for (const name of present) needed.delete(name);
   return [
-    ...fields.map(({ path, field }) => ({ path, field: recognised(field) })),
-    ...[...needed.values()].map(unnamed),
+    ...fields.map(({ path, field }) => ({ path, field: rewriteSelectedField(field) })),
+    ...[...needed.values()].map(toUnnamedField),
   ];
 }
 
-/** The fields that a caller gets. */
-export const visible = (fields: readonly Field[]): Field[] => fields.filter(({ field }) => !isHidden(field));
+/** Returns the fields that appear in the caller's rows. */
+export const omitHiddenFields = (fields: readonly SelectedField[]): SelectedField[] =>
+  fields.filter(({ field }) => !isHiddenColumn(field));
 
-/** The fields of the outermost statement. Drizzle reads them by position, and ignores any that follow. */
-export function outerFields(fields: readonly Field[], config: QueryConfig): Field[] {
+/** Returns the fields of the outermost statement. Drizzle maps them by position, and ignores extra ones at the end. */
+export function buildOuterFields(fields: readonly SelectedField[], config: QueryConfig): SelectedField[] {
   const { distinct, orderBy = [], setOperators = [] } = config;
   if (setOperators.length > 0) {
-    const wide = fields
+    const multiColumn = fields
       .map(({ field }) => bindingOf(field))
       .find((binding) => (binding?.columns.length ?? 0) > 1);
-    if (wide) throw inSetOperation(wide, 'being selected');
-    return innerFields(fields);
+    if (multiColumn) throw notAllowedInSetOperation(multiColumn, 'being selected');
+    return buildSubqueryFields(fields);
   }
-  const selected = visible(fields).map(({ path, field }) => {
+  const selected = omitHiddenFields(fields).map(({ path, field }) => {
     const binding = bindingOf(field);
-    return { path, field: binding ? lossless(field as Column, binding) : recognised(field) };
+    return {
+      path,
+      field: binding ? selectWholeValue(field as Column, binding) : rewriteSelectedField(field),
+    };
   });
-  // SELECT DISTINCT can be sorted only by what it selects.
-  const keys = (distinct === true ? orderBy : []).map(orderedColumn).flatMap((column) => {
+  // SELECT DISTINCT can sort only by what it selects, so the sort keys are added.
+  const keys = (distinct === true ? orderBy : []).map(sortedColumnOf).flatMap((column) => {
     const binding = bindingOf(column);
-    return column && binding ? orderKeys(column, binding) : [];
+    return column && binding ? sortKeysOf(column, binding) : [];
   });
-  return [...selected, ...keys.map(unnamed)];
+  return [...selected, ...keys.map(toUnnamedField)];
 }
 
-function inSetOperation({ storage }: Binding, operation: string): Error {
+function notAllowedInSetOperation({ storage }: Binding, operation: string): Error {
   const advice = "Make that a subquery with .as('name'), and select from it.";
   return operationNotAllowed(storage.label, `${operation} in a union, intersect or except`, advice);
 }
 
-/** A bare column among the keys of `orderBy` is made an operator, so that it goes by value. */
-export const ascending = (key: unknown): unknown => (bindingOf(key) ? sql`${key} asc` : key);
+/** Adds `asc` to an `orderBy` entry that is only a domain column, so that it is rewritten to sort by value. */
+export const addDefaultDirection = (key: unknown): unknown => (bindingOf(key) ? sql`${key} asc` : key);
 
-/** Amounts are grouped with their currencies, and everything is sorted by value. */
-export function arranged(config: QueryConfig): QueryConfig {
+/** Adds currency and unit columns to GROUP BY and DISTINCT ON, and makes ORDER BY sort by value. */
+export function rewriteOrderAndGrouping(config: QueryConfig): QueryConfig {
   const { orderBy, groupBy, distinct, setOperators = [] } = config;
   for (const key of setOperators.flatMap((operator) => operator.orderBy ?? [])) {
-    const binding = bindingOf(orderedColumn(key));
-    if (binding && !sortsAsItIs(binding)) throw inSetOperation(binding, 'ordering');
+    const binding = bindingOf(sortedColumnOf(key));
+    if (binding && !isSortedByColumn(binding)) throw notAllowedInSetOperation(binding, 'ordering');
   }
-  const whole = (keys: readonly unknown[]): unknown[] => keys.flatMap((key) => [key, ...unitColumns(key)]);
+  const addUnitColumns = (keys: readonly unknown[]): unknown[] =>
+    keys.flatMap((key) => [key, ...unitColumnsOf(key)]);
   return {
     ...config,
-    orderBy: orderBy?.map(ascending),
-    groupBy: groupBy && whole(groupBy),
-    distinct: typeof distinct === 'object' ? { on: whole(distinct.on) } : distinct,
+    orderBy: orderBy?.map(addDefaultDirection),
+    groupBy: groupBy && addUnitColumns(groupBy),
+    distinct: typeof distinct === 'object' ? { on: addUnitColumns(distinct.on) } : distinct,
   };
 }

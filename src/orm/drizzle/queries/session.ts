@@ -1,70 +1,73 @@
-// Prepared queries: their results leave out hidden columns, and their logs and errors leave out masked values.
+// Patches prepared queries to leave hidden columns out of results, and to redact masked values from logs and errors.
 import { DrizzleQueryError, type Query } from 'drizzle-orm';
 import { isFailure } from '../../../storage/index.js';
 import { bindingOf } from '../binding.js';
 import type { PreparedQuery, Session } from '../internals.js';
 import { override } from '../../shared/override.js';
-import { HIDDEN, scrub } from '../../shared/scrub.js';
-import type { Findings } from './rewrite.js';
-import { visible } from './selections.js';
+import { REDACTED, redactError } from '../../shared/redact.js';
+import type { StatementInfo } from './rewrite.js';
+import { omitHiddenFields } from './selections.js';
 
-/** By the list of parameters, which is all of a statement that Drizzle hands on unchanged. */
-export const statements: WeakMap<object, Findings & { readonly namesMasked: boolean }> = new WeakMap();
+/**
+ * What is known about each statement. The key is its parameter list, the only part that Drizzle passes on unchanged.
+ */
+export const statements: WeakMap<object, StatementInfo & { readonly usesMaskedTable: boolean }> =
+  new WeakMap();
 
-const adapted = new WeakSet<Session>();
+const patchedSessions = new WeakSet<Session>();
 
-export function adaptSession(session: Session): void {
-  if (adapted.has(session)) return;
-  adapted.add(session);
-  override(session, 'prepareQuery', (stock) => (query, fields, ...rest) => {
-    const prepared = stock(query, fields && visible(fields), ...rest);
-    guard(prepared, query);
-    // The driver for sql.js drops the mapper of a relational query, and would give stored forms for values.
+export function patchSession(session: Session): void {
+  if (patchedSessions.has(session)) return;
+  patchedSessions.add(session);
+  override(session, 'prepareQuery', (original) => (query, fields, ...rest) => {
+    const prepared = original(query, fields && omitHiddenFields(fields), ...rest);
+    patchLogsAndErrors(prepared, query);
+    // The sql.js driver drops the mapper of a relational query, so it would return stored forms instead of values.
     if (typeof rest[2] === 'function' && prepared.customResultMapper === undefined)
       Object.assign(prepared, { customResultMapper: rest[2], fields: [undefined] });
-    if (prepared.returningIds) typeKeys(prepared);
+    if (prepared.returningIds) patchReturningIds(prepared);
     return prepared;
   });
-  override(session, 'transaction', (stock) => (work, config) => {
-    return stock((transaction) => {
-      adaptSession(transaction.session);
+  override(session, 'transaction', (original) => (work, config) => {
+    return original((transaction) => {
+      patchSession(transaction.session);
       return work(transaction);
     }, config);
   });
 }
 
-function guard(prepared: PreparedQuery, { sql, params }: Query): void {
-  const findings = statements.get(params);
-  if (findings === undefined) return;
-  const { secrets, clash, namesMasked } = findings;
+function patchLogsAndErrors(prepared: PreparedQuery, { sql, params }: Query): void {
+  const info = statements.get(params);
+  if (info === undefined) return;
+  const { secrets, mismatchError, usesMaskedTable } = info;
   const isSecret = (_: unknown, index: number): boolean => secrets.has(params[index]);
-  const shown = (filled: unknown[]): unknown[] =>
-    filled.map((value, index) => (isSecret(value, index) ? HIDDEN : value));
+  const redact = (parameters: unknown[]): unknown[] =>
+    parameters.map((value, index) => (isSecret(value, index) ? REDACTED : value));
   const { logger } = prepared;
   if (logger && secrets.size > 0)
-    prepared.logger = { logQuery: (text, filled) => logger.logQuery(text, shown(filled)) };
+    prepared.logger = { logQuery: (text, parameters) => logger.logQuery(text, redact(parameters)) };
 
-  if (prepared.queryWithCache && (namesMasked || secrets.size > 0)) {
-    override(prepared, 'queryWithCache', (stock) => async (text, filled, run) => {
+  if (prepared.queryWithCache && (usesMaskedTable || secrets.size > 0)) {
+    override(prepared, 'queryWithCache', (original) => async (text, parameters, run) => {
       try {
-        return await stock(text, filled, run);
+        return await original(text, parameters, run);
       } catch (error) {
         if (!(error instanceof DrizzleQueryError)) throw error;
-        scrub(error.cause, sql, filled.filter(isSecret).map(String));
-        throw new DrizzleQueryError(text, shown(filled), error.cause);
+        redactError(error.cause, sql, parameters.filter(isSecret).map(String));
+        throw new DrizzleQueryError(text, redact(parameters), error.cause);
       }
     });
   }
-  if (clash === undefined) return;
+  if (mismatchError === undefined) return;
   const rethrow = (error: unknown): never => {
-    throw isFailure((error as Error).cause ?? error) ? clash() : error;
+    throw isFailure((error as Error).cause ?? error) ? mismatchError() : error;
   };
-  // SQLite's queries have the other methods too, and may be synchronous.
+  // On SQLite, a prepared query also has `run`, `all`, `get` and `values`, and they may be synchronous.
   const methods = prepared as unknown as Record<string, (...args: unknown[]) => unknown>;
   for (const name of ['execute', 'run', 'all', 'get', 'values'].filter((each) => each in prepared)) {
-    override(methods, name, (stock) => (...args) => {
+    override(methods, name, (original) => (...args) => {
       try {
-        const result = stock(...args);
+        const result = original(...args);
         return result instanceof Promise ? result.catch(rethrow) : result;
       } catch (error) {
         return rethrow(error);
@@ -73,10 +76,12 @@ function guard(prepared: PreparedQuery, { sql, params }: Query): void {
   }
 }
 
-/** MySQL's `$returningId` gives the numbers that it counted, and not what the column would load. */
-function typeKeys(prepared: PreparedQuery): void {
-  override(prepared, 'execute', (stock) => async (...args) => {
-    const rows = (await stock(...args)) as Record<string, unknown>[];
+/**
+ * Converts the keys from MySQL's `$returningId` to values. Drizzle computes them as numbers, and does not decode them.
+ */
+function patchReturningIds(prepared: PreparedQuery): void {
+  override(prepared, 'execute', (original) => async (...args) => {
+    const rows = (await original(...args)) as Record<string, unknown>[];
     for (const { path, field } of prepared.returningIds ?? []) {
       const [key = ''] = path;
       const storage = bindingOf(field)?.storage;

@@ -1,4 +1,5 @@
-// INSERT and UPDATE: a value's columns are written together, and a shared currency never moves from under an amount.
+// Prepares rows for INSERT and UPDATE. All the columns of a value are written together, and a shared currency never
+// changes while another amount in the row still uses it.
 import {
   type Column,
   getTableColumns,
@@ -12,18 +13,38 @@ import {
 } from 'drizzle-orm';
 import { operationNotAllowed, required } from '../../../domain/errors/issues.js';
 import { ofProperty, type Stored } from '../../../storage/index.js';
-import { type Binding, bindingOf, bound, type Companion, companionOf, composed } from '../binding.js';
+import {
+  type Binding,
+  bindingOf,
+  type Companion,
+  companionOf,
+  toDrizzleSql,
+  toParameter,
+} from '../binding.js';
 import type { DrizzleDialect } from '../internals.js';
-import { agreed, type Claim, clashOf, sharedUpdate } from '../../shared/shared-column.js';
-import { guards, parameterOf } from './rewrite.js';
+import {
+  planSharedUpdate,
+  type PropertyWrite,
+  resolveSharedValue,
+  sharedColumnMismatch,
+} from '../../shared/shared-column.js';
+import { mismatchGuards, toColumnParameter } from './rewrite.js';
 
-/** By key: a `Param`, or an expression. */
+/** Maps each column key to a `Param` or an SQL expression. */
 type Row = Record<string, unknown>;
 
-const valueIn = (entry: unknown): unknown => (is(entry, Param) ? entry.value : entry);
+const unwrapParam = (entry: unknown): unknown => (is(entry, Param) ? entry.value : entry);
 
-/** `excluded.total` or `values(total)`: in an upsert, the row that was to be inserted. */
-function proposed(dialect: DrizzleDialect, entry: unknown, own: Column, other: Column): SQL | undefined {
+/**
+ * In an upsert, `excluded.total` or `values(total)` refers to the row that was to be inserted. If `entry` is such a
+ * reference to `own`, this returns the same kind of reference to `other`.
+ */
+function mirrorUpsertReference(
+  dialect: DrizzleDialect,
+  entry: unknown,
+  own: Column,
+  other: Column,
+): SQL | undefined {
   if (!is(entry, SQL)) return undefined;
   const text = dialect.sqlToQuery(entry).sql.replace(/["`\s]/g, '');
   const [, excluded, inserted] = /^(?:excluded\.(.+)|values\((?:.+\.)?(.+)\))$/i.exec(text) ?? [];
@@ -32,22 +53,27 @@ function proposed(dialect: DrizzleDialect, entry: unknown, own: Column, other: C
   return excluded === undefined ? sql`values(${name})` : sql`excluded.${name}`;
 }
 
-interface Outcome {
-  readonly claims: readonly Claim<Stored | SQLChunk>[];
-  /** What the values that are given put in the column. */
+interface CompanionWrite {
+  readonly writes: readonly PropertyWrite<Stored | SQLChunk>[];
+  /** The currency, unit or text that the given values need in the column, or `null` if none is given. */
   readonly wanted: SQLChunk | null;
 }
 
-function outcomeOf(dialect: DrizzleDialect, column: Column, { holders }: Companion, row: Row): Outcome {
-  let fromProposed: SQL | undefined;
-  const wish = (binding: Binding, index: number): Claim<Stored | SQLChunk>['wanted'] => {
+function resolveCompanion(
+  dialect: DrizzleDialect,
+  column: Column,
+  { properties }: Companion,
+  row: Row,
+): CompanionWrite {
+  let upsertReference: SQL | undefined;
+  const wantedBy = (binding: Binding, index: number): PropertyWrite<Stored | SQLChunk>['wanted'] => {
     const entry = row[binding.keys[0]];
-    const value = valueIn(entry);
+    const value = unwrapParam(entry);
     if (value === undefined || value === null) return value;
     if (is(entry, Param) && !is(value, Placeholder)) return binding.storage.toColumns(value)[index];
-    if (is(value, Placeholder) && holders.length === 1) return parameterOf(binding, value, index);
-    const expression = proposed(dialect, entry, binding.columns[0], column);
-    if (expression) return (fromProposed ??= expression);
+    if (is(value, Placeholder) && properties.length === 1) return toColumnParameter(binding, value, index);
+    const expression = mirrorUpsertReference(dialect, entry, binding.columns[0], column);
+    if (expression) return (upsertReference ??= expression);
     const advice =
       "Its other columns would not follow. Give a value, or in an upsert the row's own: excluded.<column>.";
     throw operationNotAllowed(
@@ -56,71 +82,73 @@ function outcomeOf(dialect: DrizzleDialect, column: Column, { holders }: Compani
       advice,
     );
   };
-  const claims = holders.map(({ binding, index }) => ({
+  const writes = properties.map(({ binding, index }) => ({
     label: binding.storage.label,
     isOwner: index === 0,
-    wanted: wish(binding, index),
+    wanted: wantedBy(binding, index),
   }));
-  const wanted = agreed(claims, dialect.casing.getColumnCasing(column));
-  const masked = holders.some(({ binding }) => binding.storage.masked);
-  return { claims, wanted: typeof wanted === 'object' ? wanted : bound(wanted, masked) };
+  const wanted = resolveSharedValue(writes, dialect.casing.getColumnCasing(column));
+  const masked = properties.some(({ binding }) => binding.storage.masked);
+  return { writes, wanted: typeof wanted === 'object' ? wanted : toParameter(wanted, masked) };
 }
 
-/** The row with each domain column's value checked, and those that it lacks made by `make`. */
-function checked(columns: readonly Column[], given: Row, make: (column: Column) => unknown): Row {
+/** Returns a copy of the row with each domain value validated. `makeDefault` supplies the values that are missing. */
+function validateRow(columns: readonly Column[], given: Row, makeDefault: (column: Column) => unknown): Row {
   const row = { ...given };
   for (const column of columns) {
     const binding = bindingOf(column);
     if (binding === undefined) continue;
     const { storage, keys } = binding;
-    const value = valueIn(row[keys[0]]) === undefined ? make(column) : valueIn(row[keys[0]]);
+    const value = unwrapParam(row[keys[0]]) === undefined ? makeDefault(column) : unwrapParam(row[keys[0]]);
     if (value === null && column.notNull) throw ofProperty(storage, required(storage.domain.descriptor.name));
     if (value === undefined) continue;
-    const isOpen = value === null || is(value, Placeholder);
-    const isExpression = !isOpen && typeof (value as Partial<SQL>).getSQL === 'function';
-    row[keys[0]] = isExpression ? value : new Param(isOpen ? value : storage.check(value), column);
+    const isNullOrPlaceholder = value === null || is(value, Placeholder);
+    const isExpression = !isNullOrPlaceholder && typeof (value as Partial<SQL>).getSQL === 'function';
+    row[keys[0]] = isExpression
+      ? value
+      : new Param(isNullOrPlaceholder ? value : storage.check(value), column);
   }
   return row;
 }
 
-function companionsIn(columns: readonly Column[]): (readonly [Column, Companion])[] {
+function companionColumnsOf(columns: readonly Column[]): (readonly [Column, Companion])[] {
   return columns.flatMap((column) => {
     const companion = companionOf(column);
     return companion ? [[column, companion] as const] : [];
   });
 }
 
-export function insertedRows(dialect: DrizzleDialect, table: Table, rows: readonly Row[]): Row[] {
+export function prepareInsertRows(dialect: DrizzleDialect, table: Table, rows: readonly Row[]): Row[] {
   const columns = Object.values(getTableColumns(table)).filter((column) => column.generated === undefined);
-  const companions = companionsIn(columns);
-  const make = (column: Column): unknown => {
-    const maker = column.defaultFn ?? (column.default === undefined ? column.onUpdateFn : undefined);
-    const isLacking = column.notNull && !column.hasDefault && companionOf(column) === undefined;
-    return maker ? maker() : isLacking ? null : undefined;
+  const companions = companionColumnsOf(columns);
+  const makeDefault = (column: Column): unknown => {
+    const defaultFn = column.defaultFn ?? (column.default === undefined ? column.onUpdateFn : undefined);
+    const isRequired = column.notNull && !column.hasDefault && companionOf(column) === undefined;
+    return defaultFn ? defaultFn() : isRequired ? null : undefined;
   };
   return rows.map((given) => {
-    const row = checked(columns, given, make);
+    const row = validateRow(columns, given, makeDefault);
     for (const [column, companion] of companions) {
-      const { wanted } = outcomeOf(dialect, column, companion, row);
+      const { wanted } = resolveCompanion(dialect, column, companion, row);
       if (wanted !== null) row[companion.key] = wanted;
     }
     return row;
   });
 }
 
-export function updatedSet(dialect: DrizzleDialect, table: Table, given: Row): Row {
+export function prepareUpdateSet(dialect: DrizzleDialect, table: Table, given: Row): Row {
   const columns = Object.values(getTableColumns(table));
-  const row = checked(columns, given, (column) => column.onUpdateFn?.());
+  const row = validateRow(columns, given, (column) => column.onUpdateFn?.());
   const set = { ...row };
-  for (const [column, companion] of companionsIn(columns)) {
-    const { claims, wanted } = outcomeOf(dialect, column, companion, row);
-    const holders = companion.holders.map(({ binding }) => binding);
-    const update = sharedUpdate(holders[0]?.storage.dialect ?? 'postgres', claims, wanted === null);
-    const chunks = [column, wanted ?? sql`null`, ...holders.map((binding) => binding.columns[0])];
+  for (const [column, companion] of companionColumnsOf(columns)) {
+    const { writes, wanted } = resolveCompanion(dialect, column, companion, row);
+    const bindings = companion.properties.map(({ binding }) => binding);
+    const update = planSharedUpdate(bindings[0]?.storage.dialect ?? 'postgres', writes, wanted === null);
+    const chunks = [column, wanted ?? sql`null`, ...bindings.map((binding) => binding.columns[0])];
     if (update === 'set') set[companion.key] = chunks[1];
     if (typeof update === 'string') continue;
-    const guard = composed(update, (index) => chunks[index]);
-    guards.set(guard, () => clashOf(claims, dialect.casing.getColumnCasing(column)));
+    const guard = toDrizzleSql(update, (index) => chunks[index]);
+    mismatchGuards.set(guard, () => sharedColumnMismatch(writes, dialect.casing.getColumnCasing(column)));
     set[companion.key] = guard;
   }
   return set;

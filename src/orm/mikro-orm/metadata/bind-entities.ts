@@ -1,4 +1,4 @@
-// Gives each domain property its type on the dialect, and adds the columns of currencies and units.
+// Sets the SQL type of each domain property for the dialect, and adds the currency and unit columns.
 import {
   type EntityMetadata,
   type EntityProperty,
@@ -6,24 +6,29 @@ import {
   ReferenceKind,
 } from '@mikro-orm/core';
 import { invalidDeclaration } from '../../../domain/errors/issues.js';
-import { chosenName, isSymbol, plainDefault, usualDefault } from '../../shared/declaring.js';
+import {
+  customColumnName,
+  ddlDefaultOf,
+  implicitDefaultOf,
+  isCurrencyOrUnit,
+} from '../../shared/column-options.js';
 import { override } from '../../shared/override.js';
 import { type Column, companionName, type Dialect, sqlType, storageOf } from '../../../storage/index.js';
 import {
   type Binding,
   bindingOf,
   type Companion,
-  type Declared,
+  createType,
   layouts,
-  typeFor,
-  Unbound,
+  PlaceholderType,
+  type PropertyDeclaration,
 } from '../domain-type.js';
 import { propertyOf } from '../internals.js';
 
-function shapeOf(dialect: Dialect, held: Column): Partial<EntityProperty> {
-  const { length, precision, scale, collation } = held;
-  const type = sqlType(dialect === 'mysql' && held.type === 'integer' ? { type: 'int' } : held);
-  // MikroORM calls the decimals of a time its length.
+function toColumnOptions(dialect: Dialect, column: Column): Partial<EntityProperty> {
+  const { length, precision, scale, collation } = column;
+  const type = sqlType(dialect === 'mysql' && column.type === 'integer' ? { type: 'int' } : column);
+  // MikroORM uses `length` for the number of fractional digits in a time.
   const sizes = scale === undefined ? { length: length ?? precision } : { precision, scale };
   return {
     columnTypes: [collation === undefined ? type : `${type} collate ${collation}`],
@@ -31,75 +36,83 @@ function shapeOf(dialect: Dialect, held: Column): Partial<EntityProperty> {
   } as object;
 }
 
-function bind(
+function bindProperty(
   meta: EntityMetadata,
   prop: EntityProperty,
-  { domain, options }: Declared,
+  { domain, options }: PropertyDeclaration,
   dialect: Dialect,
 ): Binding {
   const [name = ''] = (prop.fieldNames as string[] | undefined) ?? [];
-  const path = (each: EntityProperty): string =>
+  const pathOf = (each: EntityProperty): string =>
     each.embedded
-      ? `${path(meta.properties[each.embedded[0]] as EntityProperty)}.${each.embedded[1]}`
+      ? `${pathOf(meta.properties[each.embedded[0]] as EntityProperty)}.${each.embedded[1]}`
       : each.name;
   const isListed = [...meta.indexes, ...meta.uniques].some(({ properties }) =>
     [properties].flat().includes(prop.name),
   );
   const storage = storageOf(domain, dialect, {
     ...options,
-    label: `${meta.className}.${path(prop)}`,
+    label: `${meta.className}.${pathOf(prop)}`,
     column: name,
     indexed: isListed || [options.primary, options.unique, options.index].some(Boolean),
     folded: options.unique,
   });
-  const own = options.sqlDefault === undefined && options.onCreate === undefined;
-  const fallback = options.default === undefined && own ? usualDefault(domain, options) : options.default;
-  const make = (): unknown =>
-    storage.check(typeof fallback === 'function' ? (fallback as () => unknown)() : fallback);
-  const fill = fallback === undefined || fallback === null ? undefined : make;
+  const usesImplicitDefault = options.sqlDefault === undefined && options.onCreate === undefined;
+  const defaultInput =
+    options.default === undefined && usesImplicitDefault
+      ? implicitDefaultOf(domain, options)
+      : options.default;
+  const readDefault = (): unknown =>
+    storage.check(typeof defaultInput === 'function' ? (defaultInput as () => unknown)() : defaultInput);
+  const createDefault = defaultInput === undefined || defaultInput === null ? undefined : readDefault;
   const binding: Binding = {
     domain,
     options,
     storage,
-    names: [name],
-    keys: [prop.name],
+    columnNames: [name],
+    propertyNames: [prop.name],
     isKey: options.primary === true,
-    fill,
+    createDefault,
   };
 
-  const plain = options.from ? undefined : plainDefault(storage, fallback);
-  // MikroORM takes a property's initial value for the column's default, and would write it as text.
+  const ddlDefault = options.from ? undefined : ddlDefaultOf(storage, defaultInput);
+  // MikroORM uses a property's initial value as the column's default, and would write it as text.
   delete prop.default;
-  Object.assign(prop, shapeOf(dialect, storage.columns[0]), {
-    customType: typeFor(binding),
+  Object.assign(prop, toColumnOptions(dialect, storage.columns[0]), {
+    customType: createType(binding),
     type: 'DomainType',
     runtimeType: 'object',
     unsigned: false,
     autoincrement: options.generated === true && domain.descriptor.form === 'integer',
     unique: options.unique === true && storage.columns.length === 1,
-    ...(plain !== undefined && { defaultRaw: typeof plain === 'string' ? `'${plain}'` : String(plain) }),
+    ...(ddlDefault !== undefined && {
+      defaultRaw: typeof ddlDefault === 'string' ? `'${ddlDefault}'` : String(ddlDefault),
+    }),
   });
   const property = prop.embedded?.[1] ?? prop.name;
-  if (fill)
+  if (createDefault)
     prop.onCreate = (owner: object) =>
-      prop.nullable && Reflect.get(owner, property) === null ? null : fill();
+      prop.nullable && Reflect.get(owner, property) === null ? null : createDefault();
   return binding;
 }
 
-/** Before MikroORM works out the metadata, in which relations take their columns' types from their keys. */
-export function typeProperties(meta: EntityMetadata, dialect: Dialect): void {
+/**
+ * The first pass, which sets the property types. It must run before MikroORM completes the metadata, because relations
+ * then copy their column types from the keys that they refer to.
+ */
+export function setPropertyTypes(meta: EntityMetadata, dialect: Dialect): void {
   for (const prop of Object.values(meta.properties)) {
     const type: unknown = prop.type;
-    if (type instanceof Unbound) bind(meta, prop, type.declared(), dialect);
+    if (type instanceof PlaceholderType) bindProperty(meta, prop, type.getDeclaration(), dialect);
   }
 }
 
-/** Afterwards, when each entity has its inherited and embedded properties, and each column has its name. */
+/** The second pass. It runs when each entity has its inherited and embedded properties, and each column has a name. */
 export function bindEntity(meta: EntityMetadata, dialect: Dialect, naming: NamingStrategy): void {
   const props = meta.props.filter((prop) => prop.kind === ReferenceKind.SCALAR && bindingOf(prop));
   if (props.length === 0 || meta.embeddable || layouts.has(meta)) return;
   const bindings = props.map((prop) => {
-    const binding = bind(meta, prop, bindingOf(prop) as Binding, dialect);
+    const binding = bindProperty(meta, prop, bindingOf(prop) as Binding, dialect);
     if (prop.object === true) {
       const problem =
         'an embeddable that is stored as JSON has no columns. Use a Composite, or embed it inline';
@@ -115,21 +128,25 @@ export function bindEntity(meta: EntityMetadata, dialect: Dialect, naming: Namin
     addCompanions(meta, binding, naming, companions);
   layouts.set(meta, { bindings, companions });
 
-  // An entity has no property for such a column, so its absence is no change.
+  // An entity object has no property for a companion column, so MikroORM must not see its absence as a change.
   const hidden = new Set(companions.map(({ prop }) => prop).filter((prop) => bindingOf(prop) === undefined));
-  override(meta, 'sync', (stock) => (...args) => {
-    stock(...args);
+  override(meta, 'sync', (original) => (...args) => {
+    original(...args);
     meta.comparableProps = meta.comparableProps.filter((prop) => !hidden.has(prop));
   });
   meta.sync();
 }
 
-/** The column of the property that `from` names, if that is in this table. */
-function sourceOf(meta: EntityMetadata, main: EntityProperty, from: string | undefined): string | undefined {
+/** Returns the column of the property that the `from` option names, if that property is in this table. */
+function findSourceColumn(
+  meta: EntityMetadata,
+  valueProp: EntityProperty,
+  from: string | undefined,
+): string | undefined {
   const isSource = ({ name, embedded }: EntityProperty): boolean =>
-    (embedded?.[1] ?? name) === from && embedded?.[0] === main.embedded?.[0];
+    (embedded?.[1] ?? name) === from && embedded?.[0] === valueProp.embedded?.[0];
   const source = bindingOf(meta.props.find(isSource));
-  return source?.names[isSymbol(source.storage) ? 0 : 1];
+  return source?.columnNames[isCurrencyOrUnit(source.storage) ? 0 : 1];
 }
 
 function addCompanions(
@@ -138,48 +155,50 @@ function addCompanions(
   naming: NamingStrategy,
   companions: Companion[],
 ): void {
-  const { storage, options, names, keys } = binding;
-  const main = meta.properties[keys[0]] as EntityProperty;
-  const property = main.embedded?.[1] ?? main.name;
-  const prefix = names[0].slice(0, -(options.name ?? naming.propertyToColumnName(property)).length);
-  storage.columns.forEach((held, index) => {
-    if (held.role === 'value') return;
-    const chosen = chosenName(options, held.role);
+  const { storage, options, columnNames, propertyNames } = binding;
+  const valueProp = meta.properties[propertyNames[0]] as EntityProperty;
+  const property = valueProp.embedded?.[1] ?? valueProp.name;
+  const prefix = columnNames[0].slice(0, -(options.name ?? naming.propertyToColumnName(property)).length);
+  storage.columns.forEach((column, index) => {
+    if (column.role === 'value') return;
+    const customName = customColumnName(options, column.role);
     const source =
-      chosen === undefined && held.role !== 'folded'
-        ? sourceOf(meta, main, options.from?.[held.role])
+      customName === undefined && column.role !== 'folded'
+        ? findSourceColumn(meta, valueProp, options.from?.[column.role])
         : undefined;
     const name =
-      source ?? prefix + (chosen ?? naming.propertyToColumnName(companionName(property, held.role)));
+      source ?? prefix + (customName ?? naming.propertyToColumnName(companionName(property, column.role)));
     let companion = companions.find(({ prop }) => prop.fieldNames[0] === name);
-    if (companion === undefined) companions.push((companion = companionAt(meta, binding, held, name)));
-    if (!main.nullable && bindingOf(companion.prop) === undefined) companion.prop.nullable = false;
-    companion.holders.push({ binding, index });
-    names.push(name);
-    keys.push(companion.prop.name);
+    if (companion === undefined) companions.push((companion = createCompanion(meta, binding, column, name)));
+    if (!valueProp.nullable && bindingOf(companion.prop) === undefined) companion.prop.nullable = false;
+    companion.properties.push({ binding, index });
+    columnNames.push(name);
+    propertyNames.push(companion.prop.name);
   });
-  if (options.unique === true && keys.length > 1)
-    meta.uniques.push({ properties: storage.columns[1]?.role === 'folded' ? keys.slice(1) : keys });
+  if (options.unique === true && propertyNames.length > 1)
+    meta.uniques.push({
+      properties: storage.columns[1]?.role === 'folded' ? propertyNames.slice(1) : propertyNames,
+    });
 }
 
-function companionAt(
+function createCompanion(
   meta: EntityMetadata,
-  { storage, keys }: Binding,
-  held: Column,
+  { storage, propertyNames }: Binding,
+  column: Column,
   name: string,
 ): Companion {
-  const key = companionName(keys[0], held.role as 'currency');
+  const key = companionName(propertyNames[0], column.role as 'currency');
   const declared = meta.props.find((prop) => (prop.fieldNames as string[] | undefined)?.[0] === name);
   const owner = bindingOf(declared);
-  if (declared && owner && isSymbol(owner.storage))
-    return { prop: declared, holders: [{ binding: owner, index: 0 }] };
+  if (declared && owner && isCurrencyOrUnit(owner.storage))
+    return { prop: declared, properties: [{ binding: owner, index: 0 }] };
   const taken = declared ?? propertyOf(meta, key);
   if (taken) {
-    const problem = `it needs the name of ${taken.name} for its ${held.role}. Rename that, or make it a domain property of Currency or Unit with the same column`;
+    const problem = `it needs the name of ${taken.name} for its ${column.role}. Rename that, or make it a domain property of Currency or Unit with the same column`;
     throw invalidDeclaration(storage.label, problem);
   }
   const prop = {
-    ...shapeOf(storage.dialect, held),
+    ...toColumnOptions(storage.dialect, column),
     name: key,
     fieldNames: [name],
     kind: ReferenceKind.SCALAR,
@@ -188,10 +207,10 @@ function companionAt(
     nullable: true,
     hidden: true,
     hydrate: false,
-    // This tells MikroORM that a new entity need not have it.
+    // This tells MikroORM that the property is not required on a new entity.
     onCreate: () => undefined,
   } as EntityProperty;
   meta.properties[key] = prop;
-  meta.propertyOrder.set(key, (meta.propertyOrder.get(keys[0]) ?? 0) + keys.length / 1000);
-  return { prop, holders: [] };
+  meta.propertyOrder.set(key, (meta.propertyOrder.get(propertyNames[0]) ?? 0) + propertyNames.length / 1000);
+  return { prop, properties: [] };
 }

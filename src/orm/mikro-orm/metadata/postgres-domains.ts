@@ -1,4 +1,4 @@
-import { domainColumns } from '../../shared/postgres-domains.js';
+import { findPostgresDomainColumns } from '../../shared/postgres-domains.js';
 
 type MikroColumns = Record<string, { readonly name: string; ignoreSchemaChanges?: string[] }[]>;
 
@@ -15,13 +15,15 @@ interface MikroHelper {
   ): Promise<MikroColumns>;
 }
 
-/** Has MikroORM's schema helper leave alone the type of each column that has a domain. */
-export function keepDomainsInMikroOrm(schemaHelper: unknown): void {
+/** Stops MikroORM's schema tools from changing the type of a column whose type is a PostgreSQL domain. */
+export function preservePostgresDomains(schemaHelper: unknown): void {
   const helper = schemaHelper as MikroHelper;
   const getAllColumns = helper.getAllColumns.bind(helper);
   helper.getAllColumns = async (connection, tables, enums, context) => {
     const found = await getAllColumns(connection, tables, enums, context);
-    const hasDomain = await domainColumns({ query: (sql) => connection.execute(sql, [], 'all', context) });
+    const hasDomain = await findPostgresDomainColumns({
+      query: (sql) => connection.execute(sql, [], 'all', context),
+    });
     for (const [table, columns] of Object.entries(found))
       for (const column of columns) if (hasDomain(table, column.name)) column.ignoreSchemaChanges = ['type'];
     return found;

@@ -1,13 +1,17 @@
-// MikroORM reads a cursor's timestamps as Dates, which lose microseconds, and compares them with plain operators.
+// Patches cursor pagination. MikroORM parses a cursor's timestamps as Dates, which lose microseconds, and compares the
+// offsets with plain SQL operators.
 import { Cursor, type EntityMetadata, Utils } from '@mikro-orm/core';
 import { isRecord } from '../../../domain/json.js';
 import { override } from '../../shared/override.js';
-import { Position } from './conditions.js';
+import { CursorPosition } from './conditions.js';
 import { bindingOf } from '../domain-type.js';
 import { type Driver, propertyOf } from '../internals.js';
 
-/** An offset, with a position in place of each domain property's. `exact` is the same as the cursor spells it. */
-function positioned(
+/**
+ * Replaces each offset of a domain property with a `CursorPosition`. `exact` is the same offset as it is written in the
+ * cursor, before MikroORM converts it.
+ */
+function wrapOffset(
   meta: EntityMetadata | undefined,
   name: string,
   direction: unknown,
@@ -15,35 +19,38 @@ function positioned(
   exact: unknown,
 ): unknown {
   const prop = propertyOf(meta, name);
-  if (!isRecord(direction)) return bindingOf(prop) && offset !== null ? new Position(exact) : offset;
+  if (!isRecord(direction)) return bindingOf(prop) && offset !== null ? new CursorPosition(exact) : offset;
   if (!isRecord(offset)) return offset;
   const inner = Object.entries(direction).map(([key, each]) => [
     key,
-    positioned(prop?.targetMeta, key, each, offset[key], offset[key]),
+    wrapOffset(prop?.targetMeta, key, each, offset[key], offset[key]),
   ]);
   return Object.fromEntries(inner);
 }
 
-export function adaptCursors(driver: Driver): void {
+export function patchCursors(driver: Driver): void {
   let cursors: { readonly after: unknown[]; readonly before: unknown[] } | undefined;
-  override(driver, 'processCursorOptions', (stock) => (meta, options, orderBy) => {
-    const exactly = (given: unknown, end: string): unknown[] => {
+  override(driver, 'processCursorOptions', (original) => (meta, options, orderBy) => {
+    const parseCursor = (given: unknown, end: string): unknown[] => {
       const cursor = isRecord(given) && end in given ? given[end] : given;
       const text: unknown = Utils.isPlainObject(cursor) ? Cursor.for(meta, cursor, orderBy) : cursor;
       return typeof text === 'string' && text !== ''
         ? (JSON.parse(Buffer.from(text, 'base64url').toString()) as unknown[])
         : [];
     };
-    cursors = { after: exactly(options.after, 'endCursor'), before: exactly(options.before, 'startCursor') };
-    return stock(meta, options, orderBy);
+    cursors = {
+      after: parseCursor(options.after, 'endCursor'),
+      before: parseCursor(options.before, 'startCursor'),
+    };
+    return original(meta, options, orderBy);
   });
-  override(driver, 'createCursorCondition', (stock) => (ordering, offsets, inverse, meta) => {
-    // It calls itself for the rest of the ordering, so only the first offset is replaced each time.
+  override(driver, 'createCursorCondition', (original) => (ordering, offsets, inverse, meta) => {
+    // The original calls itself for the remaining sort keys, so each call replaces only the first offset.
     const [name = '', direction] = ordering[0] ?? [];
     const exact = cursors?.[inverse ? 'before' : 'after'].at(-ordering.length);
-    return stock(
+    return original(
       ordering,
-      [positioned(meta, name, direction, offsets[0], exact), ...offsets.slice(1)],
+      [wrapOffset(meta, name, direction, offsets[0], exact), ...offsets.slice(1)],
       inverse,
       meta,
     );

@@ -1,67 +1,76 @@
-// Values become SQL only as a statement is formatted, and masked ones stay out of its log and its error.
+// Converts values to SQL when a statement is formatted, and redacts masked values from its log entry and its error.
 import { type Platform, Utils } from '@mikro-orm/core';
 import { isValue } from '../../../domain/brand.js';
-import { looseValue } from '../../shared/loose-value.js';
+import { toRawParameter } from '../../shared/raw-parameter.js';
 import { override } from '../../shared/override.js';
-import { HIDDEN, scrub, without } from '../../shared/scrub.js';
+import { REDACTED, redactError, redactSecrets } from '../../shared/redact.js';
 import { type Dialect, isFailure } from '../../../storage/index.js';
-import { Cell, Sealed } from '../wrapped-value.js';
+import { StoredParameter, WrappedValue } from '../wrapped-value.js';
 import type { Connection } from '../internals.js';
 
-/** What a parameter stands for, if it is one of this library's. */
-function sealedOf(dialect: Dialect, parameter: unknown): (Sealed & { isLiteral?: boolean }) | undefined {
-  if (parameter instanceof Sealed) return parameter;
-  if (parameter instanceof Cell && parameter.storage.columns.length === 1)
-    return new Sealed(parameter.stored()[0] ?? null, parameter.storage.masked);
+/** Converts a value or one of this library's wrappers to a `StoredParameter`. Returns `undefined` for anything else. */
+function toStoredParameter(
+  dialect: Dialect,
+  parameter: unknown,
+): (StoredParameter & { isLiteral?: boolean }) | undefined {
+  if (parameter instanceof StoredParameter) return parameter;
+  if (parameter instanceof WrappedValue && parameter.storage.columns.length === 1)
+    return new StoredParameter(parameter.toColumns()[0] ?? null, parameter.storage.masked);
   const value =
-    parameter instanceof Cell ? parameter.storage.check(Cell.open(parameter)) : Cell.open(parameter);
+    parameter instanceof WrappedValue
+      ? parameter.storage.check(WrappedValue.unwrap(parameter))
+      : WrappedValue.unwrap(parameter);
   if (!isValue(value)) return undefined;
-  const { stored, masked, isLiteral } = looseValue(dialect, value);
-  return Object.assign(new Sealed(stored, masked), { isLiteral });
+  const { stored, masked, isLiteral } = toRawParameter(dialect, value);
+  return Object.assign(new StoredParameter(stored, masked), { isLiteral });
 }
 
-export function adaptPlatform(platform: Platform, dialect: Dialect): void {
-  override(platform, 'quoteValue', (stock) => {
-    const isOurs = (parameter: unknown): boolean => sealedOf(dialect, parameter) !== undefined;
+export function patchQuoting(platform: Platform, dialect: Dialect): void {
+  override(platform, 'quoteValue', (original) => {
+    const isConvertible = (parameter: unknown): boolean =>
+      toStoredParameter(dialect, parameter) !== undefined;
     const quote = (parameter: unknown): string => {
       if (Array.isArray(parameter))
-        return parameter.flat().some(isOurs) ? parameter.map(quote).join(', ') : stock(parameter);
-      const sealed = sealedOf(dialect, parameter);
-      if (sealed === undefined) return stock(parameter);
-      return sealed.isLiteral === true ? `(${String(sealed.open())})` : stock(sealed.open());
+        return parameter.flat().some(isConvertible) ? parameter.map(quote).join(', ') : original(parameter);
+      const converted = toStoredParameter(dialect, parameter);
+      if (converted === undefined) return original(parameter);
+      return converted.isLiteral === true ? `(${String(converted.unwrap())})` : original(converted.unwrap());
     };
     return quote;
   });
 }
 
-/** `maskedTables` are those of which an error may quote a masked value that the statement never named. */
-export function adaptConnection(
+/**
+ * Patches a connection to redact its logs and errors. `maskedTables` lists the tables that have a masked column. An
+ * error about one of them may quote a masked value that the statement did not mention.
+ */
+export function patchConnection(
   connection: Connection,
   platform: Platform,
   dialect: Dialect,
   maskedTables: readonly string[],
 ): void {
-  const within = (parameter: unknown): Sealed[] => {
-    if (Array.isArray(parameter)) return parameter.flatMap(within);
-    if (Utils.isRawSql(parameter)) return within(parameter.params);
-    return [sealedOf(dialect, parameter) ?? []].flat();
+  const collectParameters = (parameter: unknown): StoredParameter[] => {
+    if (Array.isArray(parameter)) return parameter.flatMap(collectParameters);
+    if (Utils.isRawSql(parameter)) return collectParameters(parameter.params);
+    return [toStoredParameter(dialect, parameter) ?? []].flat();
   };
-  override(connection, 'executeQuery', (stock) => (query, run, context) => {
-    const sealed = within(context?.params);
-    const secrets = sealed.filter(({ masked }) => masked).map((each) => String(each.open()));
+  override(connection, 'executeQuery', (original) => (query, run, context) => {
+    const converted = collectParameters(context?.params);
+    const secrets = converted.filter(({ masked }) => masked).map((each) => String(each.unwrap()));
     const quoted = secrets.map((secret) => platform.quoteValue(secret));
-    const shown = without(query, quoted, `'${HIDDEN}'`);
-    const guarded = async (): Promise<unknown> => {
+    const redactedQuery = redactSecrets(query, quoted, `'${REDACTED}'`);
+    const runAndRedact = async (): Promise<unknown> => {
       try {
         return await run();
       } catch (error) {
-        const clash = sealed.find((each) => each.clash)?.clash;
-        if (clash && isFailure(error)) throw clash();
+        const mismatchError = converted.find((each) => each.mismatchError)?.mismatchError;
+        if (mismatchError && isFailure(error)) throw mismatchError();
         if (secrets.length > 0 || maskedTables.some((table) => query.includes(table)))
-          scrub(error, shown, [...quoted, ...secrets]);
+          redactError(error, redactedQuery, [...quoted, ...secrets]);
         throw error;
       }
     };
-    return stock(shown, guarded, context);
+    return original(redactedQuery, runAndRedact, context);
   });
 }

@@ -1,31 +1,42 @@
-// Has MikroORM's query builder treat a value's columns as one.
+// Patches MikroORM's query builder to treat all the columns of a value as one property.
 import { type EntityMetadata, type EntityProperty, Utils } from '@mikro-orm/core';
 import { isRecord } from '../../../domain/json.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { orderOf, VALUE } from '../../../storage/index.js';
-import { Cell } from '../wrapped-value.js';
-import { isOperators } from './conditions.js';
+import { WrappedValue } from '../wrapped-value.js';
+import { isOperatorObject } from './conditions.js';
 import { bindingOf, layouts } from '../domain-type.js';
-import { type Builder, type Helper, isEntity, propertyOf, type Row, subclassing } from '../internals.js';
-import { adoptHelper, placeOf, propertyAt, SORT_KEY } from './query-helper.js';
-import { expanded, flattened, withCompanions } from './writes.js';
+import {
+  type Builder,
+  createSubclassPatch,
+  type Helper,
+  isEntity,
+  propertyOf,
+  type Row,
+} from '../internals.js';
+import { patchHelper, resolveColumn, resolveProperty, SORT_KEY_SEPARATOR } from './query-helper.js';
+import { addCompanionProperties, flattenEmbeddables, prepareRow } from './writes.js';
 
-/** A copy in which a wire form that is an object is a cell, since MikroORM would take its keys for properties. */
-function enclosed(
+/**
+ * Returns a copy of a condition in which each wire form that is an object is wrapped. Otherwise MikroORM would treat
+ * its keys, such as `amount` and `currency`, as entity properties.
+ */
+function wrapWireObjects(
   given: unknown,
   find: (key: string) => EntityProperty | undefined,
-  about?: EntityProperty,
+  parentProp?: EntityProperty,
 ): unknown {
-  if (Array.isArray(given)) return given.map((each) => enclosed(each, find, about));
+  if (Array.isArray(given)) return given.map((each) => wrapWireObjects(each, find, parentProp));
   if (!Utils.isPlainObject(given)) return given;
-  const storage = about?.targetMeta ? undefined : bindingOf(about)?.storage;
-  if (storage && !isOperators(given) && Utils.hasObjectKeys(given)) return new Cell(storage, given);
+  const storage = parentProp?.targetMeta ? undefined : bindingOf(parentProp)?.storage;
+  if (storage && !isOperatorObject(given) && Utils.hasObjectKeys(given))
+    return new WrappedValue(storage, given);
   const copy = Object.create(Object.prototype, Object.getOwnPropertyDescriptors(given)) as Row;
   for (const [key, value] of Object.entries(copy)) {
-    const prop = key.startsWith('$') ? about : find(key);
+    const prop = key.startsWith('$') ? parentProp : find(key);
     const target = key.startsWith('$') ? undefined : prop?.targetMeta;
     Object.defineProperty(copy, key, {
-      value: enclosed(value, target ? (name) => propertyOf(target, name) : find, prop),
+      value: wrapWireObjects(value, target ? (name) => propertyOf(target, name) : find, prop),
       writable: true,
       configurable: true,
     });
@@ -33,72 +44,78 @@ function enclosed(
   return copy;
 }
 
-/** The properties that the rows of an INSERT name, which are all that a merge may change. */
-const inserted = new WeakMap<Builder, readonly string[]>();
+/** The properties that the rows of an INSERT set. By default, a merge changes only these. */
+const insertedProperties = new WeakMap<Builder, readonly string[]>();
 
-/** The fields of a grouping, with the columns of their currencies and units. */
-function whole(helper: Helper, fields: unknown): unknown[] {
+/** Adds the currency and unit columns to the fields of a GROUP BY. */
+function expandGroupBy(helper: Helper, fields: unknown): unknown[] {
   return [fields ?? []].flat().flatMap((field: unknown) => {
-    const [prop, alias] = typeof field === 'string' ? propertyAt(helper, field) : [];
-    return [field, ...(bindingOf(prop)?.keys.slice(1) ?? []).map((key) => `${alias ?? ''}.${key}`)];
+    const [prop, alias] = typeof field === 'string' ? resolveProperty(helper, field) : [];
+    return [field, ...(bindingOf(prop)?.propertyNames.slice(1) ?? []).map((key) => `${alias ?? ''}.${key}`)];
   });
 }
 
-/** A merge takes each column from the proposed row, so the properties that share one must all be merged. */
-function requireWhole(meta: EntityMetadata, fields: readonly unknown[]): void {
-  for (const { holders } of layouts.get(meta)?.companions ?? []) {
-    const amounts = holders.filter(({ index }) => index > 0).map(({ binding }) => binding);
-    const left = amounts.find(({ keys }) => !fields.includes(keys[0]));
-    if (left && holders.some(({ binding }) => fields.includes(binding.keys[0])))
+/**
+ * Rejects a merge that includes only some of the amounts that share a column. A merge takes each column from the new
+ * row, so it would change the currency or unit of the other amounts.
+ */
+function requireCompleteMerge(meta: EntityMetadata, fields: readonly unknown[]): void {
+  for (const { properties } of layouts.get(meta)?.companions ?? []) {
+    const amounts = properties.filter(({ index }) => index > 0).map(({ binding }) => binding);
+    const omitted = amounts.find(({ propertyNames }) => !fields.includes(propertyNames[0]));
+    if (omitted && properties.some(({ binding }) => fields.includes(binding.propertyNames[0])))
       throw operationNotAllowed(
-        left.storage.label,
+        omitted.storage.label,
         'being left out of an upsert that changes its currency or unit',
         'Merge all the properties that share it.',
       );
   }
 }
 
-const adoptBuilder: (builder: Builder) => Builder = subclassing<Builder>(
+const applyBuilderSubclass: (builder: Builder) => Builder = createSubclassPatch<Builder>(
   (Base) =>
     class extends Base {
       override createQueryBuilderHelper(): Helper {
-        return adoptHelper(super.createQueryBuilderHelper());
+        return patchHelper(super.createQueryBuilderHelper());
       }
 
       override clone(...args: unknown[]): Builder {
-        return adopt(super.clone(...args));
+        return patchBuilder(super.clone(...args));
       }
 
       override init(type: string, data?: unknown, condition?: unknown): this {
         const meta = this.mainAlias.metadata;
-        // For an update that joins, MikroORM comes here again with what it has already mapped to columns.
+        // For an UPDATE with a join, MikroORM calls `init` again with data that it has already mapped to columns.
         if (data === this._data) return super.init(type, undefined, condition);
         if (!data || meta === undefined || !layouts.has(meta)) return super.init(type, data, condition);
-        const plain = (row: unknown): Row =>
+        const toRow = (row: unknown): Row =>
           isEntity(row) ? this.driver.comparator.prepareEntity(row) : (row as Row);
-        const rows = [data].flat().map(plain);
+        const rows = [data].flat().map(toRow);
         if (type === 'INSERT')
-          inserted.set(this, [...new Set(rows.flatMap((row) => Object.keys(flattened(meta, row))))]);
-        const ready = rows.map((row) => expanded(this.helper.platform, meta, row, type === 'INSERT'));
-        return super.init(type, Array.isArray(data) ? ready : ready[0], condition);
+          insertedProperties.set(this, [
+            ...new Set(rows.flatMap((row) => Object.keys(flattenEmbeddables(meta, row)))),
+          ]);
+        const prepared = rows.map((row) => prepareRow(this.helper.platform, meta, row, type === 'INSERT'));
+        return super.init(type, Array.isArray(data) ? prepared : prepared[0], condition);
       }
 
       override where(condition: unknown, ...rest: unknown[]): this {
         return super.where(
-          enclosed(condition, (key) => propertyAt(this.helper, key)[0]),
+          wrapWireObjects(condition, (key) => resolveProperty(this.helper, key)[0]),
           ...rest,
         );
       }
 
       override groupBy(fields: unknown): this {
-        return super.groupBy(whole(this.helper, fields));
+        return super.groupBy(expandGroupBy(this.helper, fields));
       }
 
       override onConflict(fields?: unknown): this {
         if (fields === undefined || Utils.isRawSql(fields)) return super.onConflict(fields);
         const unique = [fields].flat().flatMap((field: unknown) => {
-          const { keys, storage } = bindingOf(propertyOf(this.mainAlias.metadata, String(field))) ?? {};
-          return storage?.columns[1]?.role === 'folded' ? keys?.slice(1) : (keys ?? field);
+          const { propertyNames, storage } =
+            bindingOf(propertyOf(this.mainAlias.metadata, String(field))) ?? {};
+          return storage?.columns[1]?.role === 'folded' ? propertyNames?.slice(1) : (propertyNames ?? field);
         });
         return super.onConflict([...new Set(unique)]);
       }
@@ -106,27 +123,27 @@ const adoptBuilder: (builder: Builder) => Builder = subclassing<Builder>(
       override merge(data?: unknown): this {
         const meta = this.mainAlias.metadata;
         if (meta === undefined || !layouts.has(meta)) return super.merge(data);
-        const fields: unknown = data ?? inserted.get(this);
+        const fields: unknown = data ?? insertedProperties.get(this);
         if (Array.isArray(fields)) {
-          requireWhole(meta, fields);
-          return super.merge(withCompanions(meta, fields));
+          requireCompleteMerge(meta, fields);
+          return super.merge(addCompanionProperties(meta, fields));
         }
         if (!isRecord(fields)) return super.merge(data);
-        requireWhole(meta, Object.keys(flattened(meta, fields)));
-        return super.merge(expanded(this.helper.platform, meta, fields, false));
+        requireCompleteMerge(meta, Object.keys(flattenEmbeddables(meta, fields)));
+        return super.merge(prepareRow(this.helper.platform, meta, fields, false));
       }
 
-      /** MikroORM sorts a page of joined rows by the least of each field, so each key is made a field. */
+      /** MikroORM sorts a page of joined rows by the minimum of each field, so each sort key is passed as a field. */
       override wrapPaginateSubQuery(meta: EntityMetadata): void {
         const orderBy = this._orderBy;
         this._orderBy = orderBy.flatMap((entry) =>
           Object.entries(entry).flatMap<Row>(([key, direction]) => {
-            const storage = placeOf(this.helper, key, undefined)?.binding.storage;
+            const storage = resolveColumn(this.helper, key, undefined)?.binding.storage;
             const keys = storage ? orderOf(storage) : [VALUE];
             const isPlain = keys.length === 1 && keys[0] === VALUE;
             return isPlain
               ? { [key]: direction }
-              : keys.map((_, index) => ({ [`${key}${SORT_KEY}${index}`]: direction }));
+              : keys.map((_, index) => ({ [`${key}${SORT_KEY_SEPARATOR}${index}`]: direction }));
           }),
         );
         super.wrapPaginateSubQuery(meta);
@@ -135,7 +152,7 @@ const adoptBuilder: (builder: Builder) => Builder = subclassing<Builder>(
     },
 );
 
-export function adopt(builder: Builder): Builder {
-  adoptHelper(builder.helper);
-  return adoptBuilder(builder);
+export function patchBuilder(builder: Builder): Builder {
+  patchHelper(builder.helper);
+  return applyBuilderSubclass(builder);
 }

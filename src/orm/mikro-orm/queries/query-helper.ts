@@ -1,87 +1,97 @@
-// The last step of every condition and order, whichever method, filter or join it came from.
+// Patches MikroORM's query builder helper. Every condition and sort order passes through it last, whichever method,
+// filter or join it came from.
 import { type EntityProperty, QueryOrderNumeric, RawQueryFragment, Utils } from '@mikro-orm/core';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { orderOf, render } from '../../../storage/index.js';
-import { bound, Cell } from '../wrapped-value.js';
-import { conditionOf, isOperators, isOwnSql } from './conditions.js';
-import { type Binding, bindingOf, inlined } from '../domain-type.js';
-import { type Helper, propertyOf, type Row, subclassing } from '../internals.js';
+import { toParameter, WrappedValue } from '../wrapped-value.js';
+import { hasRawSql, isOperatorObject, translateCondition } from './conditions.js';
+import { type Binding, bindingOf, renderSql } from '../domain-type.js';
+import { createSubclassPatch, type Helper, propertyOf, type Row } from '../internals.js';
 
-export interface Place {
+export interface ColumnReference {
   readonly binding: Binding;
-  /** Empty, or the quoted alias and a dot. */
+  /** The prefix for column names: empty, or the quoted alias followed by a dot. */
   readonly table: string;
 }
 
-/** The property that a key such as `total`, `o.total` or `o.billing.total` names, and the alias in that key. */
-export function propertyAt(
+/** Returns the property that a key such as `total`, `o.total` or `o.billing.total` refers to, and its table's alias. */
+export function resolveProperty(
   helper: Helper,
   key: string,
   alias = helper.alias,
 ): [EntityProperty | undefined, string] {
   const path = key.split('.');
   const [head = ''] = path;
-  const own = path.length > 1 && Object.hasOwn(helper.aliasMap, head) ? (path.shift() as string) : alias;
-  const meta = helper.aliasMap[own]?.metadata;
+  const tableAlias =
+    path.length > 1 && Object.hasOwn(helper.aliasMap, head) ? (path.shift() as string) : alias;
+  const meta = helper.aliasMap[tableAlias]?.metadata;
   const [first = '', ...rest] = path;
-  const start = propertyOf(meta, first) ?? meta?.props.find((prop) => bindingOf(prop)?.names[0] === first);
-  const inner = (prop: EntityProperty | undefined, name: string): EntityProperty | undefined =>
+  const start =
+    propertyOf(meta, first) ?? meta?.props.find((prop) => bindingOf(prop)?.columnNames[0] === first);
+  const embeddedPropertyOf = (prop: EntityProperty | undefined, name: string): EntityProperty | undefined =>
     (prop?.embeddedProps as Record<string, EntityProperty> | undefined)?.[name];
-  return [rest.reduce(inner, start), own];
+  return [rest.reduce(embeddedPropertyOf, start), tableAlias];
 }
 
-export function placeOf(
+export function resolveColumn(
   helper: Helper,
   key: unknown,
   type: string | undefined,
   alias?: string,
-): Place | undefined {
+): ColumnReference | undefined {
   if (typeof key !== 'string' || RawQueryFragment.isKnownFragment(key) || key.includes(Utils.PK_SEPARATOR))
     return undefined;
-  // The condition of an upsert names the table, and then the column.
-  const cut = type === 'UPSERT' ? key.lastIndexOf('.') + 1 : 0;
-  const [prop, own] = propertyAt(helper, key.slice(cut), alias);
+  // In the condition of an upsert, a key is the table name followed by the column name.
+  const columnStart = type === 'UPSERT' ? key.lastIndexOf('.') + 1 : 0;
+  const [prop, tableAlias] = resolveProperty(helper, key.slice(columnStart), alias);
   const binding = bindingOf(prop);
-  const table = cut > 0 ? key.slice(0, cut - 1) : helper.isTableNameAliasRequired(type) ? own : undefined;
+  const table =
+    columnStart > 0
+      ? key.slice(0, columnStart - 1)
+      : helper.isTableNameAliasRequired(type)
+        ? tableAlias
+        : undefined;
   return (
     binding && { binding, table: table === undefined ? '' : `${helper.platform.quoteIdentifier(table)}.` }
   );
 }
 
-/** Follows a key in place of one of the keys that sort it, in the subquery of a page. */
-export const SORT_KEY = ':sort-key-';
+/** In a pagination subquery, `total:sort-key-1` stands for the sort key of `total` at index 1. */
+export const SORT_KEY_SEPARATOR = ':sort-key-';
 
-/** The conditions that are within a `$not`. */
-const negated = new WeakSet<object>();
+/** The conditions that are inside a `$not`. */
+const negatedConditions = new WeakSet<object>();
 
-function noteNegated(conditions: unknown): void {
+function markNegated(conditions: unknown): void {
   if (!Array.isArray(conditions) && !Utils.isPlainObject(conditions)) return;
-  negated.add(conditions);
-  Object.values(conditions).forEach(noteNegated);
+  negatedConditions.add(conditions);
+  Object.values(conditions).forEach(markNegated);
 }
 
-function clause(
+function renderCondition(
   { platform }: Helper,
-  { binding, table }: Place,
+  { binding, table }: ColumnReference,
   given: unknown,
   parameters: unknown[],
   isUnderNot: boolean,
 ): string {
-  const { storage, names } = binding;
+  const { storage, columnNames } = binding;
   const text = render(
-    conditionOf(storage, given, isUnderNot),
-    (index) => table + platform.quoteIdentifier(names[index] ?? ''),
-    (value) => (parameters.push(bound(value, storage.masked)), '?'),
+    translateCondition(storage, given, isUnderNot),
+    (index) => table + platform.quoteIdentifier(columnNames[index] ?? ''),
+    (value) => (parameters.push(toParameter(value, storage.masked)), '?'),
   );
   return `(${text})`;
 }
 
-/** A condition for MikroORM to write as it stands. */
-function asOwnSql({ binding }: Place, given: unknown): unknown {
-  if (!isOperators(given)) return Cell.open(given);
+/** Unwraps a condition that contains raw SQL, so that MikroORM can write it without translation. */
+function unwrapRawCondition({ binding }: ColumnReference, given: unknown): unknown {
+  if (!isOperatorObject(given)) return WrappedValue.unwrap(given);
   const [entry, other] = Object.entries(given).filter(([key]) => key !== '$flags');
   if (entry === undefined || other === undefined)
-    return Object.fromEntries(Object.entries(given).map(([key, operand]) => [key, Cell.open(operand)]));
+    return Object.fromEntries(
+      Object.entries(given).map(([key, operand]) => [key, WrappedValue.unwrap(operand)]),
+    );
   throw operationNotAllowed(
     binding.storage.label,
     'SQL beside other operators',
@@ -89,10 +99,10 @@ function asOwnSql({ binding }: Place, given: unknown): unknown {
   );
 }
 
-export const adoptHelper: (helper: Helper) => Helper = subclassing<Helper>(
+export const patchHelper: (helper: Helper) => Helper = createSubclassPatch<Helper>(
   (Base) =>
     class extends Base {
-      /** With no alias for its result, a field is in a condition or a grouping, and stands for its column. */
+      /** When `alias` is `null`, the field is in a condition or a GROUP BY, and must map to the column itself. */
       override mapper(
         field: unknown,
         type?: string,
@@ -100,38 +110,39 @@ export const adoptHelper: (helper: Helper) => Helper = subclassing<Helper>(
         alias?: string | null,
         schema?: string,
       ): unknown {
-        const [key, index] = typeof field === 'string' && alias === null ? field.split(SORT_KEY) : [];
-        const place = placeOf(this, key, type);
-        if (place === undefined || (index === undefined && place.binding.isKey))
+        const [key, index] =
+          typeof field === 'string' && alias === null ? field.split(SORT_KEY_SEPARATOR) : [];
+        const reference = resolveColumn(this, key, type);
+        if (reference === undefined || (index === undefined && reference.binding.isKey))
           return super.mapper(field, type, value, alias, schema);
         const parts =
-          index === undefined ? [{ column: 0 }] : (orderOf(place.binding.storage)[Number(index)] ?? []);
-        return this.knex.raw(inlined(this.platform, place.binding, place.table, parts));
+          index === undefined ? [{ column: 0 }] : (orderOf(reference.binding.storage)[Number(index)] ?? []);
+        return this.knex.raw(renderSql(this.platform, reference.binding, reference.table, parts));
       }
 
       override appendQueryCondition(type: string, conditions: Row, ...rest: unknown[]): void {
-        noteNegated(conditions.$not);
+        markNegated(conditions.$not);
         super.appendQueryCondition(type, conditions, ...rest);
       }
 
       override appendQuerySubCondition(...args: Parameters<Helper['appendQuerySubCondition']>): void {
         const [builder, type, method, conditions, key, operator] = args;
-        const place = placeOf(this, key, type);
+        const reference = resolveColumn(this, key, type);
         const given = conditions[key];
-        if (place === undefined || (Utils.isPlainObject(given) && !Utils.hasObjectKeys(given))) {
+        if (reference === undefined || (Utils.isPlainObject(given) && !Utils.hasObjectKeys(given))) {
           super.appendQuerySubCondition(...args);
-        } else if (isOwnSql(given)) {
+        } else if (hasRawSql(given)) {
           super.appendQuerySubCondition(
             builder,
             type,
             method,
-            { [key]: asOwnSql(place, given) },
+            { [key]: unwrapRawCondition(reference, given) },
             key,
             operator,
           );
         } else {
           const parameters: unknown[] = [];
-          const text = clause(this, place, given, parameters, negated.has(conditions));
+          const text = renderCondition(this, reference, given, parameters, negatedConditions.has(conditions));
           builder[operator === '$or' ? 'orWhere' : method]?.(this.knex.raw(text, parameters));
         }
       }
@@ -143,12 +154,24 @@ export const adoptHelper: (helper: Helper) => Helper = subclassing<Helper>(
         parameters: unknown[],
         operator = '$eq',
       ): string {
-        const place = placeOf(this, key, undefined, alias);
-        if (place === undefined) return super.processJoinClause(key, value, alias, parameters, operator);
-        if (isOwnSql(value))
-          return super.processJoinClause(key, asOwnSql(place, value), alias, parameters, operator);
-        const isBare = operator === '$eq' || operator === '$not';
-        return clause(this, place, isBare ? value : { [operator]: value }, parameters, operator === '$not');
+        const reference = resolveColumn(this, key, undefined, alias);
+        if (reference === undefined) return super.processJoinClause(key, value, alias, parameters, operator);
+        if (hasRawSql(value))
+          return super.processJoinClause(
+            key,
+            unwrapRawCondition(reference, value),
+            alias,
+            parameters,
+            operator,
+          );
+        const isWholeCondition = operator === '$eq' || operator === '$not';
+        return renderCondition(
+          this,
+          reference,
+          isWholeCondition ? value : { [operator]: value },
+          parameters,
+          operator === '$not',
+        );
       }
 
       override getQueryOrderFromObject(
@@ -157,13 +180,16 @@ export const adoptHelper: (helper: Helper) => Helper = subclassing<Helper>(
         populate: Readonly<Record<string, string>>,
       ): string[] {
         return Object.entries(orderBy).flatMap(([key, direction]) => {
-          const place = typeof direction === 'object' ? undefined : placeOf(this, key, type);
-          if (place === undefined) return super.getQueryOrderFromObject(type, { [key]: direction }, populate);
-          const word = String(typeof direction === 'number' ? QueryOrderNumeric[direction] : direction);
-          return orderOf(place.binding.storage).flatMap((parts) =>
+          const reference = typeof direction === 'object' ? undefined : resolveColumn(this, key, type);
+          if (reference === undefined)
+            return super.getQueryOrderFromObject(type, { [key]: direction }, populate);
+          const directionText = String(
+            typeof direction === 'number' ? QueryOrderNumeric[direction] : direction,
+          );
+          return orderOf(reference.binding.storage).flatMap((parts) =>
             this.platform.getOrderByExpression(
-              inlined(this.platform, place.binding, place.table, parts),
-              word,
+              renderSql(this.platform, reference.binding, reference.table, parts),
+              directionText,
             ),
           );
         });

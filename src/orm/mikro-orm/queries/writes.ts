@@ -1,15 +1,21 @@
-// INSERT and UPDATE: a value's columns are written together, and a shared currency never moves from under an amount.
+// Prepares rows for INSERT and UPDATE. All the columns of a value are written together, and a shared currency never
+// changes while another amount in the row still uses it.
 import { type EntityMetadata, type Platform, raw, Utils } from '@mikro-orm/core';
 import { operationNotAllowed, required } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
-import { agreed, type Claim, clashOf, sharedUpdate } from '../../shared/shared-column.js';
+import {
+  planSharedUpdate,
+  type PropertyWrite,
+  resolveSharedValue,
+  sharedColumnMismatch,
+} from '../../shared/shared-column.js';
 import { ofProperty, render, type Stored } from '../../../storage/index.js';
-import { bound, Cell, Sealed } from '../wrapped-value.js';
+import { StoredParameter, toParameter, WrappedValue } from '../wrapped-value.js';
 import { type Binding, bindingOf, type Companion, layouts } from '../domain-type.js';
 import { propertyOf, type Row } from '../internals.js';
 
-/** The row with the properties of its inline embeddables at its top, where the metadata has them. */
-export function flattened(meta: EntityMetadata, row: Row): Row {
+/** Moves the properties of inline embeddables to the top level of the row, where MikroORM's metadata lists them. */
+export function flattenEmbeddables(meta: EntityMetadata, row: Row): Row {
   const entries = Object.entries(row).flatMap(([key, given]) => {
     const { embeddedProps, object } = propertyOf(meta, key) ?? {};
     if (embeddedProps === undefined || object === true || !(given === null || isRecord(given)))
@@ -17,45 +23,47 @@ export function flattened(meta: EntityMetadata, row: Row): Row {
     const inner = Object.entries(embeddedProps).flatMap(([name, prop]) =>
       given?.[name] === undefined && given !== null ? [] : [[prop.name, given && given[name]]],
     );
-    return Object.entries(flattened(meta, Object.fromEntries(inner) as Row));
+    return Object.entries(flattenEmbeddables(meta, Object.fromEntries(inner) as Row));
   });
   return Object.fromEntries(entries) as Row;
 }
 
-/** The row with the defaults of the domain properties that it lacks. */
-export function filled(meta: EntityMetadata | undefined, given: Row): Row {
+/** Returns the row with defaults for the domain properties that it lacks. */
+export function fillDefaults(meta: EntityMetadata | undefined, given: Row): Row {
   const layout = meta && layouts.get(meta);
   if (layout === undefined || meta === undefined) return given;
-  const row = flattened(meta, given);
-  for (const { keys, fill } of layout.bindings) {
-    const prop = propertyOf(meta, keys[0]);
-    // An embeddable that may be absent stays so.
-    if (fill && row[keys[0]] === undefined && !(prop?.embedded && prop.nullable)) row[keys[0]] = fill();
+  const row = flattenEmbeddables(meta, given);
+  for (const { propertyNames, createDefault } of layout.bindings) {
+    const prop = propertyOf(meta, propertyNames[0]);
+    // A nullable embeddable gets no defaults, so that it can stay absent.
+    if (createDefault && row[propertyNames[0]] === undefined && !(prop?.embedded && prop.nullable))
+      row[propertyNames[0]] = createDefault();
   }
   return row;
 }
 
-/** The rows that are ready, since one path of MikroORM's can lead into another. */
-const ready = new WeakSet<Row>();
+/** The rows that `prepareRow` has returned. One MikroORM method can call another, and a row must be prepared once. */
+const preparedRows = new WeakSet<Row>();
 
-/** The row as MikroORM can write it: each value checked, and each companion column given. Throws `DomainError`. */
-export function expanded(
+/** Validates each value in a row, and adds the companion columns. Throws `DomainError` if a value is not valid. */
+export function prepareRow(
   platform: Platform,
   meta: EntityMetadata | undefined,
   given: Row,
   isNew: boolean,
 ): Row {
   const layout = meta && layouts.get(meta);
-  if (layout === undefined || meta === undefined || ready.has(given)) return given;
-  const row = isNew ? filled(meta, given) : flattened(meta, given);
-  const wishes = new Map<Binding, readonly Stored[] | null>();
+  if (layout === undefined || meta === undefined || preparedRows.has(given)) return given;
+  const row = isNew ? fillDefaults(meta, given) : flattenEmbeddables(meta, given);
+  const storedByBinding = new Map<Binding, readonly Stored[] | null>();
   for (const binding of layout.bindings) {
-    const { storage, keys, isKey } = binding;
-    const prop = propertyOf(meta, keys[0]);
-    const input = row[keys[0]];
-    if (input === undefined && (isNew || !(keys[0] in row))) continue;
+    const { storage, propertyNames, isKey } = binding;
+    const prop = propertyOf(meta, propertyNames[0]);
+    const input = row[propertyNames[0]];
+    if (input === undefined && (isNew || !(propertyNames[0] in row))) continue;
     if (Utils.isRawSql(input)) {
-      if (keys.length === 1 && !layout.companions.some((companion) => companion.prop === prop)) continue;
+      if (propertyNames.length === 1 && !layout.companions.some((companion) => companion.prop === prop))
+        continue;
       throw operationNotAllowed(
         storage.label,
         'being set by SQL',
@@ -65,55 +73,67 @@ export function expanded(
     if (input === null || input === undefined) {
       if (!prop?.nullable && !prop?.autoincrement)
         throw ofProperty(storage, required(storage.domain.descriptor.name));
-      wishes.set(binding, (row[keys[0]] = null));
+      storedByBinding.set(binding, (row[propertyNames[0]] = null));
       continue;
     }
-    const cell = new Cell(storage, Cell.open(input), isKey);
-    const stored = cell.stored();
-    wishes.set(binding, stored);
-    row[keys[0]] = isKey ? cell : new Sealed(stored[0] ?? null, storage.masked);
+    const wrapped = new WrappedValue(storage, WrappedValue.unwrap(input), isKey);
+    const stored = wrapped.toColumns();
+    storedByBinding.set(binding, stored);
+    row[propertyNames[0]] = isKey ? wrapped : new StoredParameter(stored[0] ?? null, storage.masked);
   }
   for (const companion of layout.companions) {
-    const value = companionValue(platform, companion, wishes, isNew);
+    const value = planCompanionWrite(platform, companion, storedByBinding, isNew);
     if (value !== undefined) row[companion.prop.name] = value;
   }
-  ready.add(row);
+  preparedRows.add(row);
   return row;
 }
 
-/** What a write puts in a companion column: a parameter, NULL, an expression, or nothing. */
-function companionValue(
+/**
+ * Returns what a write puts in a companion column: a parameter, `null`, an SQL expression, or `undefined` to add
+ * nothing.
+ */
+function planCompanionWrite(
   platform: Platform,
-  { prop, holders }: Companion,
-  wishes: ReadonlyMap<Binding, readonly Stored[] | null>,
+  { prop, properties }: Companion,
+  storedByBinding: ReadonlyMap<Binding, readonly Stored[] | null>,
   isNew: boolean,
 ): unknown {
   const [name = ''] = prop.fieldNames;
-  const claims = holders.map(({ binding, index }): Claim<Stored> => {
-    const stored = wishes.get(binding);
+  const writes = properties.map(({ binding, index }): PropertyWrite<Stored> => {
+    const stored = storedByBinding.get(binding);
     return { label: binding.storage.label, isOwner: index === 0, wanted: stored && stored[index] };
   });
-  const wanted = agreed(claims, name);
-  const [{ binding }] = holders as [Companion['holders'][number]];
+  const wanted = resolveSharedValue(writes, name);
+  const [{ binding }] = properties as [Companion['properties'][number]];
   const { dialect, masked } = binding.storage;
-  const update = isNew ? (wanted === null ? 'keep' : 'set') : sharedUpdate(dialect, claims, wanted === null);
+  const update = isNew
+    ? wanted === null
+      ? 'keep'
+      : 'set'
+    : planSharedUpdate(dialect, writes, wanted === null);
   if (update === 'keep') return undefined;
   if (update === 'set')
-    return bindingOf(prop) && wanted !== null ? new Sealed(wanted, false) : bound(wanted, masked);
+    return bindingOf(prop) && wanted !== null
+      ? new StoredParameter(wanted, false)
+      : toParameter(wanted, masked);
 
-  const names = [name, '', ...holders.map((holder) => holder.binding.names[0])];
-  const parameters: Sealed[] = [];
+  const names = [name, '', ...properties.map((property) => property.binding.columnNames[0])];
+  const parameters: StoredParameter[] = [];
   const columnAt = (index: number): string => {
     if (index !== 1) return platform.quoteIdentifier(names[index] ?? '');
-    parameters.push(new Sealed(wanted, false, () => clashOf(claims, name)));
+    parameters.push(new StoredParameter(wanted, false, () => sharedColumnMismatch(writes, name)));
     return '?';
   };
   return raw(render(update, columnAt, String), parameters);
 }
 
-/** The properties, with those of their companion columns. */
-export function withCompanions(meta: EntityMetadata | undefined, fields: readonly unknown[]): unknown[] {
+/** Adds the companion properties to a list of property names. */
+export function addCompanionProperties(
+  meta: EntityMetadata | undefined,
+  fields: readonly unknown[],
+): unknown[] {
   const keysOf = (field: unknown): readonly unknown[] =>
-    (typeof field === 'string' ? bindingOf(propertyOf(meta, field))?.keys : undefined) ?? [field];
+    (typeof field === 'string' ? bindingOf(propertyOf(meta, field))?.propertyNames : undefined) ?? [field];
   return [...new Set(fields.flatMap(keysOf))];
 }

@@ -1,25 +1,27 @@
-// Gives each domain column its type on the dialect, and its behaviour.
+// Sets the SQL type of each domain column for the dialect, and patches the column's metadata to work with values.
 import type { EntityMetadata } from 'typeorm';
 import { isValue } from '../../../domain/brand.js';
 import { invalidDeclaration } from '../../../domain/errors/issues.js';
 import { type Field, planOfClass } from '../../../model/plan.js';
 import { type Dialect, storageOf } from '../../../storage/index.js';
-import { type Binding, bindingOf, bindings, shape } from '../binding.js';
-import { acceptBareKeys, holdValues, transformerOf } from './column-values.js';
+import { type Binding, bindingOf, bindings, setColumnType } from '../binding.js';
+import { createTransformer, patchKeyColumn, patchValueAccess } from './column-values.js';
 import { bindCompanions } from './companions.js';
-import { Tag } from '../declared.js';
-import { plainDefault } from '../../shared/declaring.js';
-import { checkReference } from '../../shared/keys.js';
+import { DeclarationCarrier } from '../column-declaration.js';
+import { ddlDefaultOf } from '../../shared/column-options.js';
+import { validateForeignKey } from '../../shared/keys.js';
 import type { ColumnMetadata } from '../internals.js';
 import { override } from '../../shared/override.js';
 
 export function bindEntities(entities: readonly EntityMetadata[], dialect: Dialect): void {
   for (const entity of entities) {
-    const fresh = entity.columns.flatMap((column) => {
-      const tag = column.transformer;
-      return tag instanceof Tag && tag.role === 'value' ? bind(entity, column, tag, dialect) : [];
+    const newBindings = entity.columns.flatMap((column) => {
+      const carrier = column.transformer;
+      return carrier instanceof DeclarationCarrier && carrier.role === 'value'
+        ? bindColumn(entity, column, carrier, dialect)
+        : [];
     });
-    bindCompanions(entity, fresh, entities);
+    bindCompanions(entity, newBindings, entities);
   }
   const keys = new Set<ColumnMetadata>();
   for (const entity of entities) {
@@ -30,7 +32,7 @@ export function bindEntities(entities: readonly EntityMetadata[], dialect: Diale
         keys.add(column.referencedColumn);
       }
     }
-    const [key, other] = entity.primaryColumns;
+    const [key, secondKey] = entity.primaryColumns;
     const label = bindingOf(key)?.storage.label;
     if (key === undefined || label === undefined) continue;
     if (entity.treeType !== undefined) {
@@ -39,47 +41,52 @@ export function bindEntities(entities: readonly EntityMetadata[], dialect: Diale
         'a tree repository compares keys with ===. Give a @Tree entity a plain key',
       );
     }
-    if (other) continue;
+    if (secondKey) continue;
     override(
       entity,
       'ensureEntityIdMap',
-      (stock) => (id: unknown) => (isValue(id) ? key.createValueMap(id) : stock(id)),
+      (original) => (id: unknown) => (isValue(id) ? key.createValueMap(id) : original(id)),
     );
   }
-  keys.forEach(acceptBareKeys);
+  keys.forEach(patchKeyColumn);
 }
 
-function bind(entity: EntityMetadata, column: ColumnMetadata, { declared }: Tag, dialect: Dialect): Binding {
-  const { owner, domain } = declared;
+function bindColumn(
+  entity: EntityMetadata,
+  column: ColumnMetadata,
+  { declaration }: DeclarationCarrier,
+  dialect: Dialect,
+): Binding {
+  const { owner, domain } = declaration;
   const indexed =
     column.isPrimary ||
     column.referencedColumn !== undefined ||
     [...entity.indices, ...entity.uniques].some(({ columns }) => columns.includes(column));
   const label = `${entity.targetName}.${column.propertyPath}`;
   const storage = storageOf(domain, dialect, {
-    ...declared.storage,
+    ...declaration.storage,
     label,
     indexed,
     column: column.databaseName,
   });
   const field = planOfClass(owner).byProperty.get(column.propertyName) as Field;
-  const binding: Binding = { declared, field, storage, columns: [column] };
+  const binding: Binding = { declaration, field, storage, columns: [column] };
   bindings.set(column, binding);
-  shape(column, storage.columns[0]);
+  setColumnType(column, storage.columns[0]);
   if (storage.columns[0].type === 'enum')
     column.enum = (domain.descriptor.settings.choices ?? []).map(({ code }) => code);
   if (column.default === undefined && !column.isGenerated) {
-    const stored = plainDefault(binding.storage, binding.field.fallback);
+    const stored = ddlDefaultOf(binding.storage, binding.field.fallback);
     if (stored !== undefined) column.default = stored;
   }
-  holdValues(binding);
+  patchValueAccess(binding);
   return binding;
 }
 
 function bindForeignKey(column: ColumnMetadata, referenced: ColumnMetadata): void {
   const [own, key] = [bindings.get(column), bindingOf(referenced)];
-  checkReference(own?.storage, key?.storage);
+  validateForeignKey(own?.storage, key?.storage);
   if (key === undefined) return;
-  shape(column, key.storage.columns[0]);
-  if (own === undefined) column.transformer = transformerOf(key.storage, null);
+  setColumnType(column, key.storage.columns[0]);
+  if (own === undefined) column.transformer = createTransformer(key.storage, null);
 }

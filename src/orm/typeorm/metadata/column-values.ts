@@ -1,4 +1,4 @@
-// How TypeORM gets a domain column's value from an entity, and puts one there.
+// Patches how TypeORM gets and sets a domain column's value on an entity.
 import { InstanceChecker, type ObjectLiteral, type ValueTransformer } from 'typeorm';
 import { isValue } from '../../../domain/brand.js';
 import type { Storage } from '../../../storage/index.js';
@@ -6,8 +6,8 @@ import { type Binding, bindingOf } from '../binding.js';
 import type { ColumnMetadata } from '../internals.js';
 import { override } from '../../shared/override.js';
 
-/** Whether something stands for a value, and is not its absence, an SQL expression or a condition. */
-export function isGiven(input: unknown): boolean {
+/** Whether the input is a value or a wire form, and not `null`, `undefined`, an SQL expression or a find operator. */
+export function isValueInput(input: unknown): boolean {
   return (
     input !== undefined &&
     input !== null &&
@@ -16,108 +16,116 @@ export function isGiven(input: unknown): boolean {
   );
 }
 
-function isHeld(input: unknown): boolean {
+function isValueOrList(input: unknown): boolean {
   return isValue(input) || (Array.isArray(input) && input.every(isValue));
 }
 
 /**
- * `to` serves TypeORM's dirty check, which compares its results with `===`, so it speaks for all the columns.
- * `from` is also handed what it has already made.
+ * Creates the transformer of a domain column. TypeORM's dirty check compares the results of `to` with `===`, so `to`
+ * joins all of the value's columns into one result. TypeORM may call `from` again with its own result.
  */
-export function transformerOf(
+export function createTransformer(
   { toColumns, fromSelection, options }: Storage,
-  forNull: null | undefined,
+  nullResult: null | undefined,
 ): ValueTransformer {
-  const isMade = options.each === true ? isHeld : isValue;
+  const isLoaded = options.each === true ? isValueOrList : isValue;
   return {
     to(value: unknown) {
-      if (!isGiven(value)) return value;
+      if (!isValueInput(value)) return value;
       const stored = toColumns(value);
       return stored.length === 1 ? stored[0] : stored.join(' ');
     },
     from(raw: unknown) {
-      if (raw === null) return forNull;
-      return raw === undefined || (typeof raw === 'object' && isMade(raw) && !isEmptyList(raw))
+      if (raw === null) return nullResult;
+      return raw === undefined || (typeof raw === 'object' && isLoaded(raw) && !isEmptyList(raw))
         ? raw
         : fromSelection(raw);
     },
   };
 }
 
-/** A driver's empty list must still meet `minItems`. */
+/** An empty list may come straight from the driver, so it must still be validated against `minItems`. */
 const isEmptyList = (raw: object): boolean => Array.isArray(raw) && raw.length === 0;
 
-export function holdValues(binding: Binding): void {
+export function patchValueAccess(binding: Binding): void {
   const { storage, field, columns } = binding;
   const [column] = columns;
-  const loadsAbsent = field.options.optional === true && !field.nullable;
-  column.transformer = transformerOf(storage, loadsAbsent ? undefined : null);
+  const loadsNullAsUndefined = field.options.optional === true && !field.nullable;
+  column.transformer = createTransformer(storage, loadsNullAsUndefined ? undefined : null);
 
-  // A wire form given to `create` or `merge` becomes a value.
+  // A wire form that is passed to `create` or `merge` is converted to a value.
   const { propertyName } = column;
   const isDirect = column.embeddedMetadata === undefined;
-  override(column, 'setEntityValue', (stock) => (entity, value: unknown) => {
-    const held = isHeld(value) || !isGiven(value) ? value : storage.check(value);
-    if (isDirect) entity[propertyName] = held;
-    else stock(entity, held);
+  override(column, 'setEntityValue', (original) => (entity, value: unknown) => {
+    const validated = isValueOrList(value) || !isValueInput(value) ? value : storage.check(value);
+    if (isDirect) entity[propertyName] = validated;
+    else original(entity, validated);
   });
-  if (field.options.optional === true) clearWhenRemoved(column, loadsAbsent);
-  override(column, 'getEntityValue', (stock) => (entity, transform) => {
-    const filled = binding.filled?.get(entity);
-    return filled === undefined ? (stock(entity, transform) as unknown) : filled;
+  if (field.options.optional === true) clearWhenRemoved(column, loadsNullAsUndefined);
+  override(column, 'getEntityValue', (original) => (entity, transform) => {
+    const insertDefault = binding.insertDefaults?.get(entity);
+    return insertDefault === undefined ? (original(entity, transform) as unknown) : insertDefault;
   });
 }
 
 /**
- * TypeORM leaves a column alone when its property is `undefined`, as it must after a partial select. So the
- * entities in which an optional property has had a value are remembered, and in those its absence is NULL.
+ * Makes `save` write NULL when an optional property is removed. TypeORM skips a column whose property is `undefined`,
+ * which is correct after a partial select. So this patch remembers the entities in which the property has had a value,
+ * and treats `undefined` as NULL for those entities.
  */
-function clearWhenRemoved(column: ColumnMetadata, loadsAbsent: boolean): void {
-  const known = new WeakSet<ObjectLiteral>();
-  let readNull = false;
-  override(column, 'getEntityValue', (stock) => (entity, transform) => {
-    const value = stock(entity, transform) as unknown;
-    if (isValue(value) || Array.isArray(value)) known.add(entity);
-    // Only the dirty check transforms, and the row that it has loaded has every selected column.
-    const isRemoved = value === undefined && (known.has(entity) || (transform === true && column.isSelect));
-    readNull = isRemoved || value === null;
+function clearWhenRemoved(column: ColumnMetadata, loadsNullAsUndefined: boolean): void {
+  const hadValue = new WeakSet<ObjectLiteral>();
+  let lastGetWasNull = false;
+  override(column, 'getEntityValue', (original) => (entity, transform) => {
+    const value = original(entity, transform) as unknown;
+    if (isValue(value) || Array.isArray(value)) hadValue.add(entity);
+    // Only the dirty check passes `transform`, and the row that it loaded has every selected column.
+    const isRemoved =
+      value === undefined && (hadValue.has(entity) || (transform === true && column.isSelect));
+    lastGetWasNull = isRemoved || value === null;
     return isRemoved ? null : value;
   });
-  override(column, 'setEntityValue', (stock) => (entity, value: unknown) => {
-    // After a save TypeORM sets null wherever it read `undefined`. Any other null was copied, and is meant.
-    if (value === null ? readNull : value !== undefined) known.add(entity);
-    stock(entity, value === null && loadsAbsent ? undefined : value);
+  override(column, 'setEntityValue', (original) => (entity, value: unknown) => {
+    // After a save, TypeORM sets null wherever it found `undefined`, and that null is ignored here. Any other null was
+    // copied from somewhere else, and is intended.
+    if (value === null ? lastGetWasNull : value !== undefined) hadValue.add(entity);
+    original(entity, value === null && loadsNullAsUndefined ? undefined : value);
   });
 }
 
-/** TypeORM takes any object for an entity, and looks for the key in it. A key that is a value must answer for itself. */
-export function acceptBareKeys(key: ColumnMetadata): void {
+/**
+ * Lets the user pass a key by itself where TypeORM accepts an entity or a key. TypeORM treats every object as an entity
+ * and looks for the key inside it, which fails for a value such as a `Uuid`.
+ */
+export function patchKeyColumn(key: ColumnMetadata): void {
   const storage = bindingOf(key)?.storage;
-  const checked = (input: unknown): unknown => (storage && isGiven(input) ? storage.check(input) : input);
-  const isBare = (input: unknown): boolean =>
+  const validate = (input: unknown): unknown =>
+    storage && isValueInput(input) ? storage.check(input) : input;
+  const isKeyItself = (input: unknown): boolean =>
     isValue(input) ||
     InstanceChecker.isFindOperator(input) ||
     typeof input === 'string' ||
     typeof input === 'number';
-  override(key, 'getEntityValue', (stock) => (entity, transform) => {
-    if (isBare(entity)) return checked(entity);
-    return transform === true ? (stock(entity, true) as unknown) : checked(stock(entity));
+  override(key, 'getEntityValue', (original) => (entity, transform) => {
+    if (isKeyItself(entity)) return validate(entity);
+    return transform === true ? (original(entity, true) as unknown) : validate(original(entity));
   });
   if (storage === undefined || key.isVirtual) return;
   override(
     key,
     'createValueMap',
-    (stock) => (value: unknown, useDatabaseName) => stock(checked(value), useDatabaseName),
+    (original) => (value: unknown, useDatabaseName) => original(validate(value), useDatabaseName),
   );
-  override(key, 'getEntityValueMap', (stock) => (entity) => {
-    if (key.relationMetadata !== undefined && !isBare(entity)) return stock(entity);
+  override(key, 'getEntityValueMap', (original) => (entity) => {
+    if (key.relationMetadata !== undefined && !isKeyItself(entity)) return original(entity);
     const value = key.getEntityValue(entity) as unknown;
     return value === undefined ? undefined : key.createValueMap(value);
   });
   key.compareEntityValue = (entity: ObjectLiteral, other: unknown) => {
     const value = key.getEntityValue(entity) as unknown;
     return (
-      isValue(value) && value.equals(isValue(other) || !isGiven(other) ? other : storage.fromColumns(other))
+      isValue(value) &&
+      value.equals(isValue(other) || !isValueInput(other) ? other : storage.fromColumns(other))
     );
   };
 }

@@ -1,5 +1,5 @@
 import type { Queryable } from '../../../storage/queryable.js';
-import { domainColumns } from '../../shared/postgres-domains.js';
+import { findPostgresDomainColumns } from '../../shared/postgres-domains.js';
 
 interface TypeOrmColumn {
   readonly length: string;
@@ -22,8 +22,8 @@ interface TypeOrm {
   };
 }
 
-/** Has a TypeORM data source leave alone the type of each column that has a domain. */
-export function keepDomainsInTypeOrm(dataSource: object): void {
+/** Stops TypeORM's schema tools from changing the type of a column whose type is a PostgreSQL domain. */
+export function preservePostgresDomains(dataSource: object): void {
   const source = dataSource as TypeOrm;
   const { driver } = source;
   const pathOf = (table: object): string => {
@@ -36,7 +36,7 @@ export function keepDomainsInTypeOrm(dataSource: object): void {
     const loadTables = runner.loadTables.bind(runner);
     runner.loadTables = async (...names) => {
       const tables = await loadTables(...names);
-      const hasDomain = await domainColumns(runner);
+      const hasDomain = await findPostgresDomainColumns(runner);
       for (const table of tables) {
         const path = pathOf(table);
         const declared = source.entityMetadatas

@@ -1,20 +1,21 @@
-// TypeORM's own arithmetic, which goes through doubles and around a domain's rules.
+// Patches TypeORM's aggregates, `increment` and `decrement`. The originals use floating point and skip a domain's
+// rules.
 import type { DataSource, EntityManager, EntityTarget, ObjectLiteral } from 'typeorm';
 import { createError } from '../../../domain/errors/error.js';
 import { invalidArgument, operationNotAllowed } from '../../../domain/errors/issues.js';
 import { requireOperation } from '../../../domain/operations.js';
 import { failure, isFailure, sql, VALUE } from '../../../storage/index.js';
-import { type Binding, bindings, inlined } from '../binding.js';
+import { type Binding, bindings, renderSql } from '../binding.js';
 import { override } from '../../shared/override.js';
 
-const AGGREGATES = {
+const AGGREGATE_ADVICE = {
   sum: 'Use sumOf from domain-values/typeorm, which is exact.',
   average: 'Divide sumOf from domain-values/typeorm by a count.',
   minimum: "Use findOne with order: 'ASC', which gives a value.",
   maximum: "Use findOne with order: 'DESC', which gives a value.",
 };
 
-const BOUNDS: Readonly<Record<string, string>> = {
+const BOUND_OPERATORS: Readonly<Record<string, string>> = {
   min: '>=',
   exclusiveMin: '>',
   max: '<=',
@@ -23,30 +24,31 @@ const BOUNDS: Readonly<Record<string, string>> = {
 
 type Target = EntityTarget<ObjectLiteral>;
 type Aggregates = Record<
-  keyof typeof AGGREGATES,
+  keyof typeof AGGREGATE_ADVICE,
   (target: Target, path: string, where?: unknown) => Promise<unknown>
 >;
 
-export function guardArithmetic(dataSource: DataSource, manager: EntityManager): EntityManager {
+export function patchArithmetic(dataSource: DataSource, manager: EntityManager): EntityManager {
   const bindingAt = (target: Target, path: string): Binding | undefined => {
     const column = dataSource.getMetadata(target).findColumnWithPropertyPathStrict(path);
     return column && bindings.get(column);
   };
-  for (const name of Object.keys(AGGREGATES) as (keyof Aggregates)[]) {
-    override(manager as unknown as Aggregates, name, (stock) => async (target, path, where) => {
+  for (const name of Object.keys(AGGREGATE_ADVICE) as (keyof Aggregates)[]) {
+    override(manager as unknown as Aggregates, name, (original) => async (target, path, where) => {
       const binding = bindingAt(target, path);
-      if (binding) throw operationNotAllowed(binding.storage.label, `TypeORM's ${name}`, AGGREGATES[name]);
-      return stock(target, path, where);
+      if (binding)
+        throw operationNotAllowed(binding.storage.label, `TypeORM's ${name}`, AGGREGATE_ADVICE[name]);
+      return original(target, path, where);
     });
   }
   for (const name of ['increment', 'decrement'] as const) {
     override(
       manager,
       name,
-      (stock) => async (target: Target, where: ObjectLiteral, path: string, by: number | string) => {
+      (original) => async (target: Target, where: ObjectLiteral, path: string, by: number | string) => {
         const binding = bindingAt(target, path);
-        if (binding === undefined) return stock(target, where, path, by);
-        const expression = stepped(dataSource, binding, name, by);
+        if (binding === undefined) return original(target, where, path, by);
+        const expression = buildStepSql(dataSource, binding, name, by);
         try {
           return await manager.update(
             target,
@@ -67,8 +69,8 @@ export function guardArithmetic(dataSource: DataSource, manager: EntityManager):
   return manager;
 }
 
-/** The column after a step, in SQL that fails if that breaks a bound. */
-function stepped(
+/** Returns SQL for the column's new value. The SQL makes the statement fail if the new value is out of bounds. */
+function buildStepSql(
   { driver }: DataSource,
   binding: Binding,
   name: 'increment' | 'decrement',
@@ -76,7 +78,7 @@ function stepped(
 ): string {
   const { domain, label, dialect, options } = binding.storage;
   const { form, rules } = domain.descriptor;
-  if (form !== 'integer' || options.each === true || !rules.every(({ kind }) => kind in BOUNDS)) {
+  if (form !== 'integer' || options.each === true || !rules.every(({ kind }) => kind in BOUND_OPERATORS)) {
     throw operationNotAllowed(
       label,
       name,
@@ -86,13 +88,14 @@ function stepped(
   requireOperation(domain.prototype, name === 'increment' ? 'plus' : 'minus');
   if (!/^-?\d{1,15}$/.test(String(by))) throw invalidArgument('The step', 'must be a whole number');
   const result = sql`${VALUE} ${name === 'increment' ? '+' : '-'} (${String(by)})`;
-  const limits = rules.map(
-    (rule) => `${BOUNDS[rule.kind] ?? ''} ${String('min' in rule ? rule.min : 'max' in rule && rule.max)}`,
+  const bounds = rules.map(
+    (rule) =>
+      `${BOUND_OPERATORS[rule.kind] ?? ''} ${String('min' in rule ? rule.min : 'max' in rule && rule.max)}`,
   );
-  const tests = [`>= ${Number.MIN_SAFE_INTEGER}`, `<= ${Number.MAX_SAFE_INTEGER}`, ...limits].flatMap(
-    (limit) => sql` AND ${result} ${limit}`,
+  const tests = [`>= ${Number.MIN_SAFE_INTEGER}`, `<= ${Number.MAX_SAFE_INTEGER}`, ...bounds].flatMap(
+    (bound) => sql` AND ${result} ${bound}`,
   );
-  return inlined(
+  return renderSql(
     driver,
     binding,
     sql`CASE WHEN ${VALUE} IS NULL OR (1 = 1${tests}) THEN ${result} ELSE ${failure(dialect, VALUE)} END`,

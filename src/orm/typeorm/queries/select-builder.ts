@@ -1,29 +1,38 @@
-// SELECT: fetches every digit, finds by value and sorts by value.
+// Patches SELECT to fetch values without losing digits, and to filter and sort by value.
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import { invalidArgument, required } from '../../../domain/errors/issues.js';
 import { ofStoredValue, orderOf, type Storage } from '../../../storage/index.js';
-import { type Binding, bindingOf, bindings, inlined } from '../binding.js';
-import { type ClassOf, inOrder, type OrderBys, type SelectBuilder, type Selection } from '../internals.js';
-import { translated } from './where.js';
+import { type Binding, bindingOf, bindings, renderSql } from '../binding.js';
+import {
+  type ClassOf,
+  type OrderBys,
+  type SelectBuilder,
+  type Selection,
+  withOrderBy,
+} from '../internals.js';
+import { translateWhere } from './where.js';
 
-/** A result that must not be NULL, unless its row's key is, as in a join that found nothing. */
-interface Required {
+/** A result column that must not be NULL, unless the row's key is NULL too, as in an outer join without a match. */
+interface RequiredResult {
   readonly key: string;
   readonly storage: Storage;
 }
 
-/** How many loads of entities each builder has under way. Raw results and subqueries keep their columns' types. */
-const loads = new WeakMap<SelectBuilder, number>();
+/**
+ * The number of entity loads that each builder is running. Only these loads select `storage.selection`. Raw results and
+ * subqueries keep the columns' own SQL types.
+ */
+const activeLoads = new WeakMap<SelectBuilder, number>();
 
-const requiredResults = new WeakMap<SelectBuilder, Map<string, Required>>();
+const requiredResults = new WeakMap<SelectBuilder, Map<string, RequiredResult>>();
 
-export function selecting(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> {
+export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> {
   return class extends Base {
     override buildWhere(where: unknown, metadata: EntityMetadata, alias: string, prefix?: string): string {
-      return super.buildWhere(translated(this, where, metadata, prefix), metadata, alias, prefix);
+      return super.buildWhere(translateWhere(this, where, metadata, prefix), metadata, alias, prefix);
     }
 
-    /** The types allow `{ total: { amount: 'DESC' } }`, which TypeORM would take for ascending. */
+    /** Rejects `{ total: { amount: 'DESC' } }`. The types allow it, but TypeORM would sort in ascending order. */
     override buildOrder(
       order: ObjectLiteral,
       metadata: EntityMetadata,
@@ -46,9 +55,9 @@ export function selecting(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> 
     }
 
     override buildEscapedEntityColumnSelects(alias: string, metadata: EntityMetadata): Selection[] {
-      const stock = super.buildEscapedEntityColumnSelects(alias, metadata);
-      if (!loads.get(this)) return stock;
-      const isOwn = ({ aliasName }: Selection): boolean =>
+      const selections = super.buildEscapedEntityColumnSelects(alias, metadata);
+      if (!activeLoads.get(this)) return selections;
+      const isAutomatic = ({ aliasName }: Selection): boolean =>
         !this.expressionMap.selects.some((each) => each.aliasName === aliasName);
       const columns = new Map(
         metadata.columns.map((column) => [
@@ -56,21 +65,21 @@ export function selecting(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> 
           column,
         ]),
       );
-      const key = stock.find(({ selection }) => columns.get(selection)?.isPrimary)?.aliasName ?? '';
-      return stock.map((item) => {
+      const key = selections.find(({ selection }) => columns.get(selection)?.isPrimary)?.aliasName ?? '';
+      return selections.map((item) => {
         const column = columns.get(item.selection);
-        const binding = column && isOwn(item) ? bindings.get(column) : undefined;
+        const binding = column && isAutomatic(item) ? bindings.get(column) : undefined;
         if (binding === undefined) return item;
         const { storage } = binding;
         if (column?.isNullable === false)
           requiredResults.get(this)?.set(item.aliasName ?? '', { key, storage });
-        return { ...item, selection: inlined(this, binding, storage.selection, alias) };
+        return { ...item, selection: renderSql(this, binding, storage.selection, alias) };
       });
     }
 
-    /** A table that was not made from the entity may allow NULL where the entity does not. */
+    /** Rejects NULL in a required property. A table that was not generated from the entity may allow NULL there. */
     override async loadRawResults(runner: unknown): Promise<ObjectLiteral[]> {
-      const results = new Map<string, Required>();
+      const results = new Map<string, RequiredResult>();
       requiredResults.set(this, results);
       const rows = await super.loadRawResults(runner);
       for (const [name, { key, storage }] of results) {
@@ -82,38 +91,41 @@ export function selecting(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> 
     }
 
     override createOrderByExpression(): string {
-      const order = byValue(this, (key) => key);
-      return inOrder(this, order, () => super.createOrderByExpression());
+      const order = translateSelectOrder(this, (key) => key);
+      return withOrderBy(this, order, () => super.createOrderByExpression());
     }
 
-    /** TypeORM loads a page of joined rows through a clone. */
+    /** TypeORM uses a clone to load a page of joined rows, so the clone counts as loading too. */
     override clone(): SelectBuilder {
       const clone = super.clone();
-      if (loads.get(this)) loads.set(clone, 1);
+      if (activeLoads.get(this)) activeLoads.set(clone, 1);
       return clone;
     }
 
     override async executeEntitiesAndRawResults(runner: unknown): Promise<unknown> {
-      const restore = selectOrder(this);
-      loads.set(this, (loads.get(this) ?? 0) + 1);
+      const restore = selectSortKeys(this);
+      activeLoads.set(this, (activeLoads.get(this) ?? 0) + 1);
       try {
         return await super.executeEntitiesAndRawResults(runner);
       } finally {
-        loads.set(this, (loads.get(this) ?? 1) - 1);
+        activeLoads.set(this, (activeLoads.get(this) ?? 1) - 1);
         restore?.();
       }
     }
   };
 }
 
-/** DISTINCT, which TypeORM also uses to page through joins, can sort only by what is selected. Gives the way back. */
-function selectOrder(builder: SelectBuilder): (() => void) | undefined {
+/**
+ * Adds the sort keys to the selection, because SELECT DISTINCT can sort only by what it selects. TypeORM also uses
+ * DISTINCT to page through joins. Returns a function that undoes the change.
+ */
+function selectSortKeys(builder: SelectBuilder): (() => void) | undefined {
   const { expressionMap } = builder;
   const { orderBys, selects, skip, take, joinAttributes, selectDistinct } = expressionMap;
   const isPaged = (Boolean(skip) || Boolean(take)) && joinAttributes.length > 0;
-  if (loads.get(builder) || (!isPaged && !selectDistinct)) return undefined;
+  if (activeLoads.get(builder) || (!isPaged && !selectDistinct)) return undefined;
   const extended = [...selects];
-  expressionMap.orderBys = byValue(builder, (selection) => {
+  expressionMap.orderBys = translateSelectOrder(builder, (selection) => {
     const aliasName = `domain_order_${extended.length}`;
     extended.push({ selection, aliasName });
     return aliasName;
@@ -122,7 +134,10 @@ function selectOrder(builder: SelectBuilder): (() => void) | undefined {
   return () => void Object.assign(expressionMap, { orderBys, selects });
 }
 
-function sortedBy({ expressionMap }: SelectBuilder, key: string): [Binding, alias: string] | undefined {
+function findSortedBinding(
+  { expressionMap }: SelectBuilder,
+  key: string,
+): [Binding, alias: string] | undefined {
   const [name, ...path] = key.split('.');
   const alias = expressionMap.aliases.find((each) => each.name === name && each.hasMetadata);
   const column = alias?.metadata.findColumnWithPropertyPathStrict(path.join('.'));
@@ -130,12 +145,12 @@ function sortedBy({ expressionMap }: SelectBuilder, key: string): [Binding, alia
   return alias && binding && [binding, alias.name];
 }
 
-/** The builder's order, with each domain column replaced by the keys that sort it. */
-function byValue(builder: SelectBuilder, nameOf: (expression: string) => string): OrderBys {
+/** Returns the builder's ORDER BY, with each domain column replaced by its sort keys. */
+function translateSelectOrder(builder: SelectBuilder, nameOf: (expression: string) => string): OrderBys {
   const entries = Object.entries(builder.expressionMap.allOrderBys).flatMap(([key, direction]) => {
-    const [binding, alias] = sortedBy(builder, key) ?? [];
+    const [binding, alias] = findSortedBinding(builder, key) ?? [];
     const keys = binding
-      ? orderOf(binding.storage).map((each) => nameOf(inlined(builder, binding, each, alias)))
+      ? orderOf(binding.storage).map((each) => nameOf(renderSql(builder, binding, each, alias)))
       : [key];
     return keys.map((each) => [each, direction] as const);
   });

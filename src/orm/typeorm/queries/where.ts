@@ -1,4 +1,4 @@
-// Turns the conditions on domain columns into SQL that goes by value.
+// Translates conditions on domain columns into SQL that compares by value.
 import { type EntityMetadata, type FindOperator, InstanceChecker, Raw } from 'typeorm';
 import { isValue } from '../../../domain/brand.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
@@ -9,7 +9,7 @@ import * as storing from '../../../storage/index.js';
 import { type Sql, sql, type Storage, VALUE } from '../../../storage/index.js';
 import { type Binding, bindingOf } from '../binding.js';
 import type { Builder } from '../internals.js';
-import { sealed } from './parameters.js';
+import { toParameter } from './parameters.js';
 
 const INEQUALITIES = { lessThan: '<', lessThanOrEqual: '<=', moreThan: '>', moreThanOrEqual: '>=' } as const;
 const LIST_TESTS = {
@@ -18,17 +18,20 @@ const LIST_TESTS = {
   arrayContainedBy: 'containedBy',
 } as const;
 
-/** A copy of `where`. Nested objects are copied when they are read, since an entity used as one can hold itself. */
-export function translated(
+/**
+ * Returns a translated copy of `where`. Each property is translated only when TypeORM accesses it, because an entity
+ * that is used as a condition can refer to itself.
+ */
+export function translateWhere(
   builder: Builder,
   where: unknown,
   metadata: EntityMetadata,
   prefix?: string,
 ): unknown {
-  if (Array.isArray(where)) return where.map((each) => translated(builder, each, metadata, prefix));
+  if (Array.isArray(where)) return where.map((each) => translateWhere(builder, each, metadata, prefix));
   const [key, otherKey] = metadata.primaryColumns;
   if (isValue(where) && prefix === undefined) {
-    if (key && !otherKey) return translated(builder, key.createValueMap(where), metadata);
+    if (key && !otherKey) return translateWhere(builder, key.createValueMap(where), metadata);
     throw operationNotAllowed(
       metadata.name,
       'one value as its key',
@@ -42,15 +45,15 @@ export function translated(
     let entry: unknown;
     Object.defineProperty(copy, name, {
       enumerable: true,
-      get: () => (entry ??= entryOf(builder, given, metadata, path)),
+      get: () => (entry ??= translateEntry(builder, given, metadata, path)),
     });
   }
   return copy;
 }
 
-function entryOf(builder: Builder, given: unknown, metadata: EntityMetadata, path: string): unknown {
+function translateEntry(builder: Builder, given: unknown, metadata: EntityMetadata, path: string): unknown {
   if (given === undefined || (InstanceChecker.isFindOperator(given) && given.type === 'raw')) return given;
-  if (metadata.findEmbeddedWithPropertyPath(path)) return translated(builder, given, metadata, path);
+  if (metadata.findEmbeddedWithPropertyPath(path)) return translateWhere(builder, given, metadata, path);
   const relation = metadata.findRelationWithPropertyPath(path);
   const column = metadata.findColumnWithPropertyPathStrict(path);
   if (relation && !column) {
@@ -59,15 +62,21 @@ function entryOf(builder: Builder, given: unknown, metadata: EntityMetadata, pat
     const isKey =
       given !== null && (!isRecord(given) || isValue(given) || InstanceChecker.isFindOperator(given));
     return binding && isKey && !Array.isArray(given)
-      ? condition(builder, binding, given)
-      : translated(builder, given, relation.inverseEntityMetadata);
+      ? toRawOperator(builder, binding, given)
+      : translateWhere(builder, given, relation.inverseEntityMetadata);
   }
   const binding = bindingOf(column);
-  return binding ? condition(builder, binding, given) : given;
+  return binding ? toRawOperator(builder, binding, given) : given;
 }
 
-/** An operator of TypeORM's that holds no value, since TypeORM would transform one in place. */
-function condition(builder: Builder, { storage, columns }: Binding, given: unknown): FindOperator<unknown> {
+/**
+ * Builds the condition as a `Raw` operator. It must not contain a value, because TypeORM would transform that in place.
+ */
+function toRawOperator(
+  builder: Builder,
+  { storage, columns }: Binding,
+  given: unknown,
+): FindOperator<unknown> {
   return Raw((path) => {
     const table = path.slice(0, path.length - columns[0].propertyPath.length);
     const name = (index: number): string =>
@@ -76,24 +85,28 @@ function condition(builder: Builder, { storage, columns }: Binding, given: unkno
       builder.setParameters(operator.objectLiteralParameters ?? {});
       return operator.getSql ? [`(${operator.getSql(path)})`] : sql`${VALUE} = ${String(operator.value)}`;
     };
-    const bind = (value: storing.Stored): string => builder.createParameter(sealed(storage, value));
-    return `(${storing.render(sqlOf(storage, given, raw), name, bind)})`;
+    const bind = (value: storing.Stored): string => builder.createParameter(toParameter(storage, value));
+    return `(${storing.render(translateCondition(storage, given, raw), name, bind)})`;
   });
 }
 
-/** `{ currency: 'USD' }`, which asks for any amount in that currency. */
-function isUnitsAlone({ domain, options }: Storage, given: unknown): given is Record<string, unknown> {
+/** Whether the condition has only units. For example, `{ currency: 'USD' }` matches any amount in that currency. */
+function hasOnlyUnits({ domain, options }: Storage, given: unknown): given is Record<string, unknown> {
   const keys = options.each === true ? undefined : UNIT_KEYS[domain.descriptor.form];
   if (keys === undefined || !isRecord(given) || isValue(given)) return false;
   const entries = Object.entries(given);
   return entries.length > 0 && entries.every(([key, unit]) => keys.includes(key) && unit !== undefined);
 }
 
-function sqlOf(storage: Storage, given: unknown, raw: (operator: FindOperator<unknown>) => Sql): Sql {
-  const inner = (operand: unknown): Sql => sqlOf(storage, operand, raw);
+function translateCondition(
+  storage: Storage,
+  given: unknown,
+  raw: (operator: FindOperator<unknown>) => Sql,
+): Sql {
+  const translate = (operand: unknown): Sql => translateCondition(storage, operand, raw);
   if (given === null) return sql`${VALUE} IS NULL`;
   if (!InstanceChecker.isFindOperator(given)) {
-    return isUnitsAlone(storage, given)
+    return hasOnlyUnits(storage, given)
       ? storing.isInUnits(storage, given)
       : storing.isOneOf(storage, [given]);
   }
@@ -102,15 +115,15 @@ function sqlOf(storage: Storage, given: unknown, raw: (operator: FindOperator<un
   const items = (): readonly unknown[] => readList('The operand', operand, {});
   switch (type) {
     case 'equal':
-      return inner(operand);
+      return translate(operand);
     case 'isNull':
-      return inner(null);
+      return translate(null);
     case 'not':
-      return asksOfNull(operand) ? sql`NOT (${inner(operand)})` : storing.not(inner(operand));
+      return canMatchNull(operand) ? sql`NOT (${translate(operand)})` : storing.not(translate(operand));
     case 'and':
-      return storing.allOf(items().map(inner));
+      return storing.allOf(items().map(translate));
     case 'or':
-      return storing.anyOf(items().map(inner));
+      return storing.anyOf(items().map(translate));
     case 'in':
     case 'any':
       return storing.isOneOf(storage, items());
@@ -139,10 +152,10 @@ function sqlOf(storage: Storage, given: unknown, raw: (operator: FindOperator<un
   }
 }
 
-/** Whether a condition may hold of NULL, so that its negation must be SQL's own. */
-function asksOfNull(given: unknown): boolean {
+/** Whether a condition can match NULL. Such a condition must be negated with a plain SQL NOT. */
+function canMatchNull(given: unknown): boolean {
   if (!InstanceChecker.isFindOperator(given)) return given === null;
   const { type, child } = given;
-  if (type === 'and' || type === 'or') return (given.value as unknown[]).some(asksOfNull);
-  return type === 'isNull' || type === 'raw' || (child !== undefined && asksOfNull(child));
+  if (type === 'and' || type === 'or') return (given.value as unknown[]).some(canMatchNull);
+  return type === 'isNull' || type === 'raw' || (child !== undefined && canMatchNull(child));
 }

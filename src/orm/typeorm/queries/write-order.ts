@@ -1,19 +1,20 @@
-// UPDATE, soft delete and restore: sorts by value the rows from which MySQL's LIMIT takes.
+// Patches the ORDER BY of UPDATE, soft delete and restore to sort by value. MySQL uses it with LIMIT to choose the
+// rows.
 import { orderOf } from '../../../storage/index.js';
-import { bindings, inlined } from '../binding.js';
-import { type ClassOf, entityOf, inOrder, type OrderBys, type OrderedBuilder } from '../internals.js';
+import { bindings, renderSql } from '../binding.js';
+import { type ClassOf, entityOf, type OrderBys, type OrderedBuilder, withOrderBy } from '../internals.js';
 
-export function orderingWrites(Base: ClassOf<OrderedBuilder>): ClassOf<OrderedBuilder> {
+export function withDomainWriteOrder(Base: ClassOf<OrderedBuilder>): ClassOf<OrderedBuilder> {
   return class extends Base {
     override createOrderByExpression(): string {
-      const order = byValue(this);
-      return inOrder(this, order, () => super.createOrderByExpression());
+      const order = translateWriteOrder(this);
+      return withOrderBy(this, order, () => super.createOrderByExpression());
     }
   };
 }
 
-/** These statements have no alias. TypeORM takes a property's path there, or its name, or its column's. */
-function byValue(builder: OrderedBuilder): OrderBys {
+/** These statements have no alias. TypeORM accepts a property path, a property name or a column name as a sort key. */
+function translateWriteOrder(builder: OrderedBuilder): OrderBys {
   const { tableName, columns = [] } = entityOf(builder) ?? {};
   const entries = Object.entries(builder.expressionMap.orderBys).flatMap(([key, direction]) => {
     const column =
@@ -21,7 +22,7 @@ function byValue(builder: OrderedBuilder): OrderBys {
       columns.findLast(({ propertyName }) => key === propertyName) ??
       columns.find(({ databaseName }) => key === databaseName || key === `${tableName}.${databaseName}`);
     const binding = column && bindings.get(column);
-    const keys = binding ? orderOf(binding.storage).map((each) => inlined(builder, binding, each)) : [key];
+    const keys = binding ? orderOf(binding.storage).map((each) => renderSql(builder, binding, each)) : [key];
     return keys.map((each) => [each, direction] as const);
   });
   return Object.fromEntries(entries);

@@ -1,4 +1,4 @@
-// What `@DomainColumn` leaves in TypeORM's metadata, for `withDomains` to find once the dialect is known.
+// `@DomainColumn` stores these records in TypeORM's metadata. `withDomains` uses them later, when the dialect is known.
 import type { ColumnType, ValueTransformer } from 'typeorm';
 import type { Domain } from '../../domain/types.js';
 import type { Model } from '../../model/field.js';
@@ -6,22 +6,26 @@ import type { CompanionRole, StorageOptions } from '../../storage/index.js';
 import type { DomainColumnOptions, UnitColumnOptions } from './column-options.js';
 
 /**
- * The type of every domain column. No driver knows it, so TypeORM neither converts nor compares such a column's
- * values in its own way; and without `withDomains`, start-up fails with this text in the message.
+ * The TypeORM type of every domain column. No driver knows this type, so TypeORM does not convert or compare the
+ * column's values itself. If the user forgets `withDomains`, start-up fails with this text in the error message.
  */
-export const MARKER = '@DomainColumn, which needs withDomains(new DataSource({...}))' as ColumnType;
+export const DOMAIN_COLUMN_TYPE =
+  '@DomainColumn, which needs withDomains(new DataSource({...}))' as ColumnType;
 
-export interface Declared {
+export interface ColumnDeclaration {
   readonly owner: Model;
   readonly domain: Domain;
   readonly options: DomainColumnOptions;
   readonly storage: StorageOptions & { readonly label: string };
 }
 
-/** Rides in a column's `transformer`, which TypeORM copies from a declaration to each entity that has it. */
-export class Tag implements ValueTransformer {
+/**
+ * A transformer that changes nothing, and only carries the declaration. It is stored as the column's `transformer`,
+ * because TypeORM copies that option to every entity that has the column.
+ */
+export class DeclarationCarrier implements ValueTransformer {
   constructor(
-    readonly declared: Declared,
+    readonly declaration: ColumnDeclaration,
     readonly role: 'value' | CompanionRole,
   ) {}
 
@@ -34,7 +38,7 @@ export class Tag implements ValueTransformer {
   }
 }
 
-export function companionOptions(
+export function companionOptionsOf(
   options: DomainColumnOptions,
   role: CompanionRole,
 ): Exclude<UnitColumnOptions, string> {

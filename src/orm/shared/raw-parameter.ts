@@ -3,15 +3,21 @@ import { operationNotAllowed } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
 import { type Dialect, storageOf, type Stored } from '../../storage/index.js';
 
-export interface LooseValue {
+export interface RawParameter {
   readonly stored: Stored;
   readonly masked: boolean;
-  /** MySQL and SQLite don't take bound text for an exact number, so this one is to be written in. */
+  /**
+   * Whether the value must be written into the SQL as a literal. MySQL and SQLite don't treat a text parameter as an
+   * exact number.
+   */
   readonly isLiteral: boolean;
 }
 
-/** A value in SQL of the user's own, where no column says how it is stored. An amount is refused. */
-export function looseValue(dialect: Dialect, value: DomainValue): LooseValue {
+/**
+ * Converts a value that is a parameter in the user's raw SQL. No column says how to store it there, so it gets its
+ * domain's default stored form. An amount is rejected, because it needs several columns.
+ */
+export function toRawParameter(dialect: Dialect, value: DomainValue): RawParameter {
   const { columns, form, masked, label } = storageOf(domainOf(value), dialect);
   if (columns.length > 1) {
     const advice = 'Compare its column with an operator, or bind its number and its currency or unit apart.';

@@ -1,29 +1,35 @@
-// What a declaration of a column may say, in any ORM.
+// The column options that all ORMs accept: how they are validated, and which default a column gets.
 import { type Descriptor, isMasked } from '../../domain/descriptor.js';
 import type { Domain } from '../../domain/types.js';
 import { UNIT_KEYS, wholeDefault } from '../../model/field.js';
 import type { CompanionRole, Storage, Stored } from '../../storage/index.js';
 
-/** How a domain is stored. */
+/** Options that say how a domain is stored in a table. */
 export interface StoringOptions {
   /** The name of the value's column. */
   readonly name?: string;
-  /** The property is a list. */
+  /** Set to `true` if the property is a list of values. */
   readonly each?: boolean;
   readonly minItems?: number;
   readonly maxItems?: number;
-  /** A new row gets the next integer, or a new UUID. */
+  /** Set to `true` to give each new row the next integer (for an `Integer`) or a new UUID (for a `Uuid`). */
   readonly generated?: boolean;
-  /** These four describe a column that exists already. A value that it can't hold is refused. */
+  /**
+   * The SQL type of a column that already exists. Use it with `length`, `precision` and `scale`. A value that does not
+   * fit the column is rejected.
+   */
   readonly type?: string;
   readonly length?: number;
   readonly precision?: number;
   readonly scale?: number;
-  /** `minor`: Money as a whole number of minor units. `text`: on SQLite, decimals of any length, as text. */
+  /**
+   * `minor` stores Money as a whole number of minor units, such as cents. `text` stores decimals as text on SQLite, so
+   * they can have any length.
+   */
   readonly store?: 'minor' | 'text';
-  /** Leaves out the column of a currency or unit, of which the domain must have only one. */
+  /** Set to `true` to leave out the currency or unit column. The domain must allow only one currency or unit. */
   readonly singleColumn?: boolean;
-  /** Amounts that name the same column share it, and must agree on it. */
+  /** The name of the currency column. Amounts that name the same column share it, and must have the same currency. */
   readonly currencyColumn?: string;
   readonly unitColumn?: string;
   readonly perColumn?: string;
@@ -46,23 +52,23 @@ export const STORING_OPTIONS: readonly (keyof StoringOptions)[] = [
   'perColumn',
 ];
 
-/** Those of the options that have these keys. */
-export function picked(options: object, keys: readonly string[]): object {
+/** Returns a copy of `options` that has only the given keys. */
+export function pickOptions(options: object, keys: readonly string[]): object {
   return Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key)));
 }
 
-/** The name that the options give to the column of a currency or unit. */
-export function chosenName(options: StoringOptions, role: CompanionRole): string | undefined {
+/** Returns the name that the options set for a currency or unit column, if they set one. */
+export function customColumnName(options: StoringOptions, role: CompanionRole): string | undefined {
   return role === 'folded' ? undefined : options[`${role}Column`];
 }
 
-/** Whether a column of the domain can also be that of an amount's currency or unit. */
-export function isSymbol({ domain, options }: Storage): boolean {
+/** Whether this property is a single `Currency` or `Unit`, so that an amount can share its column. */
+export function isCurrencyOrUnit({ domain, options }: Storage): boolean {
   return options.each !== true && ['currency', 'unit'].includes(domain.descriptor.form);
 }
 
-/** Why a domain can't be a primary or a foreign key, if it can't. */
-export function keyProblem(descriptor: Descriptor, each: boolean | undefined): string | undefined {
+/** Returns the reason why a domain can't be a primary or foreign key, or `undefined` if it can be one. */
+export function findKeyProblem(descriptor: Descriptor, each: boolean | undefined): string | undefined {
   if (isMasked(descriptor))
     return 'a masked domain is no key, since keys are shown in links, logs and errors. Make it unique';
   if (descriptor.settings.ignoreCase === true)
@@ -71,8 +77,11 @@ export function keyProblem(descriptor: Descriptor, each: boolean | undefined): s
   return isCompound ? 'a key must be a single value, not an amount, a composite or a list' : undefined;
 }
 
-/** What is wrong with the options that every ORM's columns have, if anything. `known` has all of this ORM's. */
-export function optionProblem(
+/**
+ * Validates the options that all ORMs share, and returns the first problem, or `undefined` if there is none. `known`
+ * lists every option that the calling ORM accepts.
+ */
+export function findOptionProblem(
   { form, settings }: Descriptor,
   options: Partial<Record<keyof StoringOptions, unknown>>,
   known: readonly string[],
@@ -81,10 +90,11 @@ export function optionProblem(
 ): string | undefined {
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) return `it has no option ${unknown}, only ${[...new Set(known)].join(', ')}`;
-  const stray = (['currency', 'unit', 'per'] as const).find(
+  const unusedRole = (['currency', 'unit', 'per'] as const).find(
     (role) => options[`${role}Column`] !== undefined && !companions.includes(role),
   );
-  if (stray !== undefined) return `it has no column for a ${stray}, so ${stray}Column does nothing`;
+  if (unusedRole !== undefined)
+    return `it has no column for a ${unusedRole}, so ${unusedRole}Column does nothing`;
   if (options.generated === true && (options.each === true || !['uuid', 'integer'].includes(form)))
     return 'generated is for a Uuid or an Integer';
   if (unique && companions.some((role) => role === 'unit' || role === 'per'))
@@ -94,8 +104,10 @@ export function optionProblem(
     : undefined;
 }
 
-/** What fills an absent value unless the column says otherwise: a wire form, a function that gives one, or nothing. */
-export function usualDefault(domain: Domain, { each, generated }: StoringOptions): unknown {
+/**
+ * Returns the default for a column that sets none of its own: a wire form, a function that returns one, or `undefined`.
+ */
+export function implicitDefaultOf(domain: Domain, { each, generated }: StoringOptions): unknown {
   const { form } = domain.descriptor;
   if (generated === true)
     return form === 'uuid' ? () => (domain as Domain & { generate(): unknown }).generate() : undefined;
@@ -103,15 +115,17 @@ export function usualDefault(domain: Domain, { each, generated }: StoringOptions
 }
 
 /**
- * A default for the DDL, where schema tools can write it and read it back: they don't escape quotes, and they see
- * a change in every default that the database respells, as it does decimals and times.
+ * Returns the default to write in the DDL, or `undefined` if the ORM's schema tools could not write it and read it
+ * back. Those tools don't escape quotes. They also report a change whenever the database reformats a default, as it
+ * does for decimals and times.
  */
-export function plainDefault(storage: Storage, fallback: unknown): Stored | undefined {
+export function ddlDefaultOf(storage: Storage, defaultInput: unknown): Stored | undefined {
   const { domain, options, masked, dialect, columns } = storage;
   const isPlain = ['text', 'enum', 'boolean', 'integer', 'currency', 'unit'].includes(domain.descriptor.form);
   if (!isPlain || options.each === true || masked || columns.length > 1) return undefined;
-  if (fallback === undefined || fallback === null || typeof fallback === 'function') return undefined;
+  if (defaultInput === undefined || defaultInput === null || typeof defaultInput === 'function')
+    return undefined;
   if (dialect === 'mysql' && columns[0].type.endsWith('text')) return undefined;
-  const [stored] = storage.toColumns(fallback);
+  const [stored] = storage.toColumns(defaultInput);
   return /^[\w ]*$/.test(String(stored)) ? stored : undefined;
 }
