@@ -1,11 +1,12 @@
-import { type Column, getTableColumns, is, type SQL, sql, type Table } from 'drizzle-orm';
+import { type Column, getTableColumns, is, sql, type Table } from 'drizzle-orm';
 import { getTableConfig as mysqlConfig, MySqlTable } from 'drizzle-orm/mysql-core';
 import { getTableConfig as pgConfig, PgTable } from 'drizzle-orm/pg-core';
 import { getTableConfig as sqliteConfig, type SQLiteTable } from 'drizzle-orm/sqlite-core';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import { bindingOf } from './binding.js';
 import type { Columns, Database, Selector } from './internals.js';
-import { type InvalidRow, PAGE_SIZE, validateStoredValue } from '../shared/results.js';
+import { scanTable } from '../shared/invalid-rows.js';
+import type { InvalidRow } from '../shared/results.js';
 import { enableLoading, selectWholeValue } from './queries/selections.js';
 import type { DrizzleDatabase } from './with-domains.js';
 
@@ -25,7 +26,10 @@ export async function* findInvalidRows(db: DrizzleDatabase, table: Table): Async
   const composite = compositeKeyOf(table).map(({ name }) => name);
   const keys = entries.filter(([, { name, primary }]) => primary || composite.includes(name));
   if (keys.length === 0) throw invalidArgument('The table', 'must have a primary key');
-  const checked = entries.filter(([, column]) => bindingOf(column));
+  const checked = entries.flatMap(([property, column]) => {
+    const binding = bindingOf(column);
+    return binding ? [[property, column, binding.storage] as const] : [];
+  });
   const fields = [...keys, ...checked].map(([property, column]) => {
     const binding = bindingOf(column);
     enableLoading(dialect, column);
@@ -33,22 +37,25 @@ export async function* findInvalidRows(db: DrizzleDatabase, table: Table): Async
   });
   const order = keys.map(([, column]) => sql`${column}`);
 
-  let after: SQL | undefined;
-  for (;;) {
-    const query = (db as unknown as Selector).select(Object.fromEntries(fields)).from(table);
-    const rows = await query
-      .where(after)
-      .orderBy(...order)
-      .limit(PAGE_SIZE);
-    for (const row of rows) {
-      const key = Object.fromEntries(keys.map(([property]) => [property, row[property]]));
-      after = sql`${order} > ${Object.values(key)}`;
-      for (const [property, column] of checked) {
-        const storage = bindingOf(column)?.storage;
-        const issues = storage && validateStoredValue(storage, row[property], !column.notNull);
-        if (issues) yield { key, property, column: dialect.casing.getColumnCasing(column), issues };
-      }
-    }
-    if (rows.length < PAGE_SIZE) return;
-  }
+  yield* scanTable({
+    keyNames: keys.map(([property]) => property),
+    columns: checked.map(([property, column, storage]) => ({
+      property,
+      column: dialect.casing.getColumnCasing(column),
+      storage,
+      nullable: !column.notNull,
+    })),
+    async fetchPage(after, limit) {
+      const rows = await (db as unknown as Selector)
+        .select(Object.fromEntries(fields))
+        .from(table)
+        .where(after && sql`${order} > ${after}`)
+        .orderBy(...order)
+        .limit(limit);
+      return rows.map((row) => ({
+        key: keys.map(([property]) => row[property]),
+        values: checked.map(([property]) => row[property]),
+      }));
+    },
+  });
 }

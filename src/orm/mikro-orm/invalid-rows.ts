@@ -1,5 +1,6 @@
 import { type EntityManager, type EntityName, raw, Utils } from '@mikro-orm/core';
-import { type InvalidRow, PAGE_SIZE, validateStoredValue } from '../shared/results.js';
+import { scanTable } from '../shared/invalid-rows.js';
+import type { InvalidRow } from '../shared/results.js';
 import { layouts, renderSql } from './domain-type.js';
 import { propertyOf, type SqlManager } from './internals.js';
 
@@ -23,36 +24,30 @@ export async function* findInvalidRows<Entity extends object>(
     ...checked.map((binding) => renderSql(platform, binding, '', binding.storage.selection)),
   ];
 
-  let last: unknown[] | undefined;
-  for (;;) {
-    const query = em
-      .createQueryBuilder(meta.className, 'checked')
-      .select(selected.map((sql, index) => raw(`${sql} as part${index}`)))
-      .orderBy(Object.fromEntries(keys.map(({ sql }) => [raw(sql), 'asc'])))
-      .limit(PAGE_SIZE);
-    if (last)
-      query.where(`(${keys.map(({ sql }) => sql).join(', ')}) > (${keys.map(() => '?').join(', ')})`, last);
-    const rows = await query.execute('all', false);
-    for (const row of rows) {
-      const values = (last = keys.map((_, index) => row[`part${index}`]));
-      for (const [
-        index,
-        {
-          storage,
-          columnNames: names,
-          propertyNames: [property],
-        },
-      ] of checked.entries()) {
-        const issues = validateStoredValue(
-          storage,
-          row[`part${keys.length + index}`],
-          propertyOf(meta, property)?.nullable === true,
+  yield* scanTable({
+    keyNames: keys.map(({ name }) => name),
+    columns: checked.map(({ storage, columnNames, propertyNames }) => ({
+      property: storage.label.slice(meta.className.length + 1),
+      column: columnNames[0],
+      storage,
+      nullable: propertyOf(meta, propertyNames[0])?.nullable === true,
+    })),
+    async fetchPage(after, limit) {
+      const query = em
+        .createQueryBuilder(meta.className, 'checked')
+        .select(selected.map((sql, index) => raw(`${sql} as part${index}`)))
+        .orderBy(Object.fromEntries(keys.map(({ sql }) => [raw(sql), 'asc'])))
+        .limit(limit);
+      if (after)
+        query.where(
+          `(${keys.map(({ sql }) => sql).join(', ')}) > (${keys.map(() => '?').join(', ')})`,
+          after,
         );
-        if (issues === undefined) continue;
-        const key = Object.fromEntries(keys.map(({ name }, at) => [name, values[at]]));
-        yield { key, property: storage.label.slice(meta.className.length + 1), column: names[0], issues };
-      }
-    }
-    if (rows.length < PAGE_SIZE) return;
-  }
+      const rows = await query.execute('all', false);
+      return rows.map((row) => ({
+        key: keys.map((_, index) => row[`part${index}`]),
+        values: checked.map((_, index) => row[`part${keys.length + index}`]),
+      }));
+    },
+  });
 }

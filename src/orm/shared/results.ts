@@ -1,12 +1,10 @@
 // The results of `sumOf` and `findInvalidRows`, which are the same for all ORMs.
-import { type Issue, tryRead } from '../../domain/errors/error.js';
-import { required } from '../../domain/errors/issues.js';
+import type { Issue } from '../../domain/errors/error.js';
 import type { MoneyBag } from '../../values/money/money-bag.js';
 import type { Money } from '../../values/money/money.js';
 import type { Quantity } from '../../values/units/quantity.js';
 import type { Decimal } from '../../values/number/decimal.js';
 import type { Integer } from '../../values/number/integer.js';
-import { ofStoredValue, type Storage } from '../../storage/index.js';
 
 export type Summable = Money | Quantity | Decimal | Integer;
 
@@ -23,17 +21,4 @@ export interface InvalidRow {
   readonly property: string;
   readonly column: string;
   readonly issues: readonly Issue[];
-}
-
-/** The number of rows that `findInvalidRows` fetches in one query. */
-export const PAGE_SIZE = 1_000;
-
-/** Validates what the database returned for `storage.selection`. Returns the issues, or `undefined` if it is valid. */
-export function validateStoredValue(
-  storage: Storage,
-  selected: unknown,
-  nullable: boolean,
-): readonly Issue[] | undefined {
-  if (selected !== null) return tryRead(() => storage.fromSelection(selected)).issues;
-  return nullable ? undefined : ofStoredValue(storage, required(storage.domain.descriptor.name)).issues;
 }

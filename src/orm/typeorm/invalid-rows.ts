@@ -1,5 +1,6 @@
 import type { ObjectLiteral, Repository } from 'typeorm';
-import { type InvalidRow, PAGE_SIZE, validateStoredValue } from '../shared/results.js';
+import { scanTable } from '../shared/invalid-rows.js';
+import type { InvalidRow } from '../shared/results.js';
 import { bindings, renderSql } from './binding.js';
 
 /**
@@ -11,47 +12,33 @@ export async function* findInvalidRows<Entity extends ObjectLiteral>(
 ): AsyncGenerator<InvalidRow, void> {
   const { columns, primaryColumns } = repository.metadata;
   const checked = columns.flatMap((column) => bindings.get(column) ?? []);
-  let last: unknown[] | undefined;
-  for (;;) {
-    const query = repository.createQueryBuilder('checked').select([]).withDeleted().limit(PAGE_SIZE);
-    const keys = primaryColumns.map((column, index) => {
-      const name = `${query.escape('checked')}.${query.escape(column.databaseName)}`;
-      const binding = bindings.get(column);
-      query
-        .addSelect(
-          binding ? renderSql(query, binding, binding.storage.fetched, 'checked') : name,
-          `key${index}`,
-        )
-        .addOrderBy(name);
-      query.setParameter(`key${index}`, last?.[index]);
-      return name;
-    });
-    if (last) query.where(`(${keys.join(', ')}) > (${keys.map((_, index) => `:key${index}`).join(', ')})`);
-    checked.forEach((binding, index) =>
-      query.addSelect(renderSql(query, binding, binding.storage.selection, 'checked'), `value${index}`),
-    );
-
-    const rows = await query.getRawMany<Record<string, unknown>>();
-    for (const row of rows) {
-      const values = (last = keys.map((_, index) => row[`key${index}`]));
-      for (const [index, binding] of checked.entries()) {
-        const issues = validateStoredValue(
-          binding.storage,
-          row[`value${index}`],
-          binding.columns[0].isNullable,
-        );
-        if (issues === undefined) continue;
-        const key = Object.fromEntries(
-          primaryColumns.map(({ propertyPath }, at) => [propertyPath, values[at]]),
-        );
-        yield {
-          key,
-          property: binding.columns[0].propertyPath,
-          column: binding.columns[0].databaseName,
-          issues,
-        };
-      }
-    }
-    if (rows.length < PAGE_SIZE) return;
-  }
+  yield* scanTable({
+    keyNames: primaryColumns.map(({ propertyPath }) => propertyPath),
+    columns: checked.map(({ storage, columns: [column] }) => ({
+      property: column.propertyPath,
+      column: column.databaseName,
+      storage,
+      nullable: column.isNullable,
+    })),
+    async fetchPage(after, limit) {
+      const query = repository.createQueryBuilder('checked').select([]).withDeleted().limit(limit);
+      const keys = primaryColumns.map((column, index) => {
+        const name = `${query.escape('checked')}.${query.escape(column.databaseName)}`;
+        const binding = bindings.get(column);
+        const selection = binding ? renderSql(query, binding, binding.storage.fetched, 'checked') : name;
+        query.addSelect(selection, `key${index}`).addOrderBy(name);
+        query.setParameter(`key${index}`, after?.[index]);
+        return name;
+      });
+      if (after) query.where(`(${keys.join(', ')}) > (${keys.map((_, index) => `:key${index}`).join(', ')})`);
+      checked.forEach((binding, index) =>
+        query.addSelect(renderSql(query, binding, binding.storage.selection, 'checked'), `value${index}`),
+      );
+      const rows = await query.getRawMany<Record<string, unknown>>();
+      return rows.map((row) => ({
+        key: keys.map((_, index) => row[`key${index}`]),
+        values: checked.map((_, index) => row[`value${index}`]),
+      }));
+    },
+  });
 }
