@@ -1,3 +1,4 @@
+import { override } from '../../shared/override.js';
 import { findPostgresDomainColumns } from '../../shared/postgres-domains.js';
 
 type MikroColumns = Record<string, { readonly name: string; ignoreSchemaChanges?: string[] }[]>;
@@ -17,15 +18,18 @@ interface MikroHelper {
 
 /** Stops MikroORM's schema tools from changing the type of a column whose type is a PostgreSQL domain. */
 export function preservePostgresDomains(schemaHelper: unknown): void {
-  const helper = schemaHelper as MikroHelper;
-  const getAllColumns = helper.getAllColumns.bind(helper);
-  helper.getAllColumns = async (connection, tables, enums, context) => {
-    const found = await getAllColumns(connection, tables, enums, context);
-    const hasDomain = await findPostgresDomainColumns({
-      query: (sql) => connection.execute(sql, [], 'all', context),
-    });
-    for (const [table, columns] of Object.entries(found))
-      for (const column of columns) if (hasDomain(table, column.name)) column.ignoreSchemaChanges = ['type'];
-    return found;
-  };
+  override(
+    schemaHelper as MikroHelper,
+    'getAllColumns',
+    (original) => async (connection, tables, enums, context) => {
+      const found = await original(connection, tables, enums, context);
+      const hasDomain = await findPostgresDomainColumns({
+        query: (sql) => connection.execute(sql, [], 'all', context),
+      });
+      for (const [table, columns] of Object.entries(found))
+        for (const column of columns)
+          if (hasDomain(table, column.name)) column.ignoreSchemaChanges = ['type'];
+      return found;
+    },
+  );
 }

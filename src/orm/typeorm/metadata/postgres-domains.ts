@@ -1,4 +1,5 @@
 import type { Queryable } from '../../../storage/queryable.js';
+import { override } from '../../shared/override.js';
 import { findPostgresDomainColumns } from '../../shared/postgres-domains.js';
 
 interface TypeOrmColumn {
@@ -30,12 +31,10 @@ export function preservePostgresDomains(dataSource: object): void {
     const { schema = 'public', tableName } = driver.parseTableName(table);
     return `${schema}.${tableName}`;
   };
-  const createQueryRunner = driver.createQueryRunner.bind(driver);
-  driver.createQueryRunner = (...args) => {
-    const runner = createQueryRunner(...args);
-    const loadTables = runner.loadTables.bind(runner);
-    runner.loadTables = async (...names) => {
-      const tables = await loadTables(...names);
+  override(driver, 'createQueryRunner', (original) => (...args) => {
+    const runner = original(...args);
+    override(runner, 'loadTables', (originalLoadTables) => async (...names) => {
+      const tables = await originalLoadTables(...names);
       const hasDomain = await findPostgresDomainColumns(runner);
       for (const table of tables) {
         const path = pathOf(table);
@@ -50,7 +49,7 @@ export function preservePostgresDomains(dataSource: object): void {
         }
       }
       return tables;
-    };
+    });
     return runner;
-  };
+  });
 }
