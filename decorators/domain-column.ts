@@ -4,6 +4,7 @@ import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { Domain } from '../src/domain/types.js';
 import { FIELD_OPTIONS, type FieldOptions, type Model } from '../src/model/field.js';
 import { findKeyProblem, findOptionProblem, pickOptions } from '../src/orm/shared/column-options.js';
+import { ormFormOf } from '../src/orm/shared/forms.js';
 import { companionName, type CompanionRole, companionsOf } from '../src/storage/index.js';
 import { DomainField } from './domain-field.js';
 import type { FieldDecorator, FieldValue, ItemOf } from './field-types.js';
@@ -68,8 +69,8 @@ function findColumnProblem(
   const { generated, primary, optional, nullable, unique, each } = options;
   const shared = findOptionProblem(descriptor, options, KNOWN_OPTIONS, companions, unique === true);
   if (shared !== undefined) return shared;
-  const form = generated === 'uuid' ? 'uuid' : 'integer';
-  if (typeof generated === 'string' && (each === true || descriptor.form !== form)) {
+  const generation = generated === 'uuid' ? 'uuid' : 'increment';
+  if (typeof generated === 'string' && (each === true || ormFormOf(descriptor).generation !== generation)) {
     return "generated is 'uuid' for a Uuid, and 'increment' or 'identity' for an Integer";
   }
   if (primary === true && (optional === true || nullable === true)) return 'a primary key is always there';
@@ -111,11 +112,11 @@ function declareColumns(
     uniques.push({ target, columns: companions.includes('folded') ? others : [property, ...others] });
   }
   if (generated !== false) {
-    const usual = domain.descriptor.form === 'uuid' ? 'uuid' : 'increment';
+    const { generation } = ormFormOf(domain.descriptor);
     generations.push({
       target,
       propertyName: property,
-      strategy: (generated === true ? usual : generated) as 'uuid',
+      strategy: (generated === true ? generation : generated) as 'uuid',
     });
   }
 }

@@ -1,8 +1,9 @@
 // The column options that all ORMs accept: how they are validated, and which default a column gets.
 import { type Descriptor, isMasked } from '../../domain/descriptor.js';
 import type { Domain } from '../../domain/types.js';
-import { UNIT_KEYS, wholeDefault } from '../../model/field.js';
+import { wholeDefault } from '../../model/field.js';
 import type { CompanionRole, Storage, Stored } from '../../storage/index.js';
+import { ormFormOf } from './forms.js';
 
 /** Options that say how a domain is stored in a table. */
 export interface StoringOptions {
@@ -64,7 +65,7 @@ export function customColumnName(options: StoringOptions, role: CompanionRole): 
 
 /** Whether this property is a single `Currency` or `Unit`, so that an amount can share its column. */
 export function isCurrencyOrUnit({ domain, options }: Storage): boolean {
-  return options.each !== true && ['currency', 'unit'].includes(domain.descriptor.form);
+  return options.each !== true && ormFormOf(domain.descriptor).isCurrencyOrUnit;
 }
 
 /** Returns the reason why a domain can't be a primary or foreign key, or `undefined` if it can be one. */
@@ -73,7 +74,8 @@ export function findKeyProblem(descriptor: Descriptor, each: boolean | undefined
     return 'a masked domain is no key, since keys are shown in links, logs and errors. Make it unique';
   if (descriptor.settings.ignoreCase === true)
     return "a key is compared exactly. Use case: 'lower' in place of ignoreCase";
-  const isCompound = each === true || descriptor.form in UNIT_KEYS || descriptor.settings.parts !== undefined;
+  const isCompound =
+    each === true || ormFormOf(descriptor).isAmount || descriptor.settings.parts !== undefined;
   return isCompound ? 'a key must be a single value, not an amount, a composite or a list' : undefined;
 }
 
@@ -82,7 +84,7 @@ export function findKeyProblem(descriptor: Descriptor, each: boolean | undefined
  * lists every option that the calling ORM accepts.
  */
 export function findOptionProblem(
-  { form, settings }: Descriptor,
+  descriptor: Descriptor,
   options: Partial<Record<keyof StoringOptions, unknown>>,
   known: readonly string[],
   companions: readonly CompanionRole[],
@@ -95,11 +97,11 @@ export function findOptionProblem(
   );
   if (unusedRole !== undefined)
     return `it has no column for a ${unusedRole}, so ${unusedRole}Column does nothing`;
-  if (options.generated === true && (options.each === true || !['uuid', 'integer'].includes(form)))
+  if (options.generated === true && (options.each === true || ormFormOf(descriptor).generation === 'none'))
     return 'generated is for a Uuid or an Integer';
   if (unique && companions.some((role) => role === 'unit' || role === 'per'))
     return 'a unique index takes 60 min and 1 h for different values. Give the domain one unit, and singleColumn';
-  return unique && (options.each === true || settings.parts !== undefined)
+  return unique && (options.each === true || descriptor.settings.parts !== undefined)
     ? 'a composite or a list is stored as JSON, which a unique index does not compare by value'
     : undefined;
 }
@@ -108,9 +110,9 @@ export function findOptionProblem(
  * Returns the default for a column that sets none of its own: a wire form, a function that returns one, or `undefined`.
  */
 export function implicitDefaultOf(domain: Domain, { each, generated }: StoringOptions): unknown {
-  const { form } = domain.descriptor;
+  const { generation } = ormFormOf(domain.descriptor);
   if (generated === true)
-    return form === 'uuid' ? () => (domain as Domain & { generate(): unknown }).generate() : undefined;
+    return generation === 'uuid' ? () => (domain as Domain & { generate(): unknown }).generate() : undefined;
   return each === true ? undefined : wholeDefault(domain.descriptor);
 }
 
@@ -121,8 +123,8 @@ export function implicitDefaultOf(domain: Domain, { each, generated }: StoringOp
  */
 export function ddlDefaultOf(storage: Storage, defaultInput: unknown): Stored | undefined {
   const { domain, options, masked, dialect, columns } = storage;
-  const isPlain = ['text', 'enum', 'boolean', 'integer', 'currency', 'unit'].includes(domain.descriptor.form);
-  if (!isPlain || options.each === true || masked || columns.length > 1) return undefined;
+  const { allowsDdlDefault } = ormFormOf(domain.descriptor);
+  if (!allowsDdlDefault || options.each === true || masked || columns.length > 1) return undefined;
   if (defaultInput === undefined || defaultInput === null || typeof defaultInput === 'function')
     return undefined;
   if (dialect === 'mysql' && columns[0].type.endsWith('text')) return undefined;

@@ -1,4 +1,4 @@
-// The part of `findInvalidRows` that all ORMs share: paging through a table by its primary key, and validating each row.
+// The part of `findInvalidRows` that all ORMs share: it pages through a table by primary key, and validates each row.
 import { type Issue, tryRead } from '../../domain/errors/error.js';
 import { required } from '../../domain/errors/issues.js';
 import { ofStoredValue, type Storage } from '../../storage/index.js';

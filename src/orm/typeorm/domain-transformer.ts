@@ -4,6 +4,7 @@ import { invalidDeclaration } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import { placesOf } from '../../storage/forms/amount-form.js';
 import { companionsOf, notStorable, storageOf } from '../../storage/index.js';
+import { typeOrmFormOf } from './forms.js';
 
 export interface DomainTransformerOptions {
   /** The SQL dialect, which decides what the column can store. The default is `postgres`. */
@@ -40,9 +41,10 @@ function formatInterval(interval: { toISOString(): string }): string {
 export function domainTransformer(domain: Domain, options: DomainTransformerOptions = {}): ValueTransformer {
   const { dialect = 'postgres', ...rest } = options;
   const hasUnits = companionsOf(domain, rest).length > 0;
-  const { form, name, settings } = domain.descriptor;
+  const { name, settings } = domain.descriptor;
   const isJson = options.each === true || settings.parts !== undefined;
-  const isInstant = form === 'timestamp' && !isJson;
+  const driverValue = isJson ? 'stored' : typeOrmFormOf(domain.descriptor).driverValue;
+  const isInstant = driverValue === 'date';
   const storageOptions = { ...rest, label: name, singleColumn: hasUnits };
   if (hasUnits && placesOf(domain, storageOptions).some(({ index }) => index !== undefined)) {
     throw invalidDeclaration(
@@ -55,7 +57,7 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
 
   const from = (raw: unknown): unknown => {
     if (raw === null || raw === undefined || isValue(raw)) return raw;
-    const isInterval = form === 'duration' && !isJson && typeof raw === 'object';
+    const isInterval = driverValue === 'interval' && typeof raw === 'object';
     return storage.fromColumns(isInterval ? formatInterval(raw as Date) : raw);
   };
   const to = (input: unknown): unknown => {

@@ -17,6 +17,7 @@ import {
   STORING_OPTIONS,
   type StoringOptions,
 } from '../../shared/column-options.js';
+import { ormFormOf } from '../../shared/forms.js';
 
 export interface ColumnDeclaration {
   readonly dialect: storing.Dialect;
@@ -106,7 +107,7 @@ function bindColumn(table: Table, columns: Columns, declaration: ColumnDeclarati
 }
 
 function setDefault({ dialect, domain, options, column }: ColumnDeclaration, storage: storing.Storage): void {
-  if (options.generated === true && domain.descriptor.form === 'integer') {
+  if (options.generated === true && ormFormOf(domain.descriptor).generation === 'increment') {
     if (dialect === 'sqlite' && !column.primary)
       throw invalidDeclaration(storage.label, 'SQLite generates only a primary key');
     const identityOptions = {

@@ -2,9 +2,10 @@
 import { type Column, is, isSQLWrapper, Param, Placeholder, SQL, sql, StringChunk } from 'drizzle-orm';
 import { isValue } from '../../../domain/brand.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
-import { UNIT_KEYS } from '../../../model/field.js';
+import { ormFormOf } from '../../shared/forms.js';
 import * as storing from '../../../storage/index.js';
 import { type Binding, bindingOf, toColumnSql } from '../binding.js';
+import { drizzleFormOf } from '../forms.js';
 import { makeUnknownForNull } from '../../shared/negation.js';
 import { compareWithColumns, compareWithPlaceholders } from './unknown-operands.js';
 
@@ -64,7 +65,7 @@ function rewriteCondition(query: SQL, isUnderNot: boolean): SQL | undefined {
   }
   const isSelect = (operand: unknown): boolean => isSQLWrapper(operand) && 'getSelectedFields' in operand;
   if (
-    binding.storage.domain.descriptor.form in UNIT_KEYS &&
+    ormFormOf(binding.storage.domain.descriptor).isAmount &&
     binding.storage.columns.length > 1 &&
     operands.some(isSelect)
   )
@@ -111,7 +112,6 @@ export function sortedColumnOf(entry: unknown): Column | undefined {
  */
 function validateAggregate(query: SQL, name: string, binding: Binding): void {
   const { label, domain, dialect, columns } = binding.storage;
-  const { form } = domain.descriptor;
   const { decoder } = query as unknown as { decoder: { mapFromDriverValue: unknown } };
   if (name === 'count') {
     if (columns.length === 1 && domain.descriptor.settings.ignoreCase !== true) return;
@@ -125,8 +125,7 @@ function validateAggregate(query: SQL, name: string, binding: Binding): void {
     if (bindingOf(decoder) === undefined || (isSortedByColumn(binding) && columns.length === 1)) return;
     throw operationNotAllowed(label, `Drizzle's ${name}`, 'Use orderBy with limit(1), which goes by value.');
   }
-  const isExact = form === 'integer' || (dialect !== 'sqlite' && !(form in UNIT_KEYS));
-  if (decoder.mapFromDriverValue === String && !isExact)
+  if (decoder.mapFromDriverValue === String && !drizzleFormOf(domain.descriptor).canSum(dialect))
     throw operationNotAllowed(
       label,
       `Drizzle's ${name}`,

@@ -1,25 +1,25 @@
 // Builds conditions whose operand is not known when the SQL is built: another column, or a placeholder.
 import { type Column, is, Param, Placeholder, type SQL, type SQLChunk } from 'drizzle-orm';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
-import { UNIT_KEYS } from '../../../model/field.js';
+import { ormFormOf } from '../../shared/forms.js';
 import { allOf, column, sql, type Sql, type Storage, VALUE } from '../../../storage/index.js';
 import { joined } from '../../../storage/sql.js';
 import { bytesOf } from '../../../storage/forms/text-column.js';
 import { type Binding, bindingOf, toDrizzleSql, unitColumnsOf } from '../binding.js';
+import { drizzleFormOf } from '../forms.js';
 
 const isEquality = (operator: string): boolean => ['=', '<>', 'in'].includes(operator);
 
 /** Whether the plain SQL operator on the stored form has the same result as comparing the values. */
-function canCompareInSql({ domain, options, form, columns, dialect }: Storage, operator: string): boolean {
-  const { form: kind, settings } = domain.descriptor;
+function canCompareInSql(storage: Storage, operator: string): boolean {
+  const { domain, options, dialect } = storage;
+  const { settings } = domain.descriptor;
   const hasSeveralSpellings =
     options.each === true || settings.parts !== undefined || settings.ignoreCase === true;
   const isDecimalText = dialect === 'sqlite' && options.store === 'text';
   if (hasSeveralSpellings || isDecimalText || operator.endsWith('like') || /[@&]/.test(operator))
     return false;
-  if (kind === 'duration' && form.order === undefined) return isEquality(operator) && dialect !== 'postgres';
-  if (kind in UNIT_KEYS && kind !== 'money' && columns.length > 1) return false;
-  return isEquality(operator) || (form.compare !== undefined && kind !== 'enum');
+  return drizzleFormOf(domain.descriptor).canCompare(storage, isEquality(operator));
 }
 
 function buildComparison(storage: Storage, operator: string, operands: readonly Sql[]): Sql {
@@ -66,11 +66,12 @@ export function compareWithColumns(
   operands: unknown[],
 ): SQL {
   const { storage } = binding;
-  const { family, form } = storage.domain.descriptor;
+  const { family } = storage.domain.descriptor;
+  const { isAmount } = ormFormOf(storage.domain.descriptor);
   const isComparable = (operand: unknown): boolean => {
     const other = bindingOf(operand)?.storage;
     if (other === undefined) return unitColumnsOf(subject).length === 0;
-    const isOneUnit = !(form in UNIT_KEYS) || storage.columns.length > 1 || other.domain === storage.domain;
+    const isOneUnit = !isAmount || storage.columns.length > 1 || other.domain === storage.domain;
     const isStoredAlike =
       other.options.store === storage.options.store && other.columns.length === storage.columns.length;
     return (

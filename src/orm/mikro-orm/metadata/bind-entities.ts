@@ -12,6 +12,7 @@ import {
   implicitDefaultOf,
   isCurrencyOrUnit,
 } from '../../shared/column-options.js';
+import { ormFormOf } from '../../shared/forms.js';
 import { override } from '../../shared/override.js';
 import { type Column, companionName, type Dialect, sqlType, storageOf } from '../../../storage/index.js';
 import {
@@ -83,7 +84,7 @@ function bindProperty(
     type: 'DomainType',
     runtimeType: 'object',
     unsigned: false,
-    autoincrement: options.generated === true && domain.descriptor.form === 'integer',
+    autoincrement: options.generated === true && ormFormOf(domain.descriptor).generation === 'increment',
     unique: options.unique === true && storage.columns.length === 1,
     ...(ddlDefault !== undefined && {
       defaultRaw: typeof ddlDefault === 'string' ? `'${ddlDefault}'` : String(ddlDefault),

@@ -5,7 +5,7 @@ import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { readList } from '../../../domain/lists.js';
 import { makeUnknownForNull } from '../../shared/negation.js';
-import { UNIT_KEYS } from '../../../model/field.js';
+import { hasOnlyUnits } from '../../shared/units-condition.js';
 import * as storing from '../../../storage/index.js';
 import { type Sql, sql, type Storage, VALUE } from '../../../storage/index.js';
 import { WrappedValue } from '../wrapped-value.js';
@@ -36,14 +36,6 @@ export function hasRawSql(given: unknown): boolean {
   if (Array.isArray(unwrapped)) return unwrapped.some(hasRawSql);
   const isKnex = isRecord(unwrapped) && typeof unwrapped.toSQL === 'function';
   return isKnex || unwrapped instanceof RegExp || Utils.isRawSql(unwrapped);
-}
-
-/** Whether the condition has only units. For example, `{ currency: 'USD' }` matches any amount in that currency. */
-function hasOnlyUnits({ domain, options }: Storage, given: unknown): given is Row {
-  const keys = options.each === true ? undefined : UNIT_KEYS[domain.descriptor.form];
-  if (keys === undefined || !isRecord(given) || isValue(given)) return false;
-  const entries = Object.entries(given);
-  return entries.length > 0 && entries.every(([key, unit]) => keys.includes(key) && unit !== undefined);
 }
 
 /** Whether a condition tests for NULL explicitly. */

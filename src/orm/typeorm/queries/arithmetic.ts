@@ -6,6 +6,7 @@ import { invalidArgument, operationNotAllowed } from '../../../domain/errors/iss
 import { requireOperation } from '../../../domain/operations.js';
 import { failure, isFailure, sql, VALUE } from '../../../storage/index.js';
 import { type Binding, bindings, renderSql } from '../binding.js';
+import { typeOrmFormOf } from '../forms.js';
 import { override } from '../../shared/override.js';
 
 const AGGREGATE_ADVICE = {
@@ -77,8 +78,9 @@ function buildStepSql(
   by: number | string,
 ): string {
   const { domain, label, dialect, options } = binding.storage;
-  const { form, rules } = domain.descriptor;
-  if (form !== 'integer' || options.each === true || !rules.every(({ kind }) => kind in BOUND_OPERATORS)) {
+  const { rules } = domain.descriptor;
+  const { canIncrement } = typeOrmFormOf(domain.descriptor);
+  if (!canIncrement || options.each === true || !rules.every(({ kind }) => kind in BOUND_OPERATORS)) {
     throw operationNotAllowed(
       label,
       name,

@@ -4,7 +4,7 @@ import { isValue } from '../../../domain/brand.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { readList } from '../../../domain/lists.js';
-import { UNIT_KEYS } from '../../../model/field.js';
+import { hasOnlyUnits } from '../../shared/units-condition.js';
 import * as storing from '../../../storage/index.js';
 import { type Sql, sql, type Storage, VALUE } from '../../../storage/index.js';
 import { type Binding, bindingOf } from '../binding.js';
@@ -88,14 +88,6 @@ function toRawOperator(
     const bind = (value: storing.Stored): string => builder.createParameter(toParameter(storage, value));
     return `(${storing.render(translateCondition(storage, given, raw), name, bind)})`;
   });
-}
-
-/** Whether the condition has only units. For example, `{ currency: 'USD' }` matches any amount in that currency. */
-function hasOnlyUnits({ domain, options }: Storage, given: unknown): given is Record<string, unknown> {
-  const keys = options.each === true ? undefined : UNIT_KEYS[domain.descriptor.form];
-  if (keys === undefined || !isRecord(given) || isValue(given)) return false;
-  const entries = Object.entries(given);
-  return entries.length > 0 && entries.every(([key, unit]) => keys.includes(key) && unit !== undefined);
 }
 
 function translateCondition(

@@ -1,0 +1,40 @@
+// What only the TypeORM binding needs to know about each form. The rest is in `shared/forms.ts`.
+import type { Descriptor, FormTable } from '../../domain/descriptor.js';
+
+export interface TypeOrmForm {
+  /**
+   * What `domainTransformer` exchanges with TypeORM. `stored` is the stored form. `date` is a `Date`. `interval` is
+   * the stored form too, but the `pg` driver loads it as an object.
+   */
+  readonly driverValue: 'stored' | 'date' | 'interval';
+  /** Whether `increment` and `decrement` can change the column in SQL. */
+  readonly canIncrement: boolean;
+}
+
+const BASIC: TypeOrmForm = { driverValue: 'stored', canIncrement: false };
+
+const TYPEORM_FORMS: FormTable<TypeOrmForm> = {
+  text: BASIC,
+  uuid: BASIC,
+  enum: BASIC,
+  boolean: BASIC,
+  integer: { ...BASIC, canIncrement: true },
+  decimal: BASIC,
+  percentage: BASIC,
+  currency: BASIC,
+  unit: BASIC,
+  money: BASIC,
+  quantity: BASIC,
+  rate: BASIC,
+  timestamp: { ...BASIC, driverValue: 'date' },
+  date: BASIC,
+  time: BASIC,
+  duration: { ...BASIC, driverValue: 'interval' },
+  zone: BASIC,
+  composite: BASIC,
+  range: BASIC,
+};
+
+export function typeOrmFormOf({ form }: Descriptor): TypeOrmForm {
+  return TYPEORM_FORMS[form];
+}
