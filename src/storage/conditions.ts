@@ -7,7 +7,6 @@ import { readList } from '../domain/lists.js';
 import type { DomainValue } from '../domain/value.js';
 import { Measure, requireKin } from '../values/units/measure/measure.js';
 import { type MeasureState, resolve } from '../values/units/measure/slot.js';
-import { placesOf } from './forms/amount-form.js';
 import type { Inequality } from './forms/form.js';
 import { ofProperty } from './issues.js';
 import { type Held, listCondition, type ListTest } from './forms/json-form.js';
@@ -75,7 +74,7 @@ export function not(condition: Sql): Sql {
 /** The amount is in these very currencies or units, given by the keys of its wire form. */
 export function isInUnits(storage: Storage, units: Readonly<Record<string, unknown>>): Sql {
   const { name, state } = definitionOf<DomainValue, MeasureState>(storage.domain);
-  const tests = placesOf(storage.domain, storage.options)
+  const tests = storage.places
     .filter(({ role }) => units[role] !== undefined)
     .map(({ role, slot, index, allowed }) => {
       const { symbol } = resolve(name, state, slot, units[role]);

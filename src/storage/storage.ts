@@ -1,19 +1,16 @@
 // The one mapping from a domain to its columns, and from its values to what those hold.
 import { read } from '../domain/read.js';
 import { isDomain } from '../domain/brand.js';
-import { type Descriptor, type Form, isMasked } from '../domain/descriptor.js';
+import { type Descriptor, isMasked } from '../domain/descriptor.js';
 import { invalidDeclaration } from '../domain/errors/issues.js';
 import type { Domain } from '../domain/types.js';
-import { amountForm, placesOf } from './forms/amount-form.js';
+import { placesOf } from './forms/amount-form.js';
 import type { Column, CompanionRole, Dialect, StorageOptions, Stored } from './column.js';
-import { durationForm } from './forms/duration-form.js';
 import type { Site, StoredForm } from './forms/form.js';
 import { ofProperty, ofStoredValue } from './issues.js';
 import { type Held, jsonForm, listOf } from './forms/json-form.js';
-import { decimalForm, integerForm, percentageForm } from './forms/number-forms.js';
 import { asText, column, joined, sql, type Sql, VALUE } from './sql.js';
-import { booleanForm, enumForm, symbolForm, textForm, uuidForm, zoneForm } from './forms/text-forms.js';
-import { dateForm, timeOfDayForm, timestampForm } from './forms/time-forms.js';
+import { hasUniqueJson, STORAGE_FORMS } from './forms/table.js';
 
 /** One property's columns on one dialect. NULL is the binding's business: nothing here takes or gives it. */
 export interface Storage extends Site {
@@ -37,30 +34,6 @@ export interface Storage extends Site {
   readonly form: StoredForm<Held>;
 }
 
-const FORMS: Readonly<Record<Form, (site: Site) => StoredForm | StoredForm<Held>>> = {
-  text: textForm,
-  uuid: uuidForm,
-  enum: enumForm,
-  boolean: booleanForm,
-  integer: integerForm,
-  decimal: decimalForm,
-  percentage: percentageForm,
-  currency: symbolForm,
-  unit: symbolForm,
-  money: amountForm,
-  quantity: amountForm,
-  rate: amountForm,
-  timestamp: timestampForm,
-  date: dateForm,
-  time: timeOfDayForm,
-  duration: durationForm,
-  zone: zoneForm,
-  composite: jsonForm,
-  range: jsonForm,
-};
-
-const DECIMAL_FORMS: readonly Form[] = ['decimal', 'percentage', 'money', 'quantity', 'rate', 'duration'];
-
 function unstorable(descriptor: Descriptor): Descriptor | undefined {
   if (descriptor.settings.storable === false) return descriptor;
   return Object.values(descriptor.settings.parts ?? {})
@@ -70,14 +43,15 @@ function unstorable(descriptor: Descriptor): Descriptor | undefined {
 
 function problemOf(domain: Domain, options: StorageOptions): string | undefined {
   if (!isDomain(domain)) return 'it needs a domain. A circular import can leave one undefined';
-  const form = options.each === true ? 'composite' : domain.descriptor.form;
+  const { form } = domain.descriptor;
+  const isList = options.each === true;
   const never = unstorable(domain.descriptor);
   if (never) return `no column may hold ${never.name}. For a password, store its PasswordHash`;
   if (![undefined, 'minor', 'text'].includes(options.store)) return "store must be 'minor' or 'text'";
-  if (options.store === 'minor' && form !== 'money') return "store: 'minor' is for Money";
-  if (options.store === 'text' && !DECIMAL_FORMS.includes(form))
+  if (options.store === 'minor' && (isList || form !== 'money')) return "store: 'minor' is for Money";
+  if (options.store === 'text' && (isList || !STORAGE_FORMS[form].canStoreAsText))
     return "store: 'text' is for decimals and amounts";
-  const places = options.each === true ? [] : placesOf(domain, options);
+  const places = isList ? [] : placesOf(domain, options);
   if (options.singleColumn === true && places.length === 0)
     return 'singleColumn is for Money, Quantity and Rate';
   const open = options.singleColumn === true ? places.find(({ index }) => index !== undefined) : undefined;
@@ -107,9 +81,17 @@ function together(dialect: Dialect, amount: Sql, count: number): Sql {
 /** How a domain is stored on a dialect. Throws `invalid_declaration` if it can't be stored so. */
 export function storageOf(domain: Domain, dialect: Dialect, options: StorageOptions = {}): Storage {
   const units = companionsOf(domain, options).filter((role) => role !== 'folded').length;
-  const site: Site = { domain, dialect, options, label: options.label ?? domain.descriptor.name };
+  const site: Site = {
+    domain,
+    dialect,
+    options,
+    label: options.label ?? domain.descriptor.name,
+    places: placesOf(domain, options),
+    hasUniqueJson: hasUniqueJson(domain.descriptor),
+  };
   const isList = options.each === true;
-  const form = (isList ? jsonForm(site) : FORMS[domain.descriptor.form](site)) as StoredForm<Held>;
+  const createStoredForm = isList ? jsonForm : STORAGE_FORMS[domain.descriptor.form].createStoredForm;
+  const form = createStoredForm(site) as StoredForm<Held>;
   const fetched = form.fetched ?? VALUE;
   const check = (input: unknown): Held => {
     try {

@@ -11,7 +11,8 @@ import type { Quantity } from '../values/units/quantity.js';
 import { Decimal } from '../values/number/decimal.js';
 import { type Fixed, nearScale, plus, print, times } from '../values/number/arithmetic/fixed.js';
 import { readNumber } from '../values/number/read-number.js';
-import type { AmountForm } from './forms/amount-form.js';
+import type { AmountForm } from './forms/amount-forms.js';
+import { STORAGE_FORMS, type SumType } from './forms/table.js';
 import { ofStoredValue } from './issues.js';
 import { asText, column, sql, type Sql, VALUE } from './sql.js';
 import type { Storage } from './storage.js';
@@ -28,11 +29,27 @@ export interface Sum {
   readonly total: (rows: readonly (readonly unknown[])[]) => Total;
 }
 
+/** The sum for each currency or unit. The sum of plain numbers has the key `undefined`. */
+type SumsByUnit = ReadonlyMap<unknown, Fixed>;
+
+function toAmounts({ domain }: Storage, sums: SumsByUnit): DomainValue[] {
+  const unconstrained = unconstrainedDomain<DomainValue>(domain);
+  return [...sums].map(([unit, sum]) => read(unconstrained, new Parts(print(sum), unit), 'stored'));
+}
+
+const TOTALS: Readonly<Record<SumType, (storage: Storage, sums: SumsByUnit) => Total>> = {
+  decimal: (storage, sums) => decimalOf(storage, sums.get(undefined)),
+  moneyBag: (storage, sums) => MoneyBag.of(toAmounts(storage, sums) as Money[]),
+  quantities: (storage, sums) =>
+    (toAmounts(storage, sums) as Quantity[]).sort((a, b) => (a.unit < b.unit ? -1 : 1)),
+};
+
 /** Throws `operation_not_allowed` unless the values are integers, decimals, money or quantities. */
 export function sumOf(storage: Storage): Sum {
   const { domain, dialect, label, options, columns } = storage;
   const { form, name } = domain.descriptor;
-  if (options.each === true || !['integer', 'decimal', 'money', 'quantity'].includes(form)) {
+  const { sumType } = STORAGE_FORMS[form];
+  if (options.each === true || sumType === undefined) {
     throw operationNotAllowed(label, 'a sum', 'Only Integer, Decimal, Money and Quantity are added in SQL.');
   }
   requireOperation(domain.prototype, 'plus');
@@ -41,7 +58,7 @@ export function sumOf(storage: Storage): Sum {
   // SQLite adds doubles, so it only counts the rows of each value.
   const isCounted = dialect === 'sqlite';
 
-  const add = (rows: readonly (readonly unknown[])[]): Map<unknown, Fixed> => {
+  const add = (rows: readonly (readonly unknown[])[]): SumsByUnit => {
     const sums = new Map<unknown, Fixed>();
     for (const [raw, count, unit] of rows) {
       if (raw === null) continue;
@@ -60,12 +77,7 @@ export function sumOf(storage: Storage): Sum {
     groupBy: isCounted ? [VALUE, ...units] : units,
     total(rows) {
       try {
-        const sums = add(rows);
-        if (partsOf === undefined) return decimalOf(storage, sums.get(undefined));
-        const free = unconstrainedDomain<DomainValue>(domain);
-        const amounts = [...sums].map(([unit, sum]) => read(free, new Parts(print(sum), unit), 'stored'));
-        if (form === 'money') return MoneyBag.of(amounts as Money[]);
-        return (amounts as Quantity[]).sort((a, b) => (a.unit < b.unit ? -1 : 1));
+        return TOTALS[sumType](storage, add(rows));
       } catch (thrown) {
         throw ofStoredValue(storage, thrown);
       }

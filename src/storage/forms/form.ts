@@ -2,10 +2,21 @@
 import { invalidDeclaration, formatList } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
-import type { Column, Dialect, StorageOptions, Stored } from '../column.js';
+import type { Denomination } from '../../values/units/measure/denomination.js';
+import type { Slot } from '../../values/units/measure/slot.js';
+import type { Column, CompanionRole, Dialect, StorageOptions, Stored } from '../column.js';
 import type { Sql } from '../sql.js';
 
 export type Inequality = '<' | '<=' | '>' | '>=';
+
+/** A currency or unit of an amount, and its column. */
+export interface Place {
+  readonly role: CompanionRole;
+  readonly slot: Slot;
+  readonly allowed: readonly Denomination[];
+  /** The index of its column, or `undefined` if `singleColumn` leaves that column out. */
+  readonly index: number | undefined;
+}
 
 /** One domain in one place. */
 export interface Site {
@@ -13,6 +24,10 @@ export interface Site {
   readonly dialect: Dialect;
   readonly options: StorageOptions;
   readonly label: string;
+  /** The currencies and units in the domain's values. Only amounts have any. */
+  readonly places: readonly Place[];
+  /** Whether equal values always have the same JSON, so that SQL can compare the JSON. */
+  readonly hasUniqueJson: boolean;
 }
 
 export interface StoredForm<V = DomainValue> {

@@ -1,7 +1,6 @@
 // The stored form of composites, ranges and lists: JSON of the revealed wire form.
 import { read } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
-import type { Descriptor } from '../../domain/descriptor.js';
 import { DomainError, issuesOf, prefixPaths } from '../../domain/errors/error.js';
 import { invalidFormat, operationNotAllowed } from '../../domain/errors/issues.js';
 import { readList } from '../../domain/lists.js';
@@ -19,15 +18,8 @@ export type ListTest = 'contains' | 'overlaps' | 'containedBy';
 const jsonOf = (held: Held): string =>
   JSON.stringify(isValue(held) ? held.reveal() : held.map((item) => item.reveal()));
 
-/** Whether equal values always have the same wire form, which `1.0` and `1.00`, or 1 h and 60 min, do not. */
-function hasOneSpelling({ form, settings }: Descriptor): boolean {
-  if (form === 'quantity' || form === 'rate' || settings.ignoreCase === true) return false;
-  if (form === 'decimal' || form === 'percentage') return settings.scale !== undefined;
-  return Object.values(settings.parts ?? {}).every((part) => hasOneSpelling(part.domain));
-}
-
-function requireOneSpelling({ domain, label }: Site): void {
-  if (hasOneSpelling(domain.descriptor)) return;
+function requireOneSpelling({ hasUniqueJson, label }: Site): void {
+  if (hasUniqueJson) return;
   const advice =
     'Equal values of it can differ as JSON. Compare its parts in SQL, or give them columns of their own.';
   throw operationNotAllowed(label, 'comparing in SQL', advice);

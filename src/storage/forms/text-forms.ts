@@ -96,8 +96,12 @@ export function symbolLength({ domain, dialect }: Site, isCurrency: boolean): nu
   return dialect === 'mysql' ? Math.max(32, ...custom) : undefined;
 }
 
-export function symbolForm(site: Site): StoredForm {
-  return verbatim(site, textColumn(site, symbolLength(site, site.domain.descriptor.form === 'currency')));
+export function currencyForm(site: Site): StoredForm {
+  return verbatim(site, textColumn(site, symbolLength(site, true)));
+}
+
+export function unitForm(site: Site): StoredForm {
+  return verbatim(site, textColumn(site, symbolLength(site, false)));
 }
 
 export function zoneForm(site: Site): StoredForm {

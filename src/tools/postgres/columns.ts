@@ -7,6 +7,7 @@ import { identifier, qualified } from './sql/quote.js';
 import type { Columns } from './rules/amount.js';
 import { bareColumns, columnConditions } from './rules/columns.js';
 import { isCondition } from './rules/condition.js';
+import { POSTGRES_FORMS } from './rules/forms.js';
 import { typeName } from './types/wanted.js';
 
 function quotedColumns(domain: Domain, columns: readonly string[], fewest: number): Columns {
@@ -33,7 +34,8 @@ export function columnTypeSql(
   for (const name of path) requireName('table', name);
   const { schema = 'public', native = [] } = options;
   const isEnum =
-    domain.descriptor.form === 'enum' && native.some((each) => each.descriptor === domain.descriptor);
+    POSTGRES_FORMS[domain.descriptor.form].nativeType === 'enum' &&
+    native.some((each) => each.descriptor === domain.descriptor);
   const roles = bareColumns(domain).map(({ role }) => (role === 'value' ? [] : [role]));
   const changes = quotedColumns(domain, columns, 1).map((column, index) => {
     const type = qualified({ schema, name: typeName(domain.descriptor.name, roles[index] ?? []) });

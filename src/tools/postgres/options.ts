@@ -3,6 +3,7 @@ import { invalidArgument } from '../../domain/errors/issues.js';
 import { isList, isRecord } from '../../domain/json.js';
 import type { Domain } from '../../domain/types.js';
 import { isStorable } from '../../values/text/normalise.js';
+import { POSTGRES_FORMS } from './rules/forms.js';
 import { LONGEST_NAME } from './types/names.js';
 
 /** How domains become types. Give every function the same. */
@@ -44,7 +45,9 @@ export function verifyOptions(domains: unknown, options: TypeOptions): void {
   }
   for (const key of ['schema', 'owner'] as const)
     if (options[key] !== undefined) requireName(key, options[key]);
-  const other = options.native?.find(({ descriptor }) => !['enum', 'composite'].includes(descriptor.form));
+  const other = options.native?.find(
+    ({ descriptor }) => POSTGRES_FORMS[descriptor.form].nativeType === undefined,
+  );
   if (other)
     throw invalidArgument('native', `takes enumerations and composites, and not ${other.descriptor.name}`);
 }

@@ -31,8 +31,12 @@ function slotCondition(domain: Domain, slot: Slot, text: string): Condition {
   return { ...named, ...among(text, symbolsOf(choices(state, slot))) };
 }
 
-export function symbolConditions(domain: Domain, text: string): Condition[] {
-  return [slotCondition(domain, domain.descriptor.form === 'currency' ? CURRENCY : MEASURE, text)];
+export function currencyConditions(domain: Domain, text: string): Condition[] {
+  return [slotCondition(domain, CURRENCY, text)];
+}
+
+export function unitConditions(domain: Domain, text: string): Condition[] {
+  return [slotCondition(domain, MEASURE, text)];
 }
 
 /** The bounds that are written with a unit. */

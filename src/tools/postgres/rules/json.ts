@@ -5,7 +5,8 @@ import { MAX_ITEMS } from '../../../domain/limits.js';
 import type { Domain } from '../../../domain/types.js';
 import { declaredParts, type Part } from '../../../values/structure/parts.js';
 import { type Condition, type Finding, ofPart, ofRefusal, ownChecks, reach } from './condition.js';
-import { fieldOf, hasOnly, isOfType, scalarWire } from './wire.js';
+import { POSTGRES_FORMS } from './forms.js';
+import { fieldOf, hasOnly, isOfType } from './wire.js';
 
 /** Holds where the JSON is absent, which is another condition's business. */
 function shaped(json: string, shape: string): Condition {
@@ -44,8 +45,9 @@ function partConditions(json: string, key: string, part: Part): Finding[] {
 
 function orderCondition({ descriptor }: Domain, of: Domain, json: string): Finding {
   const { ends = '[]' } = descriptor.settings;
-  const [start, end] = [scalarWire(of, fieldOf(json, 'start')), scalarWire(of, fieldOf(json, 'end'))];
-  if (start.rank === undefined || end.rank === undefined)
+  const { inJson } = POSTGRES_FORMS[of.descriptor.form];
+  const [start, end] = [inJson?.(of, fieldOf(json, 'start')), inJson?.(of, fieldOf(json, 'end'))];
+  if (start?.rank === undefined || end?.rank === undefined)
     return { key: 'order', reason: 'Its ends can be in units that SQL does not compare.' };
   const requirement = ends === '[]' ? 'must not end before it starts' : 'must end after it starts';
   const alike = start.kin === undefined || end.kin === undefined ? '' : `${start.kin} = ${end.kin} AND `;
@@ -60,11 +62,12 @@ function orderCondition({ descriptor }: Domain, of: Domain, json: string): Findi
 
 /** The conditions on the wire form of any domain. */
 export function jsonConditions(domain: Domain, json: string): Finding[] {
-  const parts = declaredParts(domain);
-  if (parts === undefined) {
-    const { shape, findings } = scalarWire(domain, json);
+  const { inJson } = POSTGRES_FORMS[domain.descriptor.form];
+  if (inJson !== undefined) {
+    const { shape, findings } = inJson(domain, json);
     return [shaped(json, shape), ...ofPart([], '', findings, shape)];
   }
+  const parts = declaredParts(domain) ?? new Map<string, Part>();
   const of = domain.descriptor.form === 'range' ? parts.get('start')?.domain : undefined;
   const known = { ...ofRefusal('keys', unknownKey), sql: hasOnly(json, [...parts.keys()]) };
   const extent = reach(`keys of ${json}`, { among: [...parts.keys()] });

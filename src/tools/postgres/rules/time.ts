@@ -4,6 +4,7 @@ import { definitionOf } from '../../../domain/brand.js';
 import { type Bound, boundText, isBound, type Rule, rulesOf } from '../../../domain/descriptor.js';
 import { invalidFormat, limitExceeded } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
+import type { DomainValue } from '../../../domain/value.js';
 import type { CalendarDate } from '../../../values/time/calendar-date/calendar-date.js';
 import { DAY, nanosOf } from '../../../values/time/arithmetic/calendar.js';
 import { mixedUnits } from '../../../values/time/issues.js';
@@ -44,19 +45,49 @@ function grainCondition(domain: Domain, rule: Rule, count: string): Finding | []
   return { ...named, ...multiple(count, seconds(readSpan(domain.descriptor.name, rule.step).nanos)) };
 }
 
-function nanosAt(domain: Domain, text: string): bigint {
-  const value = read(definitionOf(domain).builtIn, text);
-  const { form } = domain.descriptor;
-  if (form === 'date') return BigInt((value as CalendarDate).epochDay * DAY) * NANOS.second;
-  return nanosOf(form === 'time' ? momentOfTime(value as TimeOfDay) : momentIn(value as Timestamp));
+/** What differs between timestamps, dates and times of day. */
+export interface MomentType {
+  /** Converts a value to nanoseconds since 1970, or since midnight. */
+  readonly toNanos: (value: DomainValue) => bigint;
+  /** The condition that rejects values which the SQL type allows and the class does not. */
+  readonly limitCondition: (column: string) => Condition;
 }
 
+function yearLimitCondition(column: string, clock: string): Condition {
+  return {
+    ...ofRefusal('limit', (name) => limitExceeded(name, 9999, 'years')),
+    sql: `${column} >= '0001-01-01${clock}' AND ${column} < '10000-01-01${clock}'`,
+  };
+}
+
+export const TIMESTAMP_MOMENT: MomentType = {
+  toNanos: (value) => nanosOf(momentIn(value as Timestamp)),
+  limitCondition: (column) => yearLimitCondition(column, 'T00:00:00Z'),
+};
+
+export const DATE_MOMENT: MomentType = {
+  toNanos: (value) => BigInt((value as CalendarDate).epochDay * DAY) * NANOS.second,
+  limitCondition: (column) => yearLimitCondition(column, ''),
+};
+
+export const TIME_MOMENT: MomentType = {
+  toNanos: (value) => nanosOf(momentOfTime(value as TimeOfDay)),
+  limitCondition: (column) => ({
+    ...ofRefusal('limit', (name) => invalidFormat(name, 'hour', 'must be before 24:00')),
+    sql: `${column} < '24:00'`,
+  }),
+};
+
 /** `count` is the seconds since 1970 or since midnight. `column` is the value itself, unless it is text in JSON. */
-export function momentConditions(domain: Domain, count: string, column?: string): Finding[] {
-  const { rules, form } = domain.descriptor;
-  const own = rules.flatMap((rule) => {
+export function momentConditions(
+  domain: Domain,
+  moment: MomentType,
+  count: string,
+  column?: string,
+): Finding[] {
+  const own = domain.descriptor.rules.flatMap((rule) => {
     if (!isBound(rule)) return grainCondition(domain, rule, count);
-    const nanos = nanosAt(domain, boundText(rule));
+    const nanos = moment.toNanos(read(definitionOf(domain).builtIn, boundText(rule)));
     // PostgreSQL would round a literal to microseconds.
     const test =
       column !== undefined && nanos % NANOS.microsecond === 0n
@@ -64,17 +95,7 @@ export function momentConditions(domain: Domain, count: string, column?: string)
         : bounded(count, rule, seconds(nanos));
     return { ...ofRule(domain, rule), ...test };
   });
-  if (column === undefined) return own;
-  if (form === 'time') {
-    const named = ofRefusal('limit', (name) => invalidFormat(name, 'hour', 'must be before 24:00'));
-    return [...own, { ...named, sql: `${column} < '24:00'` }];
-  }
-  const clock = form === 'date' ? '' : 'T00:00:00Z';
-  const named = ofRefusal('limit', (name) => limitExceeded(name, 9999, 'years'));
-  return [
-    ...own,
-    { ...named, sql: `${column} >= '0001-01-01${clock}' AND ${column} < '10000-01-01${clock}'` },
-  ];
+  return column === undefined ? own : [...own, moment.limitCondition(column)];
 }
 
 /** The fewest or the most days in a count of months that is not negative. */

@@ -4,11 +4,18 @@ import { MAX_DIGITS } from '../../../domain/limits.js';
 import type { Domain } from '../../../domain/types.js';
 import { placesOf } from '../../../storage/forms/amount-form.js';
 import { literal, literals } from '../sql/quote.js';
-import { amountConditions, symbolConditions } from './amount.js';
+import { amountConditions } from './amount.js';
 import { type Finding, ownChecks } from './condition.js';
 import { numberConditions } from './number.js';
-import { enumConditions, textConditions, zoneConditions } from './text.js';
-import { momentConditions, spanConditions } from './time.js';
+import { enumConditions, textConditions } from './text.js';
+import {
+  DATE_MOMENT,
+  momentConditions,
+  type MomentType,
+  spanConditions,
+  TIME_MOMENT,
+  TIMESTAMP_MOMENT,
+} from './time.js';
 
 export interface Wire {
   /** Whether the JSON has the right form. The rest can be evaluated only where it has. */
@@ -43,41 +50,64 @@ function spelled(json: string, pattern: string, type = 'string'): string {
   return `${isOfType(json, type)} AND char_length(${text}) <= ${2 * MAX_DIGITS} AND ${text} ~ ${literal(plain)}`;
 }
 
-function textWire(
+export function textWire(
   domain: Domain,
   json: string,
   conditions: (domain: Domain, text: string) => Finding[],
 ): Wire {
   const text = textIn(json);
-  const own = domain.descriptor.form === 'uuid' ? undefined : text;
   return {
     shape: isOfType(json, 'string'),
-    findings: [...conditions(domain, text), ...ownChecks(domain, own)],
+    findings: [...conditions(domain, text), ...ownChecks(domain, text)],
   };
 }
 
-function numberWire(domain: Domain, json: string): Wire {
-  const { form, settings } = domain.descriptor;
-  const isPercentage = form === 'percentage';
-  const sql = `${isPercentage ? `rtrim(${textIn(json)}, '%')` : textIn(json)}::numeric`;
-  const scale = form === 'integer' ? 0 : settings.scale;
+export function uuidWire(domain: Domain, json: string): Wire {
   return {
-    shape:
-      form === 'integer'
-        ? spelled(json, '-?[0-9]+', 'number')
-        : spelled(json, NUMBER + (isPercentage ? '%' : '')),
+    shape: isOfType(json, 'string'),
+    findings: [...textConditions(domain, textIn(json)), ...ownChecks(domain, undefined)],
+  };
+}
+
+export function booleanWire(domain: Domain, json: string): Wire {
+  return { shape: isOfType(json, 'boolean'), findings: ownChecks(domain, `${json}::boolean`) };
+}
+
+/** `sql` is the number as JSON has it. `asStored` is the number as a column would store it, for the user's checks. */
+function numberWire(
+  domain: Domain,
+  shape: string,
+  scale: number | undefined,
+  sql: string,
+  asStored = sql,
+): Wire {
+  return {
+    shape,
     findings: [
       ...numberConditions(domain, { sql, type: 'numeric', scale, shift: 0 }),
-      ...ownChecks(domain, isPercentage ? `(${sql} * 0.01)` : sql),
+      ...ownChecks(domain, asStored),
     ],
     rank: sql,
   };
 }
 
-function amountWire(domain: Domain, json: string): Wire {
-  const { form } = domain.descriptor;
+export function integerWire(domain: Domain, json: string): Wire {
+  return numberWire(domain, spelled(json, '-?[0-9]+', 'number'), 0, `${textIn(json)}::numeric`);
+}
+
+export function decimalWire(domain: Domain, json: string): Wire {
+  const { scale } = domain.descriptor.settings;
+  return numberWire(domain, spelled(json, NUMBER), scale, `${textIn(json)}::numeric`);
+}
+
+export function percentageWire(domain: Domain, json: string): Wire {
+  const { scale } = domain.descriptor.settings;
+  const sql = `rtrim(${textIn(json)}, '%')::numeric`;
+  return numberWire(domain, spelled(json, `${NUMBER}%`), scale, sql, `(${sql} * 0.01)`);
+}
+
+export function amountWire(domain: Domain, json: string, key: string): Wire {
   const places = placesOf(domain, {});
-  const key = form === 'money' ? 'amount' : 'value';
   const fields = places.map(({ role }) => fieldOf(json, role));
   const number = `${textIn(fieldOf(json, key))}::numeric`;
   const parts = [
@@ -94,7 +124,14 @@ function amountWire(domain: Domain, json: string): Wire {
   };
 }
 
-function momentWire(domain: Domain, json: string, pattern: string, type: string, length: number): Wire {
+function momentWire(
+  domain: Domain,
+  json: string,
+  moment: MomentType,
+  pattern: string,
+  type: string,
+  length: number,
+): Wire {
   const text = textIn(json);
   // The decimals are read apart, since JSON holds nine and PostgreSQL's types six.
   const decimals = `coalesce(substring(${text} FROM '[.][0-9]+')::numeric, 0)`;
@@ -102,12 +139,24 @@ function momentWire(domain: Domain, json: string, pattern: string, type: string,
   const own = `${text}::${type === 'timestamp' ? 'timestamptz' : type}`;
   return {
     shape: spelled(json, pattern),
-    findings: [...momentConditions(domain, rank), ...ownChecks(domain, own)],
+    findings: [...momentConditions(domain, moment, rank), ...ownChecks(domain, own)],
     rank,
   };
 }
 
-function spanWire(domain: Domain, json: string): Wire {
+export function timestampWire(domain: Domain, json: string): Wire {
+  return momentWire(domain, json, TIMESTAMP_MOMENT, `${DATE}T${CLOCK}Z`, 'timestamp', 19);
+}
+
+export function dateWire(domain: Domain, json: string): Wire {
+  return momentWire(domain, json, DATE_MOMENT, DATE, 'date', 10);
+}
+
+export function timeWire(domain: Domain, json: string): Wire {
+  return momentWire(domain, json, TIME_MOMENT, CLOCK, 'time', 8);
+}
+
+export function spanWire(domain: Domain, json: string): Wire {
   const text = textIn(json);
   const count = (pattern: string): string => `coalesce(substring(${text} FROM '${pattern}')::numeric, 0)`;
   const signed = (size: string): string => `(CASE left(${text}, 1) WHEN '-' THEN -1 ELSE 1 END * (${size}))`;
@@ -123,7 +172,7 @@ function spanWire(domain: Domain, json: string): Wire {
   };
 }
 
-function enumWire(domain: Domain, json: string): Wire {
+export function enumWire(domain: Domain, json: string): Wire {
   const text = textIn(json);
   const choices = domain.descriptor.settings.choices ?? [];
   const codes = choices.map(({ value, code }) => `WHEN ${literal(value)} THEN ${literal(code)}`);
@@ -135,36 +184,4 @@ function enumWire(domain: Domain, json: string): Wire {
     ],
     rank: `array_position(ARRAY[${literals(choices.map(({ value }) => value))}], ${text})`,
   };
-}
-
-export function scalarWire(domain: Domain, json: string): Wire {
-  switch (domain.descriptor.form) {
-    case 'boolean':
-      return { shape: isOfType(json, 'boolean'), findings: ownChecks(domain, `${json}::boolean`) };
-    case 'enum':
-      return enumWire(domain, json);
-    case 'integer':
-    case 'decimal':
-    case 'percentage':
-      return numberWire(domain, json);
-    case 'money':
-    case 'quantity':
-    case 'rate':
-      return amountWire(domain, json);
-    case 'currency':
-    case 'unit':
-      return textWire(domain, json, symbolConditions);
-    case 'zone':
-      return textWire(domain, json, zoneConditions);
-    case 'timestamp':
-      return momentWire(domain, json, `${DATE}T${CLOCK}Z`, 'timestamp', 19);
-    case 'date':
-      return momentWire(domain, json, DATE, 'date', 10);
-    case 'time':
-      return momentWire(domain, json, CLOCK, 'time', 8);
-    case 'duration':
-      return spanWire(domain, json);
-    default:
-      return textWire(domain, json, textConditions);
-  }
 }

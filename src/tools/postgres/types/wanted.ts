@@ -10,6 +10,7 @@ import { qualified } from '../sql/quote.js';
 import { bareColumns, columnConditions } from '../rules/columns.js';
 import { type Condition, type Finding, isCondition } from '../rules/condition.js';
 import { implies } from '../rules/extent.js';
+import { type NativeType, POSTGRES_FORMS } from '../rules/forms.js';
 import { rowOf } from '../rules/row.js';
 import { byName, type Check, type SqlType, type Types } from './schema.js';
 
@@ -94,30 +95,34 @@ class Planner {
   constructor(private readonly options: TypeOptions) {}
 
   add(domain: Domain): void {
-    const { descriptor, kind } = definitionOf(domain);
+    const { descriptor } = definitionOf(domain);
     if (this.done.has(descriptor)) return;
     this.done.add(descriptor);
     const { name, form, settings } = descriptor;
-    if (
-      ['enum', 'composite', 'range'].includes(kind.form) &&
-      (settings.choices ?? settings.parts) === undefined
-    )
+    const { isAbstract = false, nativeType } = POSTGRES_FORMS[form];
+    if (isAbstract && (settings.choices ?? settings.parts) === undefined)
       throw invalidArgument(
         'domains',
         `can't have ${name} itself, which has no values. Derive a domain from it`,
       );
     const isNative = this.isNative(domain);
-    const findings = !isNative
-      ? this.plain(domain)
-      : form === 'enum'
-        ? this.labelled(domain)
-        : this.row(domain);
+    const findings =
+      isNative && nativeType !== undefined ? this.addNative(domain, nativeType) : this.plain(domain);
     const reason = whyNoDefault(descriptor, isNative);
     for (const finding of [...findings, ...(reason === undefined ? [] : [{ key: 'default', reason }])]) {
       if (!('reason' in finding)) continue;
       const gap = { domain: name, rule: finding.key, reason: finding.reason };
       if (!this.unenforced.some((each) => JSON.stringify(each) === JSON.stringify(gap)))
         this.unenforced.push(gap);
+    }
+  }
+
+  private addNative(domain: Domain, nativeType: NativeType): readonly Finding[] {
+    switch (nativeType) {
+      case 'enum':
+        return this.labelled(domain);
+      case 'row':
+        return this.row(domain);
     }
   }
 
