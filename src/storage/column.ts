@@ -1,13 +1,16 @@
-// What a column is, in terms that no ORM owns.
+// Describes columns and storage options, independently of any ORM.
 import type { Cardinality } from '../domain/lists.js';
 
-/** MariaDB is `mysql`. */
+/** An SQL dialect. Use `mysql` for MariaDB. */
 export type Dialect = 'postgres' | 'mysql' | 'sqlite';
 
-/** What a driver is handed for one column. Decimals, times and JSON are text, so that no driver bends them. */
+/**
+ * The value that a driver receives for one column. Decimals, times and JSON are sent as text, so that no driver changes
+ * them.
+ */
 export type Stored = string | number | boolean;
 
-/** The columns that can stand beside the one that holds the value. `folded` is its text in lower case. */
+/** The extra columns that a value can have. `folded` stores the value's text in lower case. */
 export type CompanionRole = 'currency' | 'unit' | 'per' | 'folded';
 
 export interface ColumnType {
@@ -23,32 +26,32 @@ export interface Column extends ColumnType {
   readonly collation?: string | undefined;
 }
 
-/** How a domain is stored. `type`, `length`, `precision` and `scale` describe a value column that exists already. */
+/** Options for storing a domain. `type`, `length`, `precision` and `scale` describe an existing value column. */
 export interface StorageOptions extends Omit<ColumnType, 'type'>, Cardinality {
   readonly type?: string | undefined;
   /** Names the property in messages, such as `Order.total`. */
   readonly label?: string | undefined;
   /** The name of the value's column, for messages. */
   readonly column?: string | undefined;
-  /** The property is a list. */
+  /** Whether the property is a list of the domain's values. */
   readonly each?: boolean | undefined;
-  /** `minor`: Money as a whole number of minor units. `text`: on SQLite, decimals of any length, as text. */
+  /** `minor` stores Money as a whole number of minor units. `text` stores decimals of any length as text on SQLite. */
   readonly store?: 'minor' | 'text' | undefined;
-  /** Leaves out the column of each currency or unit of which the domain has only one. */
+  /** Leaves out the currency or unit column if the domain allows only one currency or unit there. */
   readonly singleColumn?: boolean | undefined;
-  /** The column is in an index, for which MySQL needs a length. */
+  /** Whether the column is indexed. MySQL needs a length to index text. */
   readonly indexed?: boolean | undefined;
-  /** Gives an `ignoreCase` domain a `folded` column, on which a unique index ignores case. */
+  /** Adds a `folded` column to an `ignoreCase` domain. A unique index on that column ignores case. */
   readonly folded?: boolean | undefined;
 }
 
-/** The type as DDL writes it, such as `varchar(20)` or `numeric(10,2)`. */
+/** Formats the type for DDL, such as `varchar(20)` or `numeric(10,2)`. */
 export function sqlType({ type, length, precision, scale }: ColumnType): string {
   const sizes = length === undefined ? [precision, scale].filter((size) => size !== undefined) : [length];
   return sizes.length === 0 ? type : `${type}(${sizes.join(',')})`;
 }
 
-/** `totalCurrency`, for the currency of `total`. An ORM's naming strategy makes the column's name from it. */
+/** Returns a name such as `totalCurrency`. The ORM's naming strategy turns it into the column name. */
 export function companionName(property: string, role: CompanionRole): string {
   return property + role.charAt(0).toUpperCase() + role.slice(1);
 }

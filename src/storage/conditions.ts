@@ -1,4 +1,4 @@
-// Conditions and ordering that go by value, or are refused.
+// Builds SQL conditions and sort keys that compare by value, and rejects those that SQL would get wrong.
 import { read } from '../domain/read.js';
 import { definitionOf, isValue } from '../domain/brand.js';
 import { unconstrainedDomain } from '../domain/declare/derive.js';
@@ -9,89 +9,93 @@ import { Measure, requireKin } from '../values/units/measure/measure.js';
 import { type MeasureState, resolve } from '../values/units/measure/slot.js';
 import type { Inequality } from './forms/form.js';
 import { ofProperty } from './issues.js';
-import { type Held, listCondition, type ListTest } from './forms/json-form.js';
+import { type Held, jsonListCondition, type ListTest } from './forms/json-form.js';
 import { allOf, ALWAYS, column, NEVER, parameter, sql, type Sql, VALUE } from './sql.js';
 import type { Storage } from './storage.js';
-import { isAmong } from './forms/text-column.js';
-import { folded } from './forms/text-forms.js';
+import { textInCondition } from './forms/text-column.js';
+import { foldCase } from './forms/text-forms.js';
 
 /**
- * An operand: a value of the domain's family, or a wire form. It need not keep the rules of an ordered domain,
- * since "more than 0" is a fair question to ask of numbers that start at 1.
+ * Reads an operand, which is a value of the domain's family or a wire form. For an ordered domain it need not pass the
+ * rules: "more than 0" is a valid query on numbers that start at 1.
  */
-function valueOf(storage: Storage, input: unknown): DomainValue {
+function readOperandValue(storage: Storage, input: unknown): DomainValue {
   const { domain } = storage;
   const { family, kind } = definitionOf(domain);
   if (isValue(input) && definitionOf(input).family === family) return input;
-  const isFree = !isValue(input) && kind.compare !== undefined && kind.form !== 'enum';
+  const skipsRules = !isValue(input) && kind.compare !== undefined && kind.form !== 'enum';
   try {
-    return read(isFree ? unconstrainedDomain(domain) : domain, input, 'stored');
+    return read(skipsRules ? unconstrainedDomain(domain) : domain, input, 'stored');
   } catch (thrown) {
     throw ofProperty(storage, thrown);
   }
 }
 
-function operandOf(storage: Storage, input: unknown): Held {
+function readOperand(storage: Storage, input: unknown): Held {
   const { options, domain } = storage;
-  // A relative of a compound or a list could spell its parts in another way.
+  // Lists and values with parts are compared as JSON. Another domain of the family could write the same parts
+  // differently, so the operand is read into this domain.
   return options.each === true || domain.descriptor.settings.parts
     ? storage.check(input)
-    : valueOf(storage, input);
+    : readOperandValue(storage, input);
 }
 
-function unordered({ label, form }: Storage, operation: string): Error {
+function orderingNotAllowed(storage: Storage, operation: string): Error {
   return operationNotAllowed(
-    label,
+    storage.label,
     operation,
-    form.advice ?? 'Its values have no order: test them for equality.',
+    storage.form.advice ?? 'Its values have no order: test them for equality.',
   );
 }
 
-/** The value equals one of the operands. Amounts in other currencies equal none. */
+/** Matches rows that equal one of the operands. An amount in another currency never matches. */
 export function isOneOf(storage: Storage, operands: readonly unknown[]): Sql {
-  return storage.form.among(operands.map((operand) => operandOf(storage, operand)));
+  return storage.form.oneOf(operands.map((operand) => readOperand(storage, operand)));
 }
 
-/** The value is below or above the operand. Amounts that don't convert to it are neither. */
+/** Matches rows below or above the operand. An amount that can't be converted to its unit never matches. */
 export function compares(storage: Storage, inequality: Inequality, operand: unknown): Sql {
   const { compare } = storage.form;
-  if (compare === undefined) throw unordered(storage, `${inequality} in SQL`);
-  return compare(inequality, operandOf(storage, operand));
+  if (compare === undefined) throw orderingNotAllowed(storage, `${inequality} in SQL`);
+  return compare(inequality, readOperand(storage, operand));
 }
 
-/** The value is from one operand to the other, both included. Throws `unit_mismatch` if they have no order. */
+/** Matches rows from `from` to `to`, inclusive. Throws `unit_mismatch` if the two can't be compared. */
 export function isBetween(storage: Storage, from: unknown, to: unknown): Sql {
-  const [least, most] = [operandOf(storage, from), operandOf(storage, to)];
-  if (least instanceof Measure && most instanceof Measure) requireKin(least, most);
-  return allOf([compares(storage, '>=', least), compares(storage, '<=', most)]);
+  const [lower, upper] = [readOperand(storage, from), readOperand(storage, to)];
+  if (lower instanceof Measure && upper instanceof Measure) requireKin(lower, upper);
+  return allOf([compares(storage, '>=', lower), compares(storage, '<=', upper)]);
 }
 
-/** There is a value, and the condition does not hold of it. */
+/** Matches rows that are not NULL and do not match the condition. */
 export function not(condition: Sql): Sql {
   return sql`(${VALUE} IS NOT NULL AND NOT (${condition}))`;
 }
 
-/** The amount is in these very currencies or units, given by the keys of its wire form. */
+/** Matches amounts in exactly these currencies or units. `units` uses the keys of the wire form. */
 export function isInUnits(storage: Storage, units: Readonly<Record<string, unknown>>): Sql {
   const { name, state } = definitionOf<DomainValue, MeasureState>(storage.domain);
-  const tests = storage.places
+  const tests = storage.unitSlots
     .filter(({ role }) => units[role] !== undefined)
     .map(({ role, slot, index, allowed }) => {
       const { symbol } = resolve(name, state, slot, units[role]);
-      if (index !== undefined) return isAmong(storage.dialect, column(index), [symbol]);
+      if (index !== undefined) return textInCondition(storage.dialect, column(index), [symbol]);
       return allowed[0]?.symbol === symbol ? ALWAYS : NEVER;
     });
   return allOf([sql`${VALUE} IS NOT NULL`, ...tests]);
 }
 
-/** A list has all the items, one of them, or no others. */
+/** Matches lists that contain all of the items, any of them, or nothing but them, as `test` says. */
 export function hasItems(storage: Storage, test: ListTest, items: unknown): Sql {
   if (storage.options.each !== true) throw operationNotAllowed(storage.label, test, 'It is not a list.');
-  const values = readList('The operand', items, {}).map((item) => valueOf(storage, item));
-  return listCondition(storage, test, values);
+  const values = readList('The operand', items, {}).map((item) => readOperandValue(storage, item));
+  return jsonListCondition(storage, test, values);
 }
 
-/** The text matches a pattern of LIKE, in which `\` escapes. Case counts unless the domain or the caller says not. */
+/**
+ * Matches text against a LIKE pattern, with `\` as the escape character. The match is case-sensitive unless the domain
+ * or the caller sets `ignoreCase`.
+ */
 export function isLike(storage: Storage, pattern: unknown, ignoreCase = false): Sql {
   const { dialect, domain, label, options } = storage;
   const { form, settings } = domain.descriptor;
@@ -99,12 +103,13 @@ export function isLike(storage: Storage, pattern: unknown, ignoreCase = false): 
     throw operationNotAllowed(label, 'LIKE', 'It is not stored as free text: compare its values.');
   }
   if (typeof pattern !== 'string') throw invalidArgument('The pattern', 'must be a string');
-  const fold = (subject: Sql): Sql =>
-    ignoreCase || settings.ignoreCase === true ? folded(dialect, subject, pattern) : subject;
-  if (dialect === 'postgres') return sql`${fold(VALUE)} LIKE ${fold(parameter(pattern))}`;
+  const foldIfNeeded = (subject: Sql): Sql =>
+    ignoreCase || settings.ignoreCase === true ? foldCase(dialect, subject, pattern) : subject;
+  if (dialect === 'postgres') return sql`${foldIfNeeded(VALUE)} LIKE ${foldIfNeeded(parameter(pattern))}`;
   if (dialect === 'mysql') {
-    const exact = (subject: Sql): Sql => sql`CONVERT(${fold(subject)} USING UTF8MB4) COLLATE UTF8MB4_BIN`;
-    return sql`${exact(VALUE)} LIKE ${exact(parameter(pattern))}`;
+    const withBinaryCollation = (subject: Sql): Sql =>
+      sql`CONVERT(${foldIfNeeded(subject)} USING UTF8MB4) COLLATE UTF8MB4_BIN`;
+    return sql`${withBinaryCollation(VALUE)} LIKE ${withBinaryCollation(parameter(pattern))}`;
   }
   // SQLite's LIKE ignores case, and its GLOB does not.
   const glob = pattern.replace(/\\?./gsu, (token) => {
@@ -112,11 +117,14 @@ export function isLike(storage: Storage, pattern: unknown, ignoreCase = false): 
     const character = token.length > 1 && token.startsWith('\\') ? token.slice(1) : token;
     return '*?['.includes(character) ? `[${character}]` : character;
   });
-  return sql`${fold(VALUE)} GLOB ${fold(parameter(glob))}`;
+  return sql`${foldIfNeeded(VALUE)} GLOB ${foldIfNeeded(parameter(glob))}`;
 }
 
-/** The keys that sort by value, all to be taken in one direction. Throws `operation_not_allowed` if none can. */
+/**
+ * Returns the ORDER BY keys, which must all use the same direction. Throws `operation_not_allowed` if SQL can't sort
+ * the values correctly.
+ */
 export function orderOf(storage: Storage): readonly Sql[] {
-  if (storage.form.order === undefined) throw unordered(storage, 'ordering in SQL');
+  if (storage.form.order === undefined) throw orderingNotAllowed(storage, 'ordering in SQL');
   return storage.form.order;
 }

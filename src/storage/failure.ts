@@ -1,10 +1,10 @@
-// Lets an UPDATE refuse a row, such as one whose other amounts are in another currency.
+// Lets an UPDATE reject a row, for example when the row's other amounts are in another currency.
 import type { Dialect } from './column.js';
 import { sql, type Sql } from './sql.js';
 
 /**
- * An expression that fails its statement if it is reached, whatever constraints the table has. It is of the type
- * of `subject`, a column, on which it depends so that it is not evaluated in advance.
+ * Returns an expression that makes its statement fail when it is evaluated, whatever constraints the table has. It has
+ * the type of the column `subject`. It also depends on that column, so the database can't evaluate it early.
  */
 export function failure(dialect: Dialect, subject: Sql): Sql {
   return dialect === 'sqlite'
@@ -12,7 +12,7 @@ export function failure(dialect: Dialect, subject: Sql): Sql {
     : sql`(SELECT ${subject} UNION ALL SELECT ${subject})`;
 }
 
-/** Whether a driver's error is that of `failure`. */
+/** Whether a driver's error was caused by `failingExpression`. */
 export function isFailure(error: unknown): boolean {
   const { code, errno, message } = error as { code?: unknown; errno?: unknown; message?: unknown };
   return code === '21000' || errno === 1242 || String(message).includes('malformed JSON');

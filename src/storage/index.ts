@@ -1,4 +1,4 @@
-// What a binding needs of storage. No entry point exports it.
+// The parts of storage that the ORM bindings use. No public entry point exports them.
 export {
   type Column,
   type ColumnType,
@@ -27,4 +27,4 @@ export {
   VALUE,
 } from './sql.js';
 export { companionsOf, type Storage, storageOf } from './storage.js';
-export { type Sum, sumOf, type Total } from './sums.js';
+export { type SumQuery, sumOf, type Total } from './sums.js';

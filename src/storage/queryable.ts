@@ -1,12 +1,15 @@
 import { invalidArgument } from '../domain/errors/issues.js';
 import { isList } from '../domain/json.js';
 
-/** A client or a pool of `pg`, PGlite, a TypeORM data source, or anything else that runs one query. */
+/** Any object that can run an SQL query, such as a `pg` client or pool, PGlite, or a TypeORM data source. */
 export interface Queryable {
   query(sql: string): PromiseLike<{ readonly rows: readonly unknown[] } | readonly unknown[]>;
 }
 
-/** The rows of a query. They travel as one JSON text, so that no driver's parsers bend them. */
+/**
+ * Runs a query and returns its rows. They are fetched as one JSON text, so that the driver's type parsers can't change
+ * them.
+ */
 export async function select<Row>(client: Queryable, query: string): Promise<Row[]> {
   if (typeof (client as Partial<Queryable> | undefined)?.query !== 'function')
     throw invalidArgument('The client', 'must have a query method');

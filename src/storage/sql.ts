@@ -1,7 +1,7 @@
-// SQL whose columns and parameters are left for an ORM to fill in.
+// SQL fragments with placeholders for columns and parameters, which each ORM fills in.
 import type { Dialect, Stored } from './column.js';
 
-/** Text written by this library, the index of one of a storage's columns, or a value to bind. */
+/** SQL text written by this library, the index of a column in `Storage.columns`, or a parameter to bind. */
 export type SqlPart = string | { readonly column: number } | { readonly parameter: Stored };
 
 export type Sql = readonly SqlPart[];
@@ -9,14 +9,19 @@ export type Sql = readonly SqlPart[];
 export const column = (index: number): Sql => [{ column: index }];
 export const parameter = (value: Stored): Sql => [{ parameter: value }];
 
-/** The column that holds the value. */
+/** The main column, which stores the value itself. */
 export const VALUE: Sql = column(0);
 
-/** Like any comparison, these two are unknown for NULL, so that their negations leave such rows out. */
+/**
+ * Constant false and true. Like any comparison, both are unknown for NULL, so negating them still excludes NULL rows.
+ */
 export const NEVER: Sql = [{ column: 0 }, ' <> ', { column: 0 }];
 export const ALWAYS: Sql = [{ column: 0 }, ' = ', { column: 0 }];
 
-/** Joins pieces of SQL. A string among them is SQL too, and so must never come from a value. */
+/**
+ * A template tag that joins SQL fragments. An interpolated string is inserted as raw SQL, so it must never come from a
+ * value.
+ */
 export function sql(texts: TemplateStringsArray, ...pieces: readonly (Sql | string)[]): Sql {
   return texts.flatMap((text, index) => [text, pieces[index] ?? []].flat());
 }
@@ -25,17 +30,17 @@ export function joined(pieces: readonly Sql[], separator: string): Sql {
   return pieces.flatMap((piece, index) => (index === 0 ? piece : [separator, ...piece]));
 }
 
-/** Nested by halves, because SQLite limits the depth of an expression. */
-function nested(conditions: readonly Sql[], word: string, none: Sql): Sql {
-  if (conditions.length < 2) return conditions[0] ?? none;
+/** Joins conditions as a balanced tree, because SQLite limits the depth of an expression. */
+function nestConditions(conditions: readonly Sql[], operator: string, ifEmpty: Sql): Sql {
+  if (conditions.length < 2) return conditions[0] ?? ifEmpty;
   const half = conditions.length >> 1;
-  return sql`(${nested(conditions.slice(0, half), word, none)} ${word} ${nested(conditions.slice(half), word, none)})`;
+  return sql`(${nestConditions(conditions.slice(0, half), operator, ifEmpty)} ${operator} ${nestConditions(conditions.slice(half), operator, ifEmpty)})`;
 }
 
-export const anyOf = (conditions: readonly Sql[]): Sql => nested(conditions, 'OR', NEVER);
-export const allOf = (conditions: readonly Sql[]): Sql => nested(conditions, 'AND', ALWAYS);
+export const anyOf = (conditions: readonly Sql[]): Sql => nestConditions(conditions, 'OR', NEVER);
+export const allOf = (conditions: readonly Sql[]): Sql => nestConditions(conditions, 'AND', ALWAYS);
 
-export function isIn(subject: Sql, items: readonly Sql[]): Sql {
+export function inCondition(subject: Sql, items: readonly Sql[]): Sql {
   if (items.length === 0) return NEVER;
   return items.length === 1 ? sql`${subject} = ${items.flat()}` : sql`${subject} IN (${joined(items, ', ')})`;
 }
@@ -44,7 +49,7 @@ export function asText(dialect: Dialect, subject: Sql): Sql {
   return sql`CAST(${subject} AS ${dialect === 'mysql' ? 'CHAR' : 'TEXT'})`;
 }
 
-/** The SQL as text. `bind` is called for the parameters in their order, and gives each one's placeholder. */
+/** Converts a fragment to text. `bind` is called for each parameter in order, and returns its placeholder. */
 export function render(
   parts: Sql,
   name: (column: number) => string,
@@ -57,7 +62,10 @@ export function render(
     .join('');
 }
 
-/** A declared text, such as a code or a symbol, for SQL that can take no parameters. Odd ones go as their bytes. */
+/**
+ * Formats declared text, such as a code or a symbol, for SQL that can't take parameters. Text with special characters
+ * is written as hexadecimal bytes.
+ */
 export function literal(dialect: Dialect, value: Stored): string {
   if (typeof value !== 'string') return String(value);
   if (/^[\w%-]*$/.test(value)) return `'${value}'`;

@@ -1,4 +1,4 @@
-// The one mapping from a domain to its columns, and from its values to what those hold.
+// Maps a domain to its columns, and converts its values to and from column values.
 import { read } from '../domain/read.js';
 import { isDomain } from '../domain/brand.js';
 import { type Descriptor, isMasked } from '../domain/descriptor.js';
@@ -6,69 +6,76 @@ import { invalidDeclaration } from '../domain/errors/issues.js';
 import type { Domain } from '../domain/types.js';
 import { placesOf } from './forms/amount-form.js';
 import type { Column, CompanionRole, Dialect, StorageOptions, Stored } from './column.js';
-import type { Site, StoredForm } from './forms/form.js';
+import type { ColumnContext, StoredForm } from './forms/form.js';
 import { ofProperty, ofStoredValue } from './issues.js';
-import { type Held, jsonForm, listOf } from './forms/json-form.js';
+import { type Held, createJsonStoredForm, readValueList } from './forms/json-form.js';
 import { asText, column, joined, sql, type Sql, VALUE } from './sql.js';
 import { hasUniqueJson, STORAGE_FORMS } from './forms/table.js';
 
-/** One property's columns on one dialect. NULL is the binding's business: nothing here takes or gives it. */
-export interface Storage extends Site {
-  /** The value's column, then its companions. */
+/** How one property is stored in one dialect. The ORM binding handles NULL: nothing here accepts or returns it. */
+export interface Storage extends ColumnContext {
+  /** The value column, followed by its companion columns. */
   readonly columns: readonly [Column, ...Column[]];
-  /** Whether what is stored must be kept out of logs and errors. */
+  /** Whether the stored values must be redacted from logs and errors. */
   readonly masked: boolean;
-  /** The value's column as a driver can fetch it without loss: times and decimals are cast to text. */
+  /** The SQL that fetches the value column without loss. Times and decimals are cast to text. */
   readonly fetched: Sql;
-  /** All the columns as one result, which is NULL where the value is. It has no parameters. */
+  /** One expression that selects all the columns. It is NULL if the value is NULL, and it has no parameters. */
   readonly selection: Sql;
-  /** The value, or list, that a value or a wire form is in the domain. Throws `DomainError`. */
+  /** Reads a value or a wire form (or a list of them) into the domain. Throws `DomainError` if it is invalid. */
   readonly check: (input: unknown) => Held;
-  /** What each column is to hold. Throws `DomainError`, and `not_storable` if a column would round or cut. */
+  /**
+   * Returns the value to store in each column. Throws `DomainError` if the input is invalid, with the code
+   * `not_storable` if a column would round or truncate it.
+   */
   readonly toColumns: (input: unknown) => Stored[];
-  /** The value in the columns, given in their order. Throws `DomainError` that names the property. */
+  /** Loads a value from its columns, in the order of `columns`. Throws a `DomainError` that names the property. */
   readonly fromColumns: (value: unknown, unit?: unknown, per?: unknown) => Held;
-  /** As `fromColumns`, for the result of `selection`. */
+  /** Loads a value from the result of `selection`. Throws the same errors as `fromColumns`. */
   readonly fromSelection: (selected: unknown) => Held;
-  /** What the functions for conditions, ordering and sums work from. */
+  /** The stored form, from which conditions, sort keys and sums are built. */
   readonly form: StoredForm<Held>;
 }
 
-function unstorable(descriptor: Descriptor): Descriptor | undefined {
+function findUnstorable(descriptor: Descriptor): Descriptor | undefined {
   if (descriptor.settings.storable === false) return descriptor;
   return Object.values(descriptor.settings.parts ?? {})
-    .map((part) => unstorable(part.domain))
+    .map((part) => findUnstorable(part.domain))
     .find((found) => found !== undefined);
 }
 
-function problemOf(domain: Domain, options: StorageOptions): string | undefined {
+function findDeclarationProblem(domain: Domain, options: StorageOptions): string | undefined {
   if (!isDomain(domain)) return 'it needs a domain. A circular import can leave one undefined';
   const { form } = domain.descriptor;
   const isList = options.each === true;
-  const never = unstorable(domain.descriptor);
-  if (never) return `no column may hold ${never.name}. For a password, store its PasswordHash`;
+  const unstorable = findUnstorable(domain.descriptor);
+  if (unstorable) return `no column may hold ${unstorable.name}. For a password, store its PasswordHash`;
   if (![undefined, 'minor', 'text'].includes(options.store)) return "store must be 'minor' or 'text'";
   if (options.store === 'minor' && (isList || form !== 'money')) return "store: 'minor' is for Money";
   if (options.store === 'text' && (isList || !STORAGE_FORMS[form].canStoreAsText))
     return "store: 'text' is for decimals and amounts";
-  const places = isList ? [] : placesOf(domain, options);
-  if (options.singleColumn === true && places.length === 0)
+  const unitSlots = isList ? [] : placesOf(domain, options);
+  if (options.singleColumn === true && unitSlots.length === 0)
     return 'singleColumn is for Money, Quantity and Rate';
-  const open = options.singleColumn === true ? places.find(({ index }) => index !== undefined) : undefined;
-  return open && `singleColumn needs a domain that has only one ${open.role}`;
+  const withColumn =
+    options.singleColumn === true ? unitSlots.find(({ index }) => index !== undefined) : undefined;
+  return withColumn && `singleColumn needs a domain that has only one ${withColumn.role}`;
 }
 
-/** The columns beside the value's, which are the same on every dialect. Throws `invalid_declaration`. */
+/**
+ * Returns the roles of the companion columns, which are the same in every dialect. Throws `invalid_declaration` if the
+ * options don't suit the domain.
+ */
 export function companionsOf(domain: Domain, options: StorageOptions = {}): CompanionRole[] {
-  const problem = problemOf(domain, options);
+  const problem = findDeclarationProblem(domain, options);
   if (problem !== undefined) throw invalidDeclaration(options.label ?? 'a column', problem);
   if (options.each === true) return [];
   if (options.folded === true && domain.descriptor.settings.ignoreCase === true) return ['folded'];
   return placesOf(domain, options).flatMap(({ role, index }) => (index === undefined ? [] : role));
 }
 
-/** An amount and its units, with a space between. A missing unit is left empty, for the domain to refuse. */
-function together(dialect: Dialect, amount: Sql, count: number): Sql {
+/** Joins an amount and its units with spaces. A NULL unit becomes empty text, which the domain rejects. */
+function concatAmountAndUnits(dialect: Dialect, amount: Sql, count: number): Sql {
   const units = Array.from(
     { length: count },
     (_, index) => sql`COALESCE(${asText(dialect, column(index + 1))}, '')`,
@@ -78,53 +85,57 @@ function together(dialect: Dialect, amount: Sql, count: number): Sql {
     : sql`(${joined([amount, ...units], " || ' ' || ")})`;
 }
 
-/** How a domain is stored on a dialect. Throws `invalid_declaration` if it can't be stored so. */
+/**
+ * Returns how a domain is stored in a dialect. Throws `invalid_declaration` if it can't be stored with these options.
+ */
 export function storageOf(domain: Domain, dialect: Dialect, options: StorageOptions = {}): Storage {
-  const units = companionsOf(domain, options).filter((role) => role !== 'folded').length;
-  const site: Site = {
+  const unitCount = companionsOf(domain, options).filter((role) => role !== 'folded').length;
+  const context: ColumnContext = {
     domain,
     dialect,
     options,
     label: options.label ?? domain.descriptor.name,
-    places: placesOf(domain, options),
+    unitSlots: placesOf(domain, options),
     hasUniqueJson: hasUniqueJson(domain.descriptor),
   };
   const isList = options.each === true;
-  const createStoredForm = isList ? jsonForm : STORAGE_FORMS[domain.descriptor.form].createStoredForm;
-  const form = createStoredForm(site) as StoredForm<Held>;
-  const fetched = form.fetched ?? VALUE;
+  const createStoredForm = isList
+    ? createJsonStoredForm
+    : STORAGE_FORMS[domain.descriptor.form].createStoredForm;
+  const storedForm = createStoredForm(context) as StoredForm<Held>;
+  const fetched = storedForm.fetchSql ?? VALUE;
   const check = (input: unknown): Held => {
     try {
-      return isList ? listOf(site, input) : read(domain, input, 'stored');
+      return isList ? readValueList(context, input) : read(domain, input, 'stored');
     } catch (thrown) {
-      throw ofProperty(site, thrown);
+      throw ofProperty(context, thrown);
     }
   };
   const fromColumns = (value: unknown, unit?: unknown, per?: unknown): Held => {
     try {
-      return form.read(value, unit, per);
+      return storedForm.load(value, unit, per);
     } catch (thrown) {
-      throw ofStoredValue(site, thrown);
+      throw ofStoredValue(context, thrown);
     }
   };
   const fromJoined = (selected: unknown): Held => {
     const text = String(selected);
     const first = text.indexOf(' ');
-    const second = units === 1 ? -1 : text.indexOf(' ', first + 1);
+    const second = unitCount === 1 ? -1 : text.indexOf(' ', first + 1);
     return second < 0
       ? fromColumns(text.slice(0, first), text.slice(first + 1))
       : fromColumns(text.slice(0, first), text.slice(first + 1, second), text.slice(second + 1));
   };
   return {
-    ...site,
-    form,
-    columns: form.columns,
+    ...context,
+    form: storedForm,
+    columns: storedForm.columns,
     masked: isMasked(domain.descriptor),
     fetched,
-    selection: units === 0 ? fetched : together(dialect, fetched, units),
+    selection: unitCount === 0 ? fetched : concatAmountAndUnits(dialect, fetched, unitCount),
     check,
-    toColumns: (input) => form.write(check(input)),
+    toColumns: (input) => storedForm.write(check(input)),
     fromColumns,
-    fromSelection: units === 0 ? fromColumns : fromJoined,
+    fromSelection: unitCount === 0 ? fromColumns : fromJoined,
   };
 }

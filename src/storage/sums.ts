@@ -1,4 +1,4 @@
-// Exact sums of a column.
+// Adds up a column exactly.
 import { unconstrainedDomain } from '../domain/declare/derive.js';
 import { operationNotAllowed } from '../domain/errors/issues.js';
 import { requireOperation } from '../domain/operations.js';
@@ -11,21 +11,21 @@ import type { Quantity } from '../values/units/quantity.js';
 import { Decimal } from '../values/number/decimal.js';
 import { type Fixed, nearScale, plus, print, times } from '../values/number/arithmetic/fixed.js';
 import { readNumber } from '../values/number/read-number.js';
-import type { AmountForm } from './forms/amount-forms.js';
+import type { AmountStoredForm } from './forms/amount-forms.js';
 import { STORAGE_FORMS, type SumType } from './forms/table.js';
 import { ofStoredValue } from './issues.js';
 import { asText, column, sql, type Sql, VALUE } from './sql.js';
 import type { Storage } from './storage.js';
 
-/** Money by currency, one quantity for each unit, or a number. */
+/** The result of a sum: money by currency, one quantity for each unit, or a number. */
 export type Total = MoneyBag | Quantity[] | Decimal;
 
-/** `SELECT <select> ... WHERE <where> GROUP BY <groupBy>`, whose rows `total` adds up. None has parameters. */
-export interface Sum {
+/** The clauses of `SELECT <select> ... WHERE <where> GROUP BY <groupBy>`. They have no parameters. */
+export interface SumQuery {
   readonly select: readonly Sql[];
   readonly where: Sql;
   readonly groupBy: readonly Sql[];
-  /** Each row is a list, in the order of `select`. */
+  /** Adds up the rows that the query returned. Each row is an array in the order of `select`. */
   readonly total: (rows: readonly (readonly unknown[])[]) => Total;
 }
 
@@ -38,14 +38,14 @@ function toAmounts({ domain }: Storage, sums: SumsByUnit): DomainValue[] {
 }
 
 const TOTALS: Readonly<Record<SumType, (storage: Storage, sums: SumsByUnit) => Total>> = {
-  decimal: (storage, sums) => decimalOf(storage, sums.get(undefined)),
+  decimal: (storage, sums) => toDecimal(storage, sums.get(undefined)),
   moneyBag: (storage, sums) => MoneyBag.of(toAmounts(storage, sums) as Money[]),
   quantities: (storage, sums) =>
     (toAmounts(storage, sums) as Quantity[]).sort((a, b) => (a.unit < b.unit ? -1 : 1)),
 };
 
 /** Throws `operation_not_allowed` unless the values are integers, decimals, money or quantities. */
-export function sumOf(storage: Storage): Sum {
+export function sumOf(storage: Storage): SumQuery {
   const { domain, dialect, label, options, columns } = storage;
   const { form, name } = domain.descriptor;
   const { sumType } = STORAGE_FORMS[form];
@@ -54,30 +54,30 @@ export function sumOf(storage: Storage): Sum {
   }
   requireOperation(domain.prototype, 'plus');
   const units = columns.slice(1).map((_, index) => column(index + 1));
-  const { partsOf } = storage.form as Partial<AmountForm>;
-  // SQLite adds doubles, so it only counts the rows of each value.
-  const isCounted = dialect === 'sqlite';
+  const { loadParts } = storage.form as Partial<AmountStoredForm>;
+  // SQLite's SUM uses doubles and is not exact. So SQL counts the rows of each value, and `total` does the arithmetic.
+  const countsRows = dialect === 'sqlite';
 
-  const add = (rows: readonly (readonly unknown[])[]): SumsByUnit => {
+  const addRows = (rows: readonly (readonly unknown[])[]): SumsByUnit => {
     const sums = new Map<unknown, Fixed>();
     for (const [raw, count, unit] of rows) {
       if (raw === null) continue;
-      const parts = partsOf?.(raw, unit) ?? new Parts(isCounted ? storage.form.read(raw) : raw, undefined);
+      const parts = loadParts?.(raw, unit) ?? new Parts(countsRows ? storage.form.load(raw) : raw, undefined);
       const number = times(readNumber(name, String(parts.number)), readNumber(name, count));
-      const before = sums.get(parts.unit);
-      sums.set(parts.unit, before ? plus(before, number) : number);
+      const subtotal = sums.get(parts.unit);
+      sums.set(parts.unit, subtotal ? plus(subtotal, number) : number);
     }
     return sums;
   };
   return {
-    select: isCounted
+    select: countsRows
       ? [VALUE, ['COUNT(*)'], ...units]
       : [asText(dialect, sql`SUM(${VALUE})`), ['1'], ...units],
     where: sql`${VALUE} IS NOT NULL`,
-    groupBy: isCounted ? [VALUE, ...units] : units,
+    groupBy: countsRows ? [VALUE, ...units] : units,
     total(rows) {
       try {
-        return TOTALS[sumType](storage, add(rows));
+        return TOTALS[sumType](storage, addRows(rows));
       } catch (thrown) {
         throw ofStoredValue(storage, thrown);
       }
@@ -85,7 +85,7 @@ export function sumOf(storage: Storage): Sum {
   };
 }
 
-/** At the domain's scale if it has one, and otherwise with no zeros at the end, so that all dialects agree. */
-function decimalOf({ domain }: Storage, sum: Fixed = { unscaled: 0, scale: 0 }): Decimal {
+/** Uses the domain's scale if it has one, and otherwise removes trailing zeros, so that all dialects agree. */
+function toDecimal({ domain }: Storage, sum: Fixed = { unscaled: 0, scale: 0 }): Decimal {
   return Decimal.of(print(nearScale(sum, domain.descriptor.settings.scale ?? 0)));
 }

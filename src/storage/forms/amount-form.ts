@@ -4,11 +4,11 @@ import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
 import { choices, type MeasureState } from '../../values/units/measure/slot.js';
 import type { StorageOptions } from '../column.js';
-import type { Place } from './form.js';
+import type { UnitSlot } from './form.js';
 import { STORAGE_FORMS } from './table.js';
 
 /** Returns one entry for each currency or unit in a domain's values. Only amounts have any. */
-export function placesOf(domain: Domain, { singleColumn }: StorageOptions): Place[] {
+export function placesOf(domain: Domain, { singleColumn }: StorageOptions): UnitSlot[] {
   const { state } = definitionOf<DomainValue, MeasureState>(domain);
   let count = 0;
   return STORAGE_FORMS[domain.descriptor.form].slots.map(([role, slot]) => {

@@ -1,4 +1,5 @@
-// The stored form of Duration: an interval where SQL has one, else seconds if it is fixed, else its ISO text.
+// The stored form of Duration. PostgreSQL uses an interval. The other dialects use seconds for a fixed duration, and
+// ISO 8601 text for any other.
 import { read } from '../../domain/read.js';
 import { rulesOf } from '../../domain/descriptor.js';
 import { invalidArgument } from '../../domain/errors/issues.js';
@@ -8,26 +9,26 @@ import { readNumber } from '../../values/number/read-number.js';
 import { spanIn } from '../../values/time/duration/duration-kind.js';
 import type { Duration } from '../../values/time/duration/duration.js';
 import { isFixed, type Span, writeSeconds, writeSpan } from '../../values/time/arithmetic/span.js';
-import { chosenType, type Site, type StoredForm } from './form.js';
-import { numberColumn, numberIn } from './number-column.js';
-import { numericForm } from './number-forms.js';
+import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
+import { createNumberColumn, loadNumber } from './number-column.js';
+import { createNumericStoredForm } from './number-forms.js';
 import { anyOf, asText, parameter, sql, type Sql, VALUE } from '../sql.js';
-import { fitted, isAmong, textColumn } from './text-column.js';
-import { verbatim } from './text-forms.js';
+import { requireTextFits, textInCondition, chooseTextColumn } from './text-column.js';
+import { createVerbatimStoredForm } from './text-forms.js';
 
-const ADVICE = 'Months and days have no fixed length. Give the domain fixed: true.';
+const NO_ORDER_ADVICE = 'Months and days have no fixed length. Give the domain fixed: true.';
 
 /** An interval as PostgreSQL prints it by default: `1 year 2 mons 3 days 04:05:06.5`. */
 const INTERVAL =
   /^(?:([+-]?\d+) years? ?)?(?:([+-]?\d+) mons? ?)?(?:([+-]?\d+) days? ?)?(?:([+-]?)(\d+):(\d\d):(\d\d(?:\.\d+)?))?$/;
 
-function cut(value: DomainValue): Span {
+function truncateToMicroseconds(value: DomainValue): Span {
   const span = spanIn(value as Duration);
   return { ...span, nanos: span.nanos - (span.nanos % 1000n) };
 }
 
-function fixedSpan(value: DomainValue): Span {
-  const span = cut(value);
+function requireFixedSpan(value: DomainValue): Span {
+  const span = truncateToMicroseconds(value);
   if (isFixed(span)) return span;
   throw invalidArgument(
     'The operand',
@@ -36,74 +37,87 @@ function fixedSpan(value: DomainValue): Span {
 }
 
 /** PostgreSQL puts a sign on each part, and not before the P. */
-function intervalOf(span: Span): string {
+function formatInterval(span: Span): string {
   const text = writeSpan(span);
   return text.startsWith('-') ? text.slice(1).replace(/[\d.]+/g, '-$&') : text;
 }
 
-/** ISO text. Parts of mixed sign keep their signs, for which the domain refuses them. */
-function fromInterval(raw: unknown): unknown {
+/** Converts an interval to ISO 8601 text. Parts with mixed signs keep their signs, so the domain rejects them. */
+function intervalToIso(raw: unknown): unknown {
   if (typeof raw !== 'string') return raw;
   const match = raw === '' ? null : INTERVAL.exec(raw);
   const [, years, months, days, sign = '', hours, minutes, seconds] = match ?? [];
-  const part = (count: string | undefined, letter: string, before = ''): string =>
-    count === undefined || Number(count) === 0 ? '' : before + count + letter;
-  const clock = part(hours, 'H', sign) + part(minutes, 'M', sign) + part(seconds, 'S', sign);
-  const parts = part(years, 'Y') + part(months, 'M') + part(days, 'D') + (clock && `T${clock}`);
+  const formatPart = (count: string | undefined, letter: string, prefix = ''): string =>
+    count === undefined || Number(count) === 0 ? '' : prefix + count + letter;
+  const clock =
+    formatPart(hours, 'H', sign) + formatPart(minutes, 'M', sign) + formatPart(seconds, 'S', sign);
+  const parts =
+    formatPart(years, 'Y') + formatPart(months, 'M') + formatPart(days, 'D') + (clock && `T${clock}`);
   const text = match === null ? raw : `P${parts || 'T0S'}`;
   return /^P(?:T?-[\d.]+[A-Z])+$/.test(text) ? `-${text.replaceAll('-', '')}` : text;
 }
 
-function intervalForm(site: Site, hasOrder: boolean): StoredForm {
-  const operand = (span: Span): Sql => sql`CAST(${parameter(intervalOf(span))} AS INTERVAL)`;
-  // PostgreSQL takes a day for 24 hours and a month for 30 days, but prints each as it was given.
+function createIntervalStoredForm(context: ColumnContext, hasOrder: boolean): StoredForm {
+  const operand = (span: Span): Sql => sql`CAST(${parameter(formatInterval(span))} AS INTERVAL)`;
+  // PostgreSQL treats a day as 24 hours and a month as 30 days, but prints them unchanged. So the text is compared too.
   const equals = (span: Span): Sql =>
     sql`(${VALUE} = ${operand(span)} AND ${asText('postgres', VALUE)} = ${asText('postgres', operand(span))})`;
   return {
-    columns: [{ role: 'value', type: chosenType(site, 'interval', []) }],
-    fetched: asText('postgres', VALUE),
-    write: (value) => [intervalOf(cut(value))],
-    read: (raw) => read(site.domain, fromInterval(raw), 'stored'),
-    among: (operands) => anyOf(operands.map(cut).map(equals)),
+    columns: [{ role: 'value', type: chooseColumnType(context, 'interval', []) }],
+    fetchSql: asText('postgres', VALUE),
+    write: (value) => [formatInterval(truncateToMicroseconds(value))],
+    load: (raw) => read(context.domain, intervalToIso(raw), 'stored'),
+    oneOf: (operands) => anyOf(operands.map(truncateToMicroseconds).map(equals)),
     compare: hasOrder
-      ? (inequality, value) => sql`${VALUE} ${inequality} ${operand(fixedSpan(value))}`
+      ? (inequality, value) => sql`${VALUE} ${inequality} ${operand(requireFixedSpan(value))}`
       : undefined,
     order: hasOrder ? [VALUE] : undefined,
-    advice: ADVICE,
+    advice: NO_ORDER_ADVICE,
   };
 }
 
-function secondsForm(site: Site): StoredForm {
-  const held = numberColumn(site, { whole: 12, scale: 6 });
+function createSecondsStoredForm(context: ColumnContext): StoredForm {
+  const secondsColumn = createNumberColumn(context, { whole: 12, scale: 6 });
   const secondsOf = (value: DomainValue): Fixed =>
-    readNumber(site.label, writeSeconds(fixedSpan(value).nanos));
-  const form = numericForm(held, secondsOf, (raw) => {
-    const seconds = numberIn(site, held, raw);
+    readNumber(context.label, writeSeconds(requireFixedSpan(value).nanos));
+  const storedForm = createNumericStoredForm(secondsColumn, secondsOf, (raw) => {
+    const seconds = loadNumber(context, secondsColumn, raw);
     return read(
-      site.domain,
+      context.domain,
       `${print(seconds).startsWith('-') ? '-' : ''}PT${print(absolute(seconds))}S`,
       'stored',
     );
   });
-  return { ...form, among: (operands) => form.among(operands.filter((value) => isFixed(cut(value)))) };
-}
-
-function isoForm(site: Site): StoredForm {
-  const held = textColumn(site, site.dialect === 'mysql' ? 64 : undefined);
-  const textOf = (value: DomainValue): string => writeSpan(cut(value));
   return {
-    ...verbatim(site, held),
-    write: (value) => [fitted(site, held, textOf(value))],
-    among: (operands) => isAmong(site.dialect, VALUE, operands.map(textOf)),
-    order: undefined,
-    advice: ADVICE,
+    ...storedForm,
+    oneOf: (operands) => storedForm.oneOf(operands.filter((value) => isFixed(truncateToMicroseconds(value)))),
   };
 }
 
-export function durationForm(site: Site): StoredForm {
-  const fixed = rulesOf(site.domain.descriptor, 'fixed').length > 0;
-  const form =
-    site.dialect === 'postgres' ? intervalForm(site, fixed) : fixed ? secondsForm(site) : isoForm(site);
-  // What is left when digits are cut must keep the rules, or it could not be loaded.
-  return { ...form, write: (value) => form.write(read(site.domain, writeSpan(cut(value)), 'stored')) };
+function createIsoStoredForm(context: ColumnContext): StoredForm {
+  const valueColumn = chooseTextColumn(context, context.dialect === 'mysql' ? 64 : undefined);
+  const textOf = (value: DomainValue): string => writeSpan(truncateToMicroseconds(value));
+  return {
+    ...createVerbatimStoredForm(context, valueColumn),
+    write: (value) => [requireTextFits(context, valueColumn, textOf(value))],
+    oneOf: (operands) => textInCondition(context.dialect, VALUE, operands.map(textOf)),
+    order: undefined,
+    advice: NO_ORDER_ADVICE,
+  };
+}
+
+export function createDurationStoredForm(context: ColumnContext): StoredForm {
+  const hasFixedRule = rulesOf(context.domain.descriptor, 'fixed').length > 0;
+  const storedForm =
+    context.dialect === 'postgres'
+      ? createIntervalStoredForm(context, hasFixedRule)
+      : hasFixedRule
+        ? createSecondsStoredForm(context)
+        : createIsoStoredForm(context);
+  // The truncated value must still pass the rules. Otherwise it could be stored but never loaded.
+  return {
+    ...storedForm,
+    write: (value) =>
+      storedForm.write(read(context.domain, writeSpan(truncateToMicroseconds(value)), 'stored')),
+  };
 }

@@ -1,4 +1,4 @@
-// What each stored form hands to `storageOf`.
+// The interface that each stored form implements for `storageOf`.
 import { invalidDeclaration, formatList } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
@@ -10,7 +10,7 @@ import type { Sql } from '../sql.js';
 export type Inequality = '<' | '<=' | '>' | '>=';
 
 /** A currency or unit of an amount, and its column. */
-export interface Place {
+export interface UnitSlot {
   readonly role: CompanionRole;
   readonly slot: Slot;
   readonly allowed: readonly Denomination[];
@@ -18,44 +18,44 @@ export interface Place {
   readonly index: number | undefined;
 }
 
-/** One domain in one place. */
-export interface Site {
+/** What a stored form is built from: a domain, a dialect, and the options of one property. */
+export interface ColumnContext {
   readonly domain: Domain;
   readonly dialect: Dialect;
   readonly options: StorageOptions;
   readonly label: string;
   /** The currencies and units in the domain's values. Only amounts have any. */
-  readonly places: readonly Place[];
+  readonly unitSlots: readonly UnitSlot[];
   /** Whether equal values always have the same JSON, so that SQL can compare the JSON. */
   readonly hasUniqueJson: boolean;
 }
 
 export interface StoredForm<V = DomainValue> {
-  /** The value's column, then its companions. */
+  /** The value column, followed by its companion columns. */
   readonly columns: readonly [Column, ...Column[]];
-  /** The value's column as a driver can fetch it without loss, where the column itself won't do. */
-  readonly fetched?: Sql | undefined;
+  /** The SQL that fetches the value column without loss. It is absent if the column can be selected directly. */
+  readonly fetchSql?: Sql | undefined;
   write(value: V): Stored[];
-  read(raw: unknown, unit?: unknown, per?: unknown): V;
-  /** The condition that the value equals one of these, which need not keep the domain's rules. */
-  among(operands: readonly V[]): Sql;
-  /** Absent where SQL can't order the values. */
+  load(raw: unknown, unit?: unknown, per?: unknown): V;
+  /** Matches rows that equal one of the operands. The operands need not pass the domain's rules. */
+  oneOf(operands: readonly V[]): Sql;
+  /** Matches rows below or above the operand. It is absent if SQL can't compare the values. */
   readonly compare?: ((inequality: Inequality, operand: V) => Sql) | undefined;
-  /** The keys to sort by. Absent where there are none that are right. */
+  /** The ORDER BY keys. They are absent if SQL can't sort the values correctly. */
   readonly order?: readonly Sql[] | undefined;
-  /** What to do instead, where there is no `compare` or no `order`. */
+  /** The advice in the error message when `compare` or `sortKeys` is absent. */
   readonly advice?: string;
 }
 
-/** The type that the options ask for, or else the usual one. Throws `invalid_declaration` if it won't do. */
-export function chosenType(
-  { options, label, domain }: Site,
-  usual: string,
-  others: readonly string[],
+/** Returns the type in the options, or else the default. Throws `invalid_declaration` if the type is not supported. */
+export function chooseColumnType(
+  { options, label, domain }: ColumnContext,
+  defaultType: string,
+  otherTypes: readonly string[],
 ): string {
-  const type = options.type?.toLowerCase() ?? usual;
-  if (type === usual || others.includes(type)) return type;
-  const types = formatList([...new Set([usual, ...others])]);
+  const type = options.type?.toLowerCase() ?? defaultType;
+  if (type === defaultType || otherTypes.includes(type)) return type;
+  const types = formatList([...new Set([defaultType, ...otherTypes])]);
   throw invalidDeclaration(
     label,
     `a column of type ${type} can't hold ${domain.descriptor.name}. Use ${types}`,

@@ -1,32 +1,32 @@
-// The stored form of composites, ranges and lists: JSON of the revealed wire form.
+// The stored form of composites, ranges and lists: the unmasked wire form, as JSON.
 import { read } from '../../domain/read.js';
 import { isValue } from '../../domain/brand.js';
 import { DomainError, issuesOf, prefixPaths } from '../../domain/errors/error.js';
 import { invalidFormat, operationNotAllowed } from '../../domain/errors/issues.js';
 import { readList } from '../../domain/lists.js';
 import type { DomainValue } from '../../domain/value.js';
-import { chosenType, type Site, type StoredForm } from './form.js';
+import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
 import { anyOf, parameter, sql, type Sql, VALUE } from '../sql.js';
 import { bytesOf } from './text-column.js';
 
-/** What a property holds. */
+/** The value of a property: one domain value, or a list of them. */
 export type Held = DomainValue | readonly DomainValue[];
 
-/** How a list relates to some items: it has all of them, it has one of them, or it has no others. */
+/** How a list is tested against some items: it contains all of them, any of them, or nothing but them. */
 export type ListTest = 'contains' | 'overlaps' | 'containedBy';
 
-const jsonOf = (held: Held): string =>
-  JSON.stringify(isValue(held) ? held.reveal() : held.map((item) => item.reveal()));
+const formatJson = (value: Held): string =>
+  JSON.stringify(isValue(value) ? value.reveal() : value.map((item) => item.reveal()));
 
-function requireOneSpelling({ hasUniqueJson, label }: Site): void {
+function requireUniqueJson({ hasUniqueJson, label }: ColumnContext): void {
   if (hasUniqueJson) return;
   const advice =
     'Equal values of it can differ as JSON. Compare its parts in SQL, or give them columns of their own.';
   throw operationNotAllowed(label, 'comparing in SQL', advice);
 }
 
-/** A list of the domain's values, checked. */
-export function listOf({ domain, options }: Site, input: unknown): DomainValue[] {
+/** Reads and validates a list of the domain's values. */
+export function readValueList({ domain, options }: ColumnContext, input: unknown): DomainValue[] {
   return Array.from(readList(`A list of ${domain.descriptor.name}`, input, options), (item, index) => {
     try {
       return read(domain, item, 'stored');
@@ -36,9 +36,9 @@ export function listOf({ domain, options }: Site, input: unknown): DomainValue[]
   });
 }
 
-export function jsonForm(site: Site): StoredForm<Held> {
-  const { domain, dialect, options } = site;
-  const usual = { postgres: 'jsonb', mysql: 'json', sqlite: 'text' }[dialect];
+export function createJsonStoredForm(context: ColumnContext): StoredForm<Held> {
+  const { domain, dialect, options } = context;
+  const defaultType = { postgres: 'jsonb', mysql: 'json', sqlite: 'text' }[dialect];
   const parse = (raw: unknown): unknown => {
     try {
       return typeof raw === 'string' ? JSON.parse(raw) : raw;
@@ -46,8 +46,8 @@ export function jsonForm(site: Site): StoredForm<Held> {
       throw invalidFormat(domain.descriptor.name, 'syntax', 'must be stored as JSON');
     }
   };
-  // MySQL and SQLite compare JSON as text, once both sides are spaced alike.
-  const normal = (subject: Sql): Sql =>
+  // MySQL and SQLite compare JSON as text, so both sides are given the same white space first.
+  const normalizeJson = (subject: Sql): Sql =>
     dialect === 'postgres'
       ? sql`CAST(${subject} AS JSONB)`
       : dialect === 'mysql'
@@ -57,22 +57,35 @@ export function jsonForm(site: Site): StoredForm<Held> {
     columns: [
       {
         role: 'value',
-        type: chosenType(site, usual, dialect === 'postgres' ? ['json', 'text'] : ['longtext']),
+        type: chooseColumnType(
+          context,
+          defaultType,
+          dialect === 'postgres' ? ['json', 'text'] : ['longtext'],
+        ),
       },
     ],
-    write: (held) => [jsonOf(held)],
-    read: (raw) => (options.each === true ? listOf(site, parse(raw)) : read(domain, parse(raw), 'stored')),
-    among(operands) {
-      requireOneSpelling(site);
-      return anyOf(operands.map((held) => sql`${normal(VALUE)} = ${normal(parameter(jsonOf(held)))}`));
+    write: (value) => [formatJson(value)],
+    load: (raw) =>
+      options.each === true ? readValueList(context, parse(raw)) : read(domain, parse(raw), 'stored'),
+    oneOf(operands) {
+      requireUniqueJson(context);
+      return anyOf(
+        operands.map(
+          (value) => sql`${normalizeJson(VALUE)} = ${normalizeJson(parameter(formatJson(value)))}`,
+        ),
+      );
     },
     advice: 'It is stored as JSON. Give the part that orders it a column of its own.',
   };
 }
 
-export function listCondition(site: Site, test: ListTest, items: readonly DomainValue[]): Sql {
-  const { dialect, domain, label } = site;
-  requireOneSpelling(site);
+export function jsonListCondition(
+  context: ColumnContext,
+  test: ListTest,
+  items: readonly DomainValue[],
+): Sql {
+  const { dialect, domain, label } = context;
+  requireUniqueJson(context);
   if (domain.descriptor.settings.parts !== undefined) {
     throw operationNotAllowed(
       label,
@@ -83,11 +96,11 @@ export function listCondition(site: Site, test: ListTest, items: readonly Domain
   const includes = (outer: Sql, inner: Sql): Sql => {
     if (dialect === 'postgres') return sql`CAST(${outer} AS JSONB) @> CAST(${inner} AS JSONB)`;
     if (dialect === 'mysql') return sql`JSON_CONTAINS(${outer}, ${inner})`;
-    const all = (list: Sql): Sql =>
+    const selectItems = (list: Sql): Sql =>
       sql`SELECT "item"."value" FROM (SELECT ${list} AS "list") AS "held", JSON_EACH("held"."list") AS "item"`;
-    return sql`(${VALUE} IS NOT NULL AND NOT EXISTS (${all(inner)} EXCEPT ${all(outer)}))`;
+    return sql`(${VALUE} IS NOT NULL AND NOT EXISTS (${selectItems(inner)} EXCEPT ${selectItems(outer)}))`;
   };
-  if (test === 'overlaps') return anyOf(items.map((item) => includes(VALUE, parameter(jsonOf([item])))));
-  const given = parameter(jsonOf(items));
-  return test === 'contains' ? includes(VALUE, given) : includes(given, VALUE);
+  if (test === 'overlaps') return anyOf(items.map((item) => includes(VALUE, parameter(formatJson([item])))));
+  const itemsJson = parameter(formatJson(items));
+  return test === 'contains' ? includes(VALUE, itemsJson) : includes(itemsJson, VALUE);
 }

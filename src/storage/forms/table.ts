@@ -2,18 +2,30 @@
 import type { Descriptor, FormTable, Settings } from '../../domain/descriptor.js';
 import { CURRENCY, MEASURE, RATE_BASIS, RATE_UNIT, type Slot } from '../../values/units/measure/slot.js';
 import type { CompanionRole } from '../column.js';
-import { amountForm } from './amount-forms.js';
-import { durationForm } from './duration-form.js';
-import type { Site, StoredForm } from './form.js';
-import { type Held, jsonForm } from './json-form.js';
-import { decimalForm, integerForm, percentageForm } from './number-forms.js';
-import { booleanForm, currencyForm, enumForm, textForm, unitForm, uuidForm, zoneForm } from './text-forms.js';
-import { dateForm, timeOfDayForm, timestampForm } from './time-forms.js';
+import { createAmountStoredForm } from './amount-forms.js';
+import { createDurationStoredForm } from './duration-form.js';
+import type { ColumnContext, StoredForm } from './form.js';
+import { type Held, createJsonStoredForm } from './json-form.js';
+import {
+  createDecimalStoredForm,
+  createIntegerStoredForm,
+  createPercentageStoredForm,
+} from './number-forms.js';
+import {
+  createBooleanStoredForm,
+  createCurrencyStoredForm,
+  createEnumStoredForm,
+  createTextStoredForm,
+  createUnitStoredForm,
+  createUuidStoredForm,
+  createZoneStoredForm,
+} from './text-forms.js';
+import { createDateStoredForm, createTimeOfDayStoredForm, createTimestampStoredForm } from './time-forms.js';
 
 export type SumType = 'decimal' | 'moneyBag' | 'quantities';
 
 interface FormStorage {
-  readonly createStoredForm: (site: Site) => StoredForm | StoredForm<Held>;
+  readonly createStoredForm: (context: ColumnContext) => StoredForm | StoredForm<Held>;
   /** The currencies or units that a value has beside its number, in the order of their columns. */
   readonly slots: readonly (readonly [CompanionRole, Slot])[];
   /** Whether the option `store: 'text'` is allowed. */
@@ -40,36 +52,40 @@ function simpleEntry(createStoredForm: FormStorage['createStoredForm']): FormSto
 }
 
 export const STORAGE_FORMS: FormTable<FormStorage> = {
-  text: simpleEntry(textForm),
-  uuid: simpleEntry(uuidForm),
-  enum: simpleEntry(enumForm),
-  boolean: simpleEntry(booleanForm),
-  integer: { ...simpleEntry(integerForm), sumType: 'decimal' },
+  text: simpleEntry(createTextStoredForm),
+  uuid: simpleEntry(createUuidStoredForm),
+  enum: simpleEntry(createEnumStoredForm),
+  boolean: simpleEntry(createBooleanStoredForm),
+  integer: { ...simpleEntry(createIntegerStoredForm), sumType: 'decimal' },
   decimal: {
-    ...simpleEntry(decimalForm),
+    ...simpleEntry(createDecimalStoredForm),
     canStoreAsText: true,
     sumType: 'decimal',
     hasUniqueJson: hasFixedScale,
   },
-  percentage: { ...simpleEntry(percentageForm), canStoreAsText: true, hasUniqueJson: hasFixedScale },
-  currency: simpleEntry(currencyForm),
-  unit: simpleEntry(unitForm),
+  percentage: {
+    ...simpleEntry(createPercentageStoredForm),
+    canStoreAsText: true,
+    hasUniqueJson: hasFixedScale,
+  },
+  currency: simpleEntry(createCurrencyStoredForm),
+  unit: simpleEntry(createUnitStoredForm),
   money: {
-    createStoredForm: amountForm,
+    createStoredForm: createAmountStoredForm,
     slots: [['currency', CURRENCY]],
     canStoreAsText: true,
     sumType: 'moneyBag',
     hasUniqueJson: () => true,
   },
   quantity: {
-    createStoredForm: amountForm,
+    createStoredForm: createAmountStoredForm,
     slots: [['unit', MEASURE]],
     canStoreAsText: true,
     sumType: 'quantities',
     hasUniqueJson: () => false,
   },
   rate: {
-    createStoredForm: amountForm,
+    createStoredForm: createAmountStoredForm,
     slots: [
       ['unit', RATE_UNIT],
       ['per', RATE_BASIS],
@@ -78,13 +94,13 @@ export const STORAGE_FORMS: FormTable<FormStorage> = {
     sumType: undefined,
     hasUniqueJson: () => false,
   },
-  timestamp: simpleEntry(timestampForm),
-  date: simpleEntry(dateForm),
-  time: simpleEntry(timeOfDayForm),
-  duration: { ...simpleEntry(durationForm), canStoreAsText: true },
-  zone: simpleEntry(zoneForm),
-  composite: { ...simpleEntry(jsonForm), hasUniqueJson: partsHaveUniqueJson },
-  range: { ...simpleEntry(jsonForm), hasUniqueJson: partsHaveUniqueJson },
+  timestamp: simpleEntry(createTimestampStoredForm),
+  date: simpleEntry(createDateStoredForm),
+  time: simpleEntry(createTimeOfDayStoredForm),
+  duration: { ...simpleEntry(createDurationStoredForm), canStoreAsText: true },
+  zone: simpleEntry(createZoneStoredForm),
+  composite: { ...simpleEntry(createJsonStoredForm), hasUniqueJson: partsHaveUniqueJson },
+  range: { ...simpleEntry(createJsonStoredForm), hasUniqueJson: partsHaveUniqueJson },
 };
 
 /** Whether equal values of the domain always have the same wire form. */

@@ -1,4 +1,4 @@
-// The stored forms of text, UUIDs, enumerations, symbols and yes or no.
+// The stored forms of text, UUIDs, currencies, units, time zones, enumerations and booleans.
 import { read } from '../../domain/read.js';
 import { definitionOf } from '../../domain/brand.js';
 import { rulesOf } from '../../domain/descriptor.js';
@@ -6,128 +6,150 @@ import { createError } from '../../domain/errors/error.js';
 import { invalidType, formatList } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Column, Dialect } from '../column.js';
-import { chosenType, type Site, type StoredForm } from './form.js';
-import { notStoredForm } from '../issues.js';
-import { anyOf, asText, column, isIn, joined, parameter, sql, type Sql, VALUE } from '../sql.js';
-import { bytesOf, fitted, isAmong, textColumn, usualText } from './text-column.js';
+import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
+import { invalidStoredForm } from '../issues.js';
+import { anyOf, asText, column, inCondition, joined, parameter, sql, type Sql, VALUE } from '../sql.js';
+import {
+  bytesOf,
+  requireTextFits,
+  textInCondition,
+  chooseTextColumn,
+  defaultTextColumn,
+} from './text-column.js';
 
 const textOf = (value: DomainValue): string => value.reveal() as string;
 
-/** Stores the wire form as it is. */
-export function verbatim(site: Site, held: Column): StoredForm {
-  const { domain, dialect } = site;
-  const isPadded = dialect === 'postgres' && (held.type === 'char' || held.type === 'character');
+/** Creates a stored form that stores the wire form unchanged. */
+export function createVerbatimStoredForm(context: ColumnContext, valueColumn: Column): StoredForm {
+  const { domain, dialect } = context;
+  const isPadded =
+    dialect === 'postgres' && (valueColumn.type === 'char' || valueColumn.type === 'character');
   return {
-    columns: [held],
-    fetched: isPadded ? asText(dialect, VALUE) : undefined,
-    write: (value) => [fitted(site, held, textOf(value))],
-    read(raw) {
+    columns: [valueColumn],
+    fetchSql: isPadded ? asText(dialect, VALUE) : undefined,
+    write: (value) => [requireTextFits(context, valueColumn, textOf(value))],
+    load(raw) {
       const value = read(domain, raw, 'stored');
-      if (value.reveal() !== raw) throw notStoredForm(site);
+      if (value.reveal() !== raw) throw invalidStoredForm(context);
       return value;
     },
-    among: (operands) => isAmong(dialect, VALUE, operands.map(textOf)),
+    oneOf: (operands) => textInCondition(dialect, VALUE, operands.map(textOf)),
     order: [VALUE],
   };
 }
 
-/** Text as its lower case compares. SQLite knows the case of ASCII alone, so it is told that of the others in `like`. */
-export function folded(dialect: Dialect, subject: Sql, like: string): Sql {
-  const letters = dialect === 'sqlite' ? new Set(like.match(/[^\0-\x7f]/gu)) : [];
-  const cased = [...letters].flatMap((letter) => {
+/**
+ * Converts text to lower case in SQL. SQLite's LOWER handles only ASCII, so each other letter in `sample` gets its own
+ * REPLACE.
+ */
+export function foldCase(dialect: Dialect, subject: Sql, sample: string): Sql {
+  const letters = dialect === 'sqlite' ? new Set(sample.match(/[^\0-\x7f]/gu)) : [];
+  const upperCaseLetters = [...letters].flatMap((letter) => {
     const variants = new Set([letter, letter.toUpperCase()]);
     return [...variants].filter((each) => each !== each.toLowerCase() && [...each].length === 1);
   });
-  return [...new Set(cased)].reduce(
+  return [...new Set(upperCaseLetters)].reduce(
     (inner, upper) => sql`REPLACE(${inner}, ${parameter(upper)}, ${parameter(upper.toLowerCase())})`,
     sql`LOWER(${subject})`,
   );
 }
 
-export function textForm(site: Site): StoredForm {
-  const { dialect, options } = site;
-  const { descriptor } = site.domain;
+export function createTextStoredForm(context: ColumnContext): StoredForm {
+  const { dialect, options } = context;
+  const { descriptor } = context.domain;
   const lengths = [
     ...rulesOf(descriptor, 'maxLength').map(({ max }) => max),
     ...rulesOf(descriptor, 'layout').map(({ length }) => length),
   ];
-  const held = textColumn(site, lengths.length === 0 ? undefined : Math.min(...lengths));
-  const form = verbatim(site, held);
-  if (descriptor.settings.ignoreCase !== true) return form;
-  const lower = (value: DomainValue): string => textOf(value).toLowerCase();
+  const valueColumn = chooseTextColumn(context, lengths.length === 0 ? undefined : Math.min(...lengths));
+  const storedForm = createVerbatimStoredForm(context, valueColumn);
+  if (descriptor.settings.ignoreCase !== true) return storedForm;
+  const lowerCaseOf = (value: DomainValue): string => textOf(value).toLowerCase();
   if (options.folded === true) {
-    // A letter's lower case can be two code points.
-    const copy = usualText(dialect, 'folded', dialect === 'mysql' ? 768 : undefined);
+    // The folded column can need more room, because the lower case of one letter can be two code points.
+    const foldedColumn = defaultTextColumn(dialect, 'folded', dialect === 'mysql' ? 768 : undefined);
     return {
-      ...form,
-      columns: [held, copy],
-      write: (value) => [...form.write(value), fitted({ ...site, options: {} }, copy, lower(value))],
-      among: (operands) => isAmong(dialect, column(1), operands.map(lower)),
+      ...storedForm,
+      columns: [valueColumn, foldedColumn],
+      write: (value) => [
+        ...storedForm.write(value),
+        requireTextFits({ ...context, options: {} }, foldedColumn, lowerCaseOf(value)),
+      ],
+      oneOf: (operands) => textInCondition(dialect, column(1), operands.map(lowerCaseOf)),
       order: [column(1)],
     };
   }
-  // Both sides are folded by the database, so that a value always finds itself.
+  // The database converts both sides to lower case, so that a value always matches itself.
   const equals = (text: string): Sql => {
-    const [ours, theirs] = [folded(dialect, VALUE, text), folded(dialect, parameter(text), text)];
-    return dialect === 'mysql' ? sql`${bytesOf(ours)} = ${bytesOf(theirs)}` : sql`${ours} = ${theirs}`;
+    const [left, right] = [foldCase(dialect, VALUE, text), foldCase(dialect, parameter(text), text)];
+    return dialect === 'mysql' ? sql`${bytesOf(left)} = ${bytesOf(right)}` : sql`${left} = ${right}`;
   };
   return {
-    ...form,
-    among: (operands) => anyOf(operands.map(textOf).map(equals)),
+    ...storedForm,
+    oneOf: (operands) => anyOf(operands.map(textOf).map(equals)),
     order: [sql`LOWER(${VALUE})`],
   };
 }
 
-export function uuidForm(site: Site): StoredForm {
-  const { dialect, options } = site;
+export function createUuidStoredForm(context: ColumnContext): StoredForm {
+  const { dialect, options } = context;
   const isNative =
     options.type === undefined ? dialect === 'postgres' : options.type === 'uuid' && dialect !== 'sqlite';
-  const asUsual = options.type === 'uuid' ? { ...site, options: {} } : site;
+  const textContext = options.type === 'uuid' ? { ...context, options: {} } : context;
   return {
-    ...verbatim(site, isNative ? { role: 'value', type: 'uuid' } : textColumn(asUsual, 36)),
-    among: (operands) => isIn(VALUE, operands.map(textOf).map(parameter)),
+    ...createVerbatimStoredForm(
+      context,
+      isNative ? { role: 'value', type: 'uuid' } : chooseTextColumn(textContext, 36),
+    ),
+    oneOf: (operands) => inCondition(VALUE, operands.map(textOf).map(parameter)),
   };
 }
 
-/** The length of the column for a currency's code or a unit's symbol. */
-export function symbolLength({ domain, dialect }: Site, isCurrency: boolean): number | undefined {
+/** Returns the length of the column for a currency code or a unit symbol. */
+export function symbolColumnLength(
+  { domain, dialect }: ColumnContext,
+  isCurrency: boolean,
+): number | undefined {
   const custom = (domain.descriptor.settings.customUnits ?? []).map(({ symbol }) => symbol.length);
   if (isCurrency) return Math.max(3, ...custom);
   return dialect === 'mysql' ? Math.max(32, ...custom) : undefined;
 }
 
-export function currencyForm(site: Site): StoredForm {
-  return verbatim(site, textColumn(site, symbolLength(site, true)));
+export function createCurrencyStoredForm(context: ColumnContext): StoredForm {
+  return createVerbatimStoredForm(context, chooseTextColumn(context, symbolColumnLength(context, true)));
 }
 
-export function unitForm(site: Site): StoredForm {
-  return verbatim(site, textColumn(site, symbolLength(site, false)));
+export function createUnitStoredForm(context: ColumnContext): StoredForm {
+  return createVerbatimStoredForm(context, chooseTextColumn(context, symbolColumnLength(context, false)));
 }
 
-export function zoneForm(site: Site): StoredForm {
-  return verbatim(site, textColumn(site, site.dialect === 'mysql' ? 64 : undefined));
+export function createZoneStoredForm(context: ColumnContext): StoredForm {
+  return createVerbatimStoredForm(
+    context,
+    chooseTextColumn(context, context.dialect === 'mysql' ? 64 : undefined),
+  );
 }
 
-export function enumForm(site: Site): StoredForm {
-  const { domain, dialect } = site;
+export function createEnumStoredForm(context: ColumnContext): StoredForm {
+  const { domain, dialect } = context;
   const { name, settings } = domain.descriptor;
   const choices = settings.choices ?? [];
   const codes = new Map(choices.map(({ value, code }) => [value, code]));
   const values = new Map(choices.map(({ value, code }) => [code, value]));
-  // A length that followed the longest code would change the column with each new value.
+  // The length is at least 255. If it were that of the longest code, adding a value could change the column.
   const length = dialect === 'mysql' ? Math.max(255, ...choices.map(({ code }) => code.length)) : undefined;
-  const held = textColumn(site, length, dialect === 'sqlite' ? [] : ['enum']);
-  const among = (wanted: readonly string[]): Sql =>
-    isAmong(
+  const valueColumn = chooseTextColumn(context, length, dialect === 'sqlite' ? [] : ['enum']);
+  const among = (operandValues: readonly string[]): Sql =>
+    textInCondition(
       dialect,
       VALUE,
-      wanted.flatMap((value) => codes.get(value) ?? []),
+      operandValues.flatMap((value) => codes.get(value) ?? []),
     );
   const ranks = choices.map(({ code }, rank) => sql`WHEN ${parameter(code)} THEN ${String(rank)}`);
   return {
-    columns: [held],
-    write: (value) => [fitted(site, held, codes.get(textOf(value)) ?? '')],
-    read(raw) {
+    columns: [valueColumn],
+    write: (value) => [requireTextFits(context, valueColumn, codes.get(textOf(value)) ?? '')],
+    load(raw) {
       const value = values.get(String(raw));
       if (value !== undefined) return read(domain, value, 'stored');
       const known = [...values.keys()];
@@ -136,38 +158,40 @@ export function enumForm(site: Site): StoredForm {
         values: known,
       });
     },
-    among: (operands) => among(operands.map(textOf)),
+    oneOf: (operands) => among(operands.map(textOf)),
     compare(inequality, operand) {
-      // The operand may be of a parent that has more values, so the family's own order decides.
+      // The operand may belong to a parent domain that has more values, so the family's order is used.
       const { kind } = definitionOf(operand);
-      const holds = (value: string): boolean => {
+      const passes = (value: string): boolean => {
         const member = kind.read(domain, value, definitionOf(domain), 'stored');
         const order = kind.compare?.(member, operand) ?? 0;
         return order === 0 ? inequality.endsWith('=') : order < 0 === inequality.startsWith('<');
       };
-      return among([...codes.keys()].filter(holds));
+      return among([...codes.keys()].filter(passes));
     },
     order: [sql`CASE ${VALUE} ${joined(ranks, ' ')} END`],
   };
 }
 
-export function booleanForm(site: Site): StoredForm {
-  const { domain, dialect } = site;
-  const type = chosenType(site, { postgres: 'boolean', mysql: 'tinyint', sqlite: 'integer' }[dialect], [
-    'boolean',
-  ]);
-  const stored = (value: DomainValue): boolean | number =>
+export function createBooleanStoredForm(context: ColumnContext): StoredForm {
+  const { domain, dialect } = context;
+  const type = chooseColumnType(
+    context,
+    { postgres: 'boolean', mysql: 'tinyint', sqlite: 'integer' }[dialect],
+    ['boolean'],
+  );
+  const toColumnValue = (value: DomainValue): boolean | number =>
     dialect === 'postgres' ? (value.reveal() as boolean) : Number(value.reveal());
   return {
     columns: [{ role: 'value', type }],
-    write: (value) => [stored(value)],
-    read(raw) {
+    write: (value) => [toColumnValue(value)],
+    load(raw) {
       const bit = typeof raw === 'bigint' ? Number(raw) : raw;
       if (typeof bit !== 'boolean' && bit !== 0 && bit !== 1)
         throw invalidType(domain.descriptor.name, '0 or 1', raw);
       return read(domain, Boolean(bit), 'stored');
     },
-    among: (operands) => isIn(VALUE, operands.map(stored).map(parameter)),
+    oneOf: (operands) => inCondition(VALUE, operands.map(toColumnValue).map(parameter)),
     order: [VALUE],
   };
 }

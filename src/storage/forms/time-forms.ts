@@ -1,70 +1,83 @@
-// The stored forms of Timestamp, CalendarDate and TimeOfDay. Columns hold microseconds, and finer digits are cut.
+// The stored forms of Timestamp, CalendarDate and TimeOfDay. Columns store microseconds, and further digits are
+// truncated.
 import { read } from '../../domain/read.js';
 import { invalidFormat } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Column } from '../column.js';
-import { chosenType, type Site, type StoredForm } from './form.js';
-import { notStorable, notStoredForm } from '../issues.js';
-import { asText, isIn, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
+import { notStorable, invalidStoredForm } from '../issues.js';
+import { asText, inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
 
-/** Of the texts that a domain reads, those that SQLite's column is given. */
-const SPELLINGS = {
+/** The exact text formats that are stored on SQLite. The domains can read other formats too. */
+const SQLITE_PATTERNS = {
   timestamp: /^.{10}T..:..:[0-5].\.\d{6}Z$/,
   date: /^.{10}$/,
   time: /^.{8}\.\d{6}$/,
 };
 
-/** Text that ends in a clock's seconds, with exactly six decimals. */
-function inMicroseconds(text: string): string {
+/** Pads or truncates the seconds at the end of the text to exactly six decimals. */
+function withSixDecimals(text: string): string {
   const [seconds = '', decimals = ''] = text.split('.');
   return `${seconds}.${decimals.padEnd(6, '0').slice(0, 6)}`;
 }
 
-/** The column of a time, whose options may give it fewer decimals than six. */
-function clockColumn(site: Site, usual: string, others: readonly string[]): Column {
-  const { dialect, options } = site;
+/** Chooses the column for a timestamp or a time. The `precision` option can give it fewer than six decimals. */
+function chooseTimeColumn(
+  context: ColumnContext,
+  defaultType: string,
+  otherTypes: readonly string[],
+): Column {
+  const { dialect, options } = context;
   if (dialect === 'sqlite') return { role: 'value', type: 'text' };
   const precision = options.precision ?? (dialect === 'mysql' ? 6 : undefined);
-  return { role: 'value', type: chosenType(site, usual, others), precision };
+  return { role: 'value', type: chooseColumnType(context, defaultType, otherTypes), precision };
 }
 
-function timeForm(
-  site: Site,
-  held: Column,
+function createTemporalStoredForm(
+  context: ColumnContext,
+  valueColumn: Column,
   textOf: (value: DomainValue) => string,
   inputOf: (raw: unknown) => unknown,
-  fetched: Sql | undefined,
-  spelling: RegExp,
+  fetchSql: Sql | undefined,
+  sqlitePattern: RegExp,
 ): StoredForm {
-  const { domain, dialect } = site;
-  const precision = held.precision ?? 6;
+  const { domain, dialect } = context;
+  const precision = valueColumn.precision ?? 6;
   const operand = (value: DomainValue): Sql => parameter(textOf(value));
   return {
-    columns: [held],
-    fetched,
+    columns: [valueColumn],
+    fetchSql,
     write(value) {
       const text = textOf(value);
       if (/[1-9]/.test(text.split('.')[1]?.slice(precision) ?? '')) {
-        throw notStorable(site, `${precision} decimals of a second`, 'Use truncatedTo, or widen the column.');
+        throw notStorable(
+          context,
+          `${precision} decimals of a second`,
+          'Use truncatedTo, or widen the column.',
+        );
       }
-      // What is left when digits are cut must keep the rules, or it could not be loaded.
+      // The truncated value must still pass the rules. Otherwise it could be stored but never loaded.
       if (/\.\d{7}/.test(value.toString())) read(domain, inputOf(text), 'stored');
       return [text];
     },
-    read(raw) {
+    load(raw) {
       const value = read(domain, inputOf(raw), 'stored');
-      // SQLite compares these as text, so only one spelling is in order.
-      if (dialect === 'sqlite' && typeof raw === 'string' && !spelling.test(raw)) throw notStoredForm(site);
+      // SQLite compares these values as text, which is correct only if all rows use the same format.
+      if (dialect === 'sqlite' && typeof raw === 'string' && !sqlitePattern.test(raw))
+        throw invalidStoredForm(context);
       return value;
     },
-    among: (operands) => isIn(VALUE, operands.map(operand)),
+    oneOf: (operands) => inCondition(VALUE, operands.map(operand)),
     compare: (inequality, value) => sql`${VALUE} ${inequality} ${operand(value)}`,
     order: [VALUE],
   };
 }
 
-/** Text with no offset is in UTC. PostgreSQL gives old dates an offset with seconds, which RFC 3339 lacks. */
-function instantInput(raw: unknown): unknown {
+/**
+ * Converts a fetched timestamp to input for the domain. Text without an offset is in UTC. For old dates PostgreSQL
+ * returns an offset with seconds, which RFC 3339 does not allow.
+ */
+function toTimestampInput(raw: unknown): unknown {
   if (typeof raw !== 'string' || raw.endsWith('Z')) return raw;
   if (!raw.includes('+', 19) && !raw.includes('-', 19)) return `${raw}Z`;
   const match = /^(.{10}) (.{8})(\.\d+)?([+-]\d\d:\d\d):(\d\d)$/.exec(raw);
@@ -74,30 +87,40 @@ function instantInput(raw: unknown): unknown {
   return Number.isNaN(instant) ? raw : `${new Date(instant).toISOString().slice(0, -5)}${decimals}Z`;
 }
 
-export function timestampForm(site: Site): StoredForm {
-  const { dialect } = site;
-  const held =
+export function createTimestampStoredForm(context: ColumnContext): StoredForm {
+  const { dialect } = context;
+  const valueColumn =
     dialect === 'mysql'
-      ? clockColumn(site, 'datetime', [])
-      : clockColumn(site, 'timestamptz', [
+      ? chooseTimeColumn(context, 'datetime', [])
+      : chooseTimeColumn(context, 'timestamptz', [
           'timestamp',
           'timestamp with time zone',
           'timestamp without time zone',
         ]);
   const textOf = (value: DomainValue): string => {
-    const text = inMicroseconds(value.toString().slice(0, -1));
+    const text = withSixDecimals(value.toString().slice(0, -1));
     return dialect === 'mysql' ? text.replace('T', ' ') : `${text}Z`;
   };
-  const isZoned = held.type === 'timestamptz' || held.type === 'timestamp with time zone';
-  // With its Z, the text means the same in any session if it is sent back, as a key is.
+  const isZoned = valueColumn.type === 'timestamptz' || valueColumn.type === 'timestamp with time zone';
+  // The `Z` makes the text mean the same instant in any session if it is sent back, as happens to a key.
   const inUtc = sql`(${asText(dialect, isZoned ? sql`${VALUE} AT TIME ZONE 'UTC'` : VALUE)} || 'Z')`;
-  const fetched = { postgres: inUtc, mysql: asText(dialect, VALUE), sqlite: undefined }[dialect];
-  return timeForm(site, held, textOf, instantInput, fetched, SPELLINGS.timestamp);
+  const fetchSql = { postgres: inUtc, mysql: asText(dialect, VALUE), sqlite: undefined }[dialect];
+  return createTemporalStoredForm(
+    context,
+    valueColumn,
+    textOf,
+    toTimestampInput,
+    fetchSql,
+    SQLITE_PATTERNS.timestamp,
+  );
 }
 
-export function dateForm(site: Site): StoredForm {
-  const { dialect, domain } = site;
-  const held: Column = { role: 'value', type: dialect === 'sqlite' ? 'text' : chosenType(site, 'date', []) };
+export function createDateStoredForm(context: ColumnContext): StoredForm {
+  const { dialect, domain } = context;
+  const valueColumn: Column = {
+    role: 'value',
+    type: dialect === 'sqlite' ? 'text' : chooseColumnType(context, 'date', []),
+  };
   const inputOf = (raw: unknown): unknown => {
     if (!(raw instanceof Date)) return raw;
     throw invalidFormat(
@@ -106,18 +129,18 @@ export function dateForm(site: Site): StoredForm {
       'must be fetched as text: the day of a Date depends on a zone',
     );
   };
-  const fetched = dialect === 'sqlite' ? undefined : asText(dialect, VALUE);
-  return timeForm(site, held, String, inputOf, fetched, SPELLINGS.date);
+  const fetchSql = dialect === 'sqlite' ? undefined : asText(dialect, VALUE);
+  return createTemporalStoredForm(context, valueColumn, String, inputOf, fetchSql, SQLITE_PATTERNS.date);
 }
 
-export function timeOfDayForm(site: Site): StoredForm {
-  const held = clockColumn(site, 'time', ['time without time zone']);
-  return timeForm(
-    site,
-    held,
-    (value) => inMicroseconds(value.toString()),
+export function createTimeOfDayStoredForm(context: ColumnContext): StoredForm {
+  const valueColumn = chooseTimeColumn(context, 'time', ['time without time zone']);
+  return createTemporalStoredForm(
+    context,
+    valueColumn,
+    (value) => withSixDecimals(value.toString()),
     (raw) => raw,
     undefined,
-    SPELLINGS.time,
+    SQLITE_PATTERNS.time,
   );
 }

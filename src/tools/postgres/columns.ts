@@ -1,27 +1,28 @@
-// SQL for the tables whose columns hold a domain.
+// Generates SQL for the tables that have domain columns.
 import { invalidArgument } from '../../domain/errors/issues.js';
 import { isList } from '../../domain/json.js';
 import type { Domain } from '../../domain/types.js';
-import { requireName, type TypeOptions, verifyOptions } from './options.js';
-import { identifier, qualified } from './sql/quote.js';
-import type { Columns } from './rules/amount.js';
+import { requireSqlName, type TypeOptions, validateTypeOptions } from './options.js';
+import { quoteIdentifier, qualifiedName } from './sql/quote.js';
+import type { ColumnExpressions } from './rules/amount.js';
 import { bareColumns, columnConditions } from './rules/columns.js';
 import { isCondition } from './rules/condition.js';
 import { POSTGRES_FORMS } from './rules/forms.js';
 import { typeName } from './types/wanted.js';
 
-function quotedColumns(domain: Domain, columns: readonly string[], fewest: number): Columns {
+function quoteColumnNames(domain: Domain, columns: readonly string[], minCount: number): ColumnExpressions {
   const roles = bareColumns(domain).map(({ role }) => role);
-  if (!isList(columns) || columns.length < fewest || columns.length > roles.length)
+  if (!isList(columns) || columns.length < minCount || columns.length > roles.length)
     throw invalidArgument('columns', `must be a list that names the ${roles.join(', ')}`);
-  for (const column of columns) requireName('Each column', column);
-  return columns.map(identifier) as unknown as Columns;
+  for (const column of columns) requireSqlName('Each column', column);
+  return columns.map(quoteIdentifier) as unknown as ColumnExpressions;
 }
 
 /**
- * The statement that gives existing columns their domain's types. It fails if a row breaks a rule.
- * @param table Its name, or its schema and its name.
- * @param columns The value's column, then that of the currency or of each unit, if the table has them.
+ * Returns the `ALTER TABLE` statement that changes existing columns to the domain's types. The statement fails if a row
+ * fails a rule.
+ * @param table The table's name, or its schema and its name.
+ * @param columns The value column, followed by the currency or unit columns if the table has them.
  */
 export function columnTypeSql(
   table: string | readonly [schema: string, name: string],
@@ -29,33 +30,35 @@ export function columnTypeSql(
   domain: Domain,
   options: TypeOptions = {},
 ): string {
-  verifyOptions([domain], options);
+  validateTypeOptions([domain], options);
   const path = [table].flat();
-  for (const name of path) requireName('table', name);
+  for (const name of path) requireSqlName('table', name);
   const { schema = 'public', native = [] } = options;
   const isEnum =
     POSTGRES_FORMS[domain.descriptor.form].nativeType === 'enum' &&
     native.some((each) => each.descriptor === domain.descriptor);
   const roles = bareColumns(domain).map(({ role }) => (role === 'value' ? [] : [role]));
-  const changes = quotedColumns(domain, columns, 1).map((column, index) => {
-    const type = qualified({ schema, name: typeName(domain.descriptor.name, roles[index] ?? []) });
+  const changes = quoteColumnNames(domain, columns, 1).map((column, index) => {
+    const type = qualifiedName({ schema, name: typeName(domain.descriptor.name, roles[index] ?? []) });
     return `ALTER COLUMN ${column} TYPE ${type}${isEnum ? ` USING ${column}::text::${type}` : ''}`;
   });
-  return `ALTER TABLE ${path.map(identifier).join('.')} ${changes.join(', ')};`;
+  return `ALTER TABLE ${path.map(quoteIdentifier).join('.')} ${changes.join(', ')};`;
 }
 
 /**
- * The condition, for a table's `CHECK`, that holds what no one column of an amount can: that all or none are
- * null, that its decimals suit its currency, and that it is within a bound in whichever unit it has.
- * @param columns The number's column, then that of the currency or of each unit.
+ * Returns a condition for a table's `CHECK`, with the rules that involve several columns of an amount: all or none are
+ * null, the decimals suit the currency, and the amount is within its bounds in whichever unit it has.
+ * @param columns The number column, followed by the currency or unit columns.
  */
 export function tableCheckSql(columns: readonly string[], domain: Domain): string {
-  verifyOptions([domain], {});
+  validateTypeOptions([domain], {});
   const { length } = bareColumns(domain);
   if (length < 2) throw invalidArgument('The domain', 'must be of Money, Quantity or Rate');
-  const names = quotedColumns(domain, columns, length);
-  const joint = columnConditions(domain, names)
+  const names = quoteColumnNames(domain, columns, length);
+  const multiColumn = columnConditions(domain, names)
     .filter(isCondition)
     .filter(({ column }) => column === 'all');
-  return [`num_nulls(${names.join(', ')}) IN (0, ${length})`, ...joint.map(({ sql }) => sql)].join(' AND ');
+  return [`num_nulls(${names.join(', ')}) IN (0, ${length})`, ...multiColumn.map(({ sql }) => sql)].join(
+    ' AND ',
+  );
 }

@@ -1,41 +1,44 @@
-// What the user declares about a change, since none of it is ever guessed.
+// The options with which the user declares renames, conversions and drops. A migration never guesses them.
 import type { Descriptor } from '../../../domain/descriptor.js';
 import { type DomainError, createError } from '../../../domain/errors/error.js';
 import { invalidArgument, formatList } from '../../../domain/errors/issues.js';
 import { isList, isRecord } from '../../../domain/json.js';
-import { requireKeys, requireName, type TypeOptions } from '../options.js';
-import type { Types } from '../types/schema.js';
+import { requireKnownKeys, requireSqlName, type TypeOptions } from '../options.js';
+import type { TypeMap } from '../types/schema.js';
 import type { WantedType } from '../types/wanted.js';
 
-/** How one domain follows from what the database has. It does nothing once it has been applied. */
+/** Describes how to migrate the existing data of one domain. It has no effect once it has been applied. */
 export interface DomainChange {
-  /** Its former name: that of the class, or of the type. */
+  /** The previous name of the domain, or of its SQL type. */
   readonly renamedFrom?: string | undefined;
-  /** For each stored code that an enumeration has lost, the code that its rows get. */
+  /** Maps each stored code that was removed from an enumeration to the code that replaces it in existing rows. */
   readonly values?: Readonly<Record<string, string>> | undefined;
-  /** For each part that a composite has lost, its new name, or `null` to discard what it holds. */
+  /** Maps each part that was removed from a composite to its new name, or to `null` to discard its data. */
   readonly parts?: Readonly<Record<string, string | null>> | undefined;
-  /** SQL that makes a new stored form from the old `VALUE`: of all rows if the type is replaced, else of those that fail. */
+  /**
+   * An SQL expression that computes the new stored form from the old `VALUE`. It applies to all rows if the type is
+   * replaced, and otherwise only to the rows that fail the new rules.
+   */
   readonly using?: string | undefined;
 }
 
 export interface MigrationOptions extends TypeOptions {
-  /** By the name of the domain. */
+  /** The declared changes, keyed by domain name. */
   readonly changes?: Readonly<Record<string, DomainChange>> | undefined;
-  /** The schema that the types were in. */
+  /** The schema that the types were in before, if they have moved. */
   readonly movedFrom?: string | undefined;
-  /** The domains or types to drop, unless something uses them. */
+  /** The names of the domains or types to drop. A drop fails if something still uses the type. */
   readonly drop?: readonly string[] | undefined;
-  /** The domains or types to drop together with every column that has them. */
+  /** The names of the domains or types to drop together with every column that uses them. */
   readonly cascade?: readonly string[] | undefined;
 }
 
-/** The migration would lose something, or can be read in two ways. `advice` says what to declare. */
+/** The error for a change that would lose data or is ambiguous. `advice` tells the user what to declare. */
 export function unclearChange(type: string, problem: string, advice: string): DomainError {
   return createError('unclear_change', `${type} ${problem}. ${advice}`, { type });
 }
 
-function verifyMapping(
+function validateMapping(
   argument: string,
   mapping: unknown,
   known: readonly (string | null)[] | undefined,
@@ -54,12 +57,12 @@ function verifyMapping(
   }
 }
 
-/** Throws `invalid_argument`. */
-export function verifyChanges(
-  wanted: Types<WantedType>,
+/** Throws `invalid_argument` if a migration option is invalid. */
+export function validateChanges(
+  wanted: TypeMap<WantedType>,
   { changes = {}, movedFrom, drop = [], cascade = [] }: MigrationOptions,
 ): void {
-  if (movedFrom !== undefined) requireName('movedFrom', movedFrom);
+  if (movedFrom !== undefined) requireSqlName('movedFrom', movedFrom);
   for (const [argument, names] of Object.entries({ drop, cascade })) {
     if (!isList(names) || names.some((name) => typeof name !== 'string'))
       throw invalidArgument(argument, 'must be a list of names');
@@ -67,10 +70,10 @@ export function verifyChanges(
   const descriptors = new Map(
     [...wanted.values()].map(({ domain }) => [domain.descriptor.name, domain.descriptor]),
   );
-  requireKeys('changes', changes, [...descriptors.keys()]);
+  requireKnownKeys('changes', changes, [...descriptors.keys()]);
   for (const [name, change] of Object.entries(changes)) {
     const argument = `changes.${name}`;
-    requireKeys(argument, change, ['renamedFrom', 'values', 'parts', 'using']);
+    requireKnownKeys(argument, change, ['renamedFrom', 'values', 'parts', 'using']);
     for (const key of ['renamedFrom', 'using'] as const) {
       const text: unknown = change[key];
       if (text !== undefined && (typeof text !== 'string' || text === ''))
@@ -79,29 +82,32 @@ export function verifyChanges(
     if (change.using !== undefined && change.values !== undefined)
       throw invalidArgument(argument, "can't have both using and values");
     const { choices, parts } = descriptors.get(name)?.settings ?? {};
-    verifyMapping(
+    validateMapping(
       `${argument}.values`,
       change.values,
       choices?.map(({ code }) => code),
     );
-    verifyMapping(`${argument}.parts`, change.parts, parts && [...Object.keys(parts), null]);
+    validateMapping(`${argument}.parts`, change.parts, parts && [...Object.keys(parts), null]);
   }
 }
 
-export function ownChange({ name }: Descriptor, { changes = {} }: MigrationOptions): DomainChange {
+export function declaredChangeOf({ name }: Descriptor, { changes = {} }: MigrationOptions): DomainChange {
   return (Object.hasOwn(changes, name) ? changes[name] : undefined) ?? {};
 }
 
-/** How the rows of a type change: as its domain declares, or else as its ancestors do. An amount's units do not. */
-export function rowChange({ domain, suffix }: WantedType, options: MigrationOptions): DomainChange {
-  const inherited = (descriptor: Descriptor | undefined): DomainChange => {
+/**
+ * Returns the change for a type's rows: what its domain declares, or else what its ancestors declare. The currency and
+ * unit types of an amount get no change.
+ */
+export function rowChangeOf({ domain, suffix }: WantedType, options: MigrationOptions): DomainChange {
+  const mergeWithAncestors = (descriptor: Descriptor | undefined): DomainChange => {
     if (descriptor === undefined || descriptor.builtIn !== domain.descriptor.builtIn) return {};
-    const [above, own] = [inherited(descriptor.parent), ownChange(descriptor, options)];
+    const [fromParent, own] = [mergeWithAncestors(descriptor.parent), declaredChangeOf(descriptor, options)];
     return {
-      using: own.using ?? above.using,
-      values: { ...above.values, ...own.values },
-      parts: { ...above.parts, ...own.parts },
+      using: own.using ?? fromParent.using,
+      values: { ...fromParent.values, ...own.values },
+      parts: { ...fromParent.parts, ...own.parts },
     };
   };
-  return suffix.length === 0 || suffix[0] === 'parts' ? inherited(domain.descriptor) : {};
+  return suffix.length === 0 || suffix[0] === 'parts' ? mergeWithAncestors(domain.descriptor) : {};
 }

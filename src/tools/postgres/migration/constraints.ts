@@ -1,153 +1,182 @@
-// Brings the checks, the NOT NULL and the default of a domain up to date.
-import { constraintOf, marking } from '../create.js';
-import { notNullName, stagedName } from '../types/names.js';
-import { identifier, qualified } from '../sql/quote.js';
+// Plans the changes to an SQL domain's checks, NOT NULL and default.
+import { constraintClause, markCheckCommand } from '../create.js';
+import { notNullCheckName, temporaryCheckName } from '../types/names.js';
+import { quoteIdentifier, qualifiedName } from '../sql/quote.js';
 import { implies } from '../rules/extent.js';
-import type { Check, DomainType } from '../types/schema.js';
-import { hasCheck } from '../sql/statement.js';
+import type { SqlCheck, DomainType } from '../types/schema.js';
+import { checkExistsSql } from '../sql/statement.js';
 import type { WantedCheck } from '../types/wanted.js';
-import { type Draft, draft } from './step.js';
+import { type DraftStep, draftStep } from './step.js';
 
-/** A check that stored rows have yet to be shown to keep. */
-export interface Pending {
+/** A check that has not yet been validated against the stored rows. */
+export interface PendingCheck {
   readonly name: string;
-  /** What it is called until the old one has gone. */
-  readonly staged: string;
+  /** The name that the check has until the old check is dropped. */
+  readonly temporaryName: string;
   readonly sql: string;
 }
 
-type Wanted = DomainType<WantedCheck>;
+type WantedDomainType = DomainType<WantedCheck>;
 
 export class DomainAlteration {
-  readonly drafts: Draft[] = [];
-  readonly pending: Pending[] = [];
+  readonly drafts: DraftStep[] = [];
+  readonly pending: PendingCheck[] = [];
   private readonly alter: string;
-  /** The present checks that have been accounted for. */
-  private readonly settled = new Set<Check>();
+  /** The existing checks that have been matched with a wanted check. */
+  private readonly matched = new Set<SqlCheck>();
 
   constructor(
     private readonly current: DomainType,
-    private readonly wanted: Wanted,
+    private readonly wanted: WantedDomainType,
   ) {
-    this.alter = `ALTER DOMAIN ${qualified(wanted)}`;
-    for (const check of wanted.checks) this.bringAbout(check);
-    this.nullability();
+    this.alter = `ALTER DOMAIN ${qualifiedName(wanted)}`;
+    for (const check of wanted.checks) this.planCheck(check);
+    this.planNullability();
     for (const check of current.checks) {
       // A check with no digest was added by someone else.
-      if (check.digest === undefined || this.settled.has(check)) continue;
+      if (check.digest === undefined || this.matched.has(check)) continue;
       this.drafts.push(
-        draft('retire', this.effectOfDropping(check), `Drop ${check.name}.`, this.dropping(check.name)),
+        draftStep(
+          'retire',
+          this.effectOfDropping(check),
+          `Drop ${check.name}.`,
+          this.dropConstraintCommand(check.name),
+        ),
       );
     }
-    this.defaults();
+    this.planDefault();
   }
 
-  private dropping(name: string): string {
-    return `${this.alter} DROP CONSTRAINT IF EXISTS ${identifier(name)}`;
+  private dropConstraintCommand(name: string): string {
+    return `${this.alter} DROP CONSTRAINT IF EXISTS ${quoteIdentifier(name)}`;
   }
 
-  private effectOfDropping(old: Check | undefined): 'neutral' | 'widens' {
-    const isCovered = ({ extent, digest }: Check): boolean =>
+  private effectOfDropping(old: SqlCheck | undefined): 'neutral' | 'widens' {
+    const isCovered = ({ extent, digest }: SqlCheck): boolean =>
       digest === old?.digest || implies(extent, old?.extent);
     return old === undefined || this.wanted.checks.some(isCovered) ? 'neutral' : 'widens';
   }
 
-  private bringAbout(check: WantedCheck): void {
+  private planCheck(check: WantedCheck): void {
     const { current, wanted } = this;
     const { name, sql } = check;
-    const holder = current.checks.find((each) => each.name === name);
-    const isFree = (each: Check): boolean =>
-      !this.settled.has(each) && !wanted.checks.some((other) => other.name === each.name);
-    const same =
-      holder?.digest === check.digest
-        ? holder
-        : current.checks.find((each) => each.digest === check.digest && isFree(each));
-    for (const each of [holder, same]) if (each) this.settled.add(each);
+    const sameName = current.checks.find((each) => each.name === name);
+    const isUnclaimed = (each: SqlCheck): boolean =>
+      !this.matched.has(each) && !wanted.checks.some((other) => other.name === each.name);
+    const sameSql =
+      sameName?.digest === check.digest
+        ? sameName
+        : current.checks.find((each) => each.digest === check.digest && isUnclaimed(each));
+    for (const each of [sameName, sameSql]) if (each) this.matched.add(each);
     if (
-      same === undefined &&
-      current.checks.some((old) => old.unproven !== true && implies(old.extent, check.extent))
+      sameSql === undefined &&
+      current.checks.some((old) => old.isUnvalidated !== true && implies(old.extent, check.extent))
     ) {
-      this.widen(check);
+      this.planWiderCheck(check);
       return;
     }
-    const staged = same?.name ?? (holder ? stagedName(check) : name);
-    if (same === undefined) {
+    const temporaryName = sameSql?.name ?? (sameName ? temporaryCheckName(check) : name);
+    if (sameSql === undefined) {
       const commands = [
-        `${this.alter} ADD ${constraintOf({ name: staged, sql })} NOT VALID`,
-        marking(wanted, { ...check, name: staged }),
+        `${this.alter} ADD ${constraintClause({ name: temporaryName, sql })} NOT VALID`,
+        markCheckCommand(wanted, { ...check, name: temporaryName }),
       ];
       this.drafts.push(
-        draft('prepare', 'narrows', `Hold new rows to ${name}.`, commands, `NOT ${hasCheck(wanted, staged)}`),
+        draftStep(
+          'prepare',
+          'narrows',
+          `Hold new rows to ${name}.`,
+          commands,
+          `NOT ${checkExistsSql(wanted, temporaryName)}`,
+        ),
       );
     }
-    if (same === undefined || same.unproven === true) this.pending.push({ name, staged, sql });
-    if (staged === name) return;
+    if (sameSql === undefined || sameSql.isUnvalidated === true)
+      this.pending.push({ name, temporaryName, sql });
+    if (temporaryName === name) return;
     const commands = [
-      this.dropping(name),
-      `${this.alter} RENAME CONSTRAINT ${identifier(staged)} TO ${identifier(name)}`,
+      this.dropConstraintCommand(name),
+      `${this.alter} RENAME CONSTRAINT ${quoteIdentifier(temporaryName)} TO ${quoteIdentifier(name)}`,
     ];
-    const description = holder
+    const description = sameName
       ? `Put the new ${name} in the place of the old.`
-      : `Rename ${staged} to ${name}.`;
+      : `Rename ${temporaryName} to ${name}.`;
     this.drafts.push(
-      draft('retire', this.effectOfDropping(holder), description, commands, hasCheck(wanted, staged)),
+      draftStep(
+        'retire',
+        this.effectOfDropping(sameName),
+        description,
+        commands,
+        checkExistsSql(wanted, temporaryName),
+      ),
     );
   }
 
-  /** No row can fail, so a column that PostgreSQL can't scan, such as an array, need not stand in the way. */
-  private widen(check: WantedCheck): void {
-    const validation = `${this.alter} VALIDATE CONSTRAINT ${identifier(check.name)}`;
+  /**
+   * Adds a check that is looser than an existing one, so no row can fail it. If PostgreSQL can't scan a column, such as
+   * an array, the check is marked as implied and the migration continues.
+   */
+  private planWiderCheck(check: WantedCheck): void {
+    const validation = `${this.alter} VALIDATE CONSTRAINT ${quoteIdentifier(check.name)}`;
     const commands = [
-      this.dropping(check.name),
-      `${this.alter} ADD ${constraintOf(check)} NOT VALID`,
-      marking(this.wanted, check),
-      `BEGIN\n    ${validation};\n  EXCEPTION WHEN feature_not_supported THEN\n    ${marking(this.wanted, check, true)};\n  END`,
+      this.dropConstraintCommand(check.name),
+      `${this.alter} ADD ${constraintClause(check)} NOT VALID`,
+      markCheckCommand(this.wanted, check),
+      `BEGIN\n    ${validation};\n  EXCEPTION WHEN feature_not_supported THEN\n    ${markCheckCommand(this.wanted, check, true)};\n  END`,
     ];
-    this.drafts.push(draft('retire', 'widens', `Loosen the rule to ${check.name}.`, commands));
+    this.drafts.push(draftStep('retire', 'widens', `Loosen the rule to ${check.name}.`, commands));
   }
 
-  private nullability(): void {
+  private planNullability(): void {
     const { current, wanted } = this;
-    const name = notNullName(wanted);
-    const standIn = current.checks.some((each) => each.name === name);
+    const name = notNullCheckName(wanted);
+    const hasTemporaryCheck = current.checks.some((each) => each.name === name);
     if (wanted.notNull && !current.notNull) {
       const sql = 'num_nulls(VALUE) = 0';
-      const add = `${this.alter} ADD ${constraintOf({ name, sql })} NOT VALID`;
-      this.pending.push({ name, staged: name, sql });
+      const add = `${this.alter} ADD ${constraintClause({ name, sql })} NOT VALID`;
+      this.pending.push({ name, temporaryName: name, sql });
       this.drafts.push(
-        draft(
+        draftStep(
           'prepare',
           'narrows',
           `Refuse new nulls in ${wanted.name}.`,
           add,
-          `NOT ${hasCheck(wanted, name)}`,
+          `NOT ${checkExistsSql(wanted, name)}`,
         ),
-        draft('finish', 'narrows', `Make ${wanted.name} NOT NULL.`, [
+        draftStep('finish', 'narrows', `Make ${wanted.name} NOT NULL.`, [
           `${this.alter} SET NOT NULL`,
-          this.dropping(name),
+          this.dropConstraintCommand(name),
         ]),
       );
       return;
     }
-    if (standIn)
+    if (hasTemporaryCheck)
       this.drafts.push(
-        draft('retire', wanted.notNull ? 'neutral' : 'widens', `Drop ${name}.`, this.dropping(name)),
+        draftStep(
+          'retire',
+          wanted.notNull ? 'neutral' : 'widens',
+          `Drop ${name}.`,
+          this.dropConstraintCommand(name),
+        ),
       );
     if (current.notNull && !wanted.notNull)
       this.drafts.push(
-        draft('retire', 'widens', `Let ${wanted.name} be null.`, `${this.alter} DROP NOT NULL`),
+        draftStep('retire', 'widens', `Let ${wanted.name} be null.`, `${this.alter} DROP NOT NULL`),
       );
   }
 
-  /** The old default may break a new rule, and the new one an old rule that is still to go. */
-  private defaults(): void {
+  /**
+   * Sets the default early or late, because the old default may fail a new rule, and the new default may fail an old
+   * rule that has not been dropped yet.
+   */
+  private planDefault(): void {
     const { current, wanted } = this;
     if (current.default === wanted.default) return;
     const phase = this.drafts.some(({ effect }) => effect === 'widens') ? 'finish' : 'prepare';
     this.drafts.push(
       wanted.default === undefined
-        ? draft('finish', 'neutral', `Drop the default of ${wanted.name}.`, `${this.alter} DROP DEFAULT`)
-        : draft(
+        ? draftStep('finish', 'neutral', `Drop the default of ${wanted.name}.`, `${this.alter} DROP DEFAULT`)
+        : draftStep(
             phase,
             'neutral',
             `Set the default of ${wanted.name}.`,

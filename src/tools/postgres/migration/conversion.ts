@@ -1,88 +1,88 @@
-// How an old stored form becomes a new one. Every expression here is on `VALUE`.
-import { about, literal, literals, qualified } from '../sql/quote.js';
-import { lineOf, rootOf, type SqlType, type Types } from '../types/schema.js';
+// Converts an old stored form to a new one. Every SQL expression here refers to the old value as `VALUE`.
+import { substituteValue, literal, quoteLiterals, qualifiedName } from '../sql/quote.js';
+import { baseChainOf, rootTypeOf, type SqlType, type TypeMap } from '../types/schema.js';
 import type { WantedType } from '../types/wanted.js';
 import type { DomainChange } from './changes.js';
 
 export interface Conversion {
-  /** The built-in type that `VALUE` has. A row type has none. */
+  /** The PostgreSQL base type of `VALUE`, or `undefined` for a row type. */
   readonly from: string | undefined;
   readonly result: string;
-  /** Holds of a value that would not come through whole. */
-  readonly loses?: string | undefined;
-  /** The same for an array, as an array of text, where that is safe. */
-  readonly items?: string | undefined;
+  /** A condition that is true if the conversion would lose part of the value. */
+  readonly lossCondition?: string | undefined;
+  /** Like `result`, but converts an array to an array of text. It is absent if that would not be safe. */
+  readonly arrayResult?: string | undefined;
 }
 
 const isNumeric = (type: string): boolean => /^(?:smallint|integer|bigint|numeric)\b/.test(type);
 
-function isNotNull(type: WantedType, wanted: Types): boolean {
-  return lineOf<SqlType>(type, wanted).some((each) => each.kind === 'domain' && each.notNull);
+function isNotNull(type: WantedType, wanted: TypeMap): boolean {
+  return baseChainOf<SqlType>(type, wanted).some((each) => each.kind === 'domain' && each.notNull);
 }
 
-/** The type under a wanted one that has no checks: a built-in, or a row type. */
-export function bareTypeOf(type: WantedType, wanted: Types<WantedType>): string {
-  return rootOf(type, wanted) ?? qualified(lineOf(type, wanted).at(-1) ?? type);
+/** Returns the underlying type that has no checks: a PostgreSQL base type or a row type. */
+export function unconstrainedTypeOf(type: WantedType, wanted: TypeMap<WantedType>): string {
+  return rootTypeOf(type, wanted) ?? qualifiedName(baseChainOf(type, wanted).at(-1) ?? type);
 }
 
-/** What the user declared, if anything. */
-export function declaredResult(
+/** Returns the SQL for the conversion that the user declared, if there is one. */
+export function declaredConversionSql(
   { using, values = {}, parts = {} }: DomainChange,
   from: string | undefined,
 ): string | undefined {
-  if (using !== undefined) return `(${about(using, 'VALUE')})`;
+  if (using !== undefined) return `(${substituteValue(using, 'VALUE')})`;
   const cases = Object.entries(values).map(([old, next]) => `WHEN ${literal(old)} THEN ${literal(next)}`);
   if (cases.length > 0) return `CASE VALUE::text ${cases.join(' ')} ELSE VALUE::text END`;
   if (from !== 'jsonb' || Object.keys(parts).length === 0) return undefined;
   const moved = Object.entries(parts).flatMap(([old, next]) =>
     next === null ? [] : `${literal(next)}, VALUE -> ${literal(old)}`,
   );
-  return `((VALUE - ARRAY[${literals(Object.keys(parts))}]) || jsonb_strip_nulls(jsonb_build_object(${moved.join(', ')})))`;
+  return `((VALUE - ARRAY[${quoteLiterals(Object.keys(parts))}]) || jsonb_strip_nulls(jsonb_build_object(${moved.join(', ')})))`;
 }
 
-/** Unless the user says how, a value changes type only if it can be changed back. */
-export function conversionOf(
+/** Unless the user declares a conversion, a value is converted only if converting it back returns the same value. */
+export function planConversion(
   from: string | undefined,
   type: WantedType,
-  wanted: Types<WantedType>,
+  wanted: TypeMap<WantedType>,
   change: DomainChange,
 ): Conversion {
-  const [to, target] = [rootOf(type, wanted), bareTypeOf(type, wanted)];
-  const declared = declaredResult(change, from);
+  const [to, target] = [rootTypeOf(type, wanted), unconstrainedTypeOf(type, wanted)];
+  const declared = declaredConversionSql(change, from);
   const mapped = Object.entries(change.values ?? {}).reduce(
     (array, [old, next]) => `array_replace(${array}, ${literal(old)}, ${literal(next)})`,
     'VALUE::text[]',
   );
-  const isAlike = from !== undefined && (from === to || to === 'text');
-  const items =
-    isAlike && change.using === undefined && Object.keys(change.parts ?? {}).length === 0
+  const isLossless = from !== undefined && (from === to || to === 'text');
+  const arrayResult =
+    isLossless && change.using === undefined && Object.keys(change.parts ?? {}).length === 0
       ? mapped
       : undefined;
   if (declared !== undefined) {
     const result = `${declared}::${target}`;
-    // A null stays one, unless it may not.
+    // NULL stays NULL, unless the new type is NOT NULL.
     return {
       from,
       result: isNotNull(type, wanted) ? result : `CASE WHEN num_nulls(VALUE) = 0 THEN ${result} END`,
-      items,
+      arrayResult,
     };
   }
   if (from === undefined || to === undefined)
-    return { from, result: `NULL::${target}`, loses: 'num_nulls(VALUE) = 0' };
-  if (from === to) return { from, result: 'VALUE', items };
+    return { from, result: `NULL::${target}`, lossCondition: 'num_nulls(VALUE) = 0' };
+  if (from === to) return { from, result: 'VALUE', arrayResult };
   const via = isNumeric(from) && isNumeric(to) ? '' : '::text';
   const result = `VALUE${via}::${to}`;
-  return { from, result, loses: `${result}${via}::${from} <> VALUE`, items };
+  return { from, result, lossCondition: `${result}${via}::${from} <> VALUE`, arrayResult };
 }
 
-/** All that a value of a type must keep, that of its bases included. */
-export function demandsOf(type: WantedType, wanted: Types<WantedType>): { name: string; sql: string }[] {
-  const line = lineOf(type, wanted);
+/** Returns every condition that a value of the type must pass, including those of its base types. */
+export function allChecksOf(type: WantedType, wanted: TypeMap<WantedType>): { name: string; sql: string }[] {
+  const chain = baseChainOf(type, wanted);
 
   return [
-    ...line.flatMap((each) => (each.kind === 'domain' ? each.checks : [])),
+    ...chain.flatMap((each) => (each.kind === 'domain' ? each.checks : [])),
     ...(type.kind === 'enum'
-      ? [{ name: `the labels of ${type.name}`, sql: `VALUE IN (${literals(type.labels)})` }]
+      ? [{ name: `the labels of ${type.name}`, sql: `VALUE IN (${quoteLiterals(type.labels)})` }]
       : []),
     ...(isNotNull(type, wanted) ? [{ name: 'NOT NULL', sql: 'num_nulls(VALUE) = 0' }] : []),
   ];

@@ -1,25 +1,35 @@
-// PL/pgSQL that finds the columns of a type when it runs, so that a migration suits every database that it meets.
-import { about, literal } from '../sql/quote.js';
+// Generates PL/pgSQL that finds a type's columns at run time, so that one migration works on any database.
+import { substituteValue, literal } from '../sql/quote.js';
 
-const COLUMN = '\0';
+const COLUMN_PLACEHOLDER = '\0';
 
-/** An expression on `VALUE`, said of the column that a loop is at, and of that built-in type. */
-export function onColumn(expression: string, type: string | undefined): string {
-  return about(expression, type === undefined ? COLUMN : `(${COLUMN}::${type})`);
+/** Replaces `VALUE` in an expression with the loop's current column, cast to `type` if there is one. */
+export function substituteColumn(expression: string, type: string | undefined): string {
+  return substituteValue(
+    expression,
+    type === undefined ? COLUMN_PLACEHOLDER : `(${COLUMN_PLACEHOLDER}::${type})`,
+  );
 }
 
-/** The pieces of a command: the loop's table and its column. */
-export const [TABLE, NAME] = ['\0table\0', COLUMN];
+/** Placeholders in a command for the loop's current table and column. */
+export const [TABLE_NAME, COLUMN_NAME] = ['\0table\0', COLUMN_PLACEHOLDER];
 
-/** Runs a command in which `TABLE` and `NAME` stand. `subject` is PL/pgSQL for what to put in the place of `NAME`. */
-export function execute(command: string, subject = 'held.name'): string {
-  const template = command.replaceAll('%', '%%').replaceAll(TABLE, '%1$s').replaceAll(COLUMN, '%2$s');
+/**
+ * Returns PL/pgSQL that fills in the placeholders of a command and runs it. `subject` is the PL/pgSQL expression that
+ * replaces `COLUMN_NAME`.
+ */
+export function executeCommand(command: string, subject = 'held.name'): string {
+  const template = command
+    .replaceAll('%', '%%')
+    .replaceAll(TABLE_NAME, '%1$s')
+    .replaceAll(COLUMN_PLACEHOLDER, '%2$s');
   return `EXECUTE format(${literal(template)}, held.owner, ${subject})`;
 }
 
 /**
- * A block that runs commands for each table column of the types that a query gives. The commands see `held`,
- * and have the variables `answer` and `constant_text`. An inherited column follows that of its parent table.
+ * Returns a block that runs the commands for each table column whose type OID is in the query `types`. The commands can
+ * read the record `held` (the table `owner`, the column `name`, and its default `fallback`), and can use the variables
+ * `answer` and `constant_text`. Inherited columns are skipped, because they change with the parent table.
  */
 export function forEachColumn(types: string, commands: readonly string[]): string {
   return `DECLARE held record; answer boolean; constant_text text; BEGIN

@@ -1,126 +1,141 @@
-// From the types that there are to those that are wanted.
-import { commenting, creation, owning, schemaCreation } from '../create.js';
-import { qualified } from '../sql/quote.js';
-import { lineOf, rootOf, type SqlType, type Types } from '../types/schema.js';
-import { oidOf } from '../sql/statement.js';
+// Plans the migration from the current types to the wanted types.
+import { commentCommand, createTypeCommands, setOwnerCommand, createSchemaAction } from '../create.js';
+import { qualifiedName } from '../sql/quote.js';
+import { baseChainOf, rootTypeOf, type SqlType, type TypeMap } from '../types/schema.js';
+import { typeOidSql } from '../sql/statement.js';
 import type { WantedType } from '../types/wanted.js';
-import { type MigrationOptions, rowChange } from './changes.js';
+import { type MigrationOptions, rowChangeOf } from './changes.js';
 import { DomainAlteration } from './constraints.js';
-import { bareTypeOf, conversionOf, declaredResult, demandsOf } from './conversion.js';
-import { type Drop, dropCommand, dropsOf } from './drops.js';
-import { alterEnum, alterRow } from './native.js';
-import type { Renamed } from './renames.js';
-import { type Replacement, replacing } from './replace.js';
-import { type Draft, draft, type MigrationStep, staged } from './step.js';
-import { type Narrowing, type Rewrite, withValidation } from './validation.js';
+import { unconstrainedTypeOf, planConversion, declaredConversionSql, allChecksOf } from './conversion.js';
+import { type Drop, dropCommand, planDrops } from './drops.js';
+import { planEnumChange, planRowTypeChange } from './native.js';
+import type { RenameResult } from './renames.js';
+import { type Replacement, planReplacement } from './replace.js';
+import { type DraftStep, draftStep, type MigrationStep, assignStages } from './step.js';
+import { type Narrowing, type Rewrite, addValidationSteps } from './validation.js';
 
-export class Plan {
-  readonly current: Types;
+export class MigrationPlan {
+  readonly current: TypeMap;
   readonly narrowings: Narrowing[] = [];
   readonly replacements: Replacement[] = [];
-  /** Children before their parents. */
+  /** The row conversions, with child types before their parents. */
   readonly rewrites: readonly Rewrite[];
   readonly drops: readonly Drop[];
-  private readonly drafts: Draft[] = [];
-  /** The replacements, and the new types that stand on them. */
-  private readonly remade = new Map<string, WantedType>();
+  private readonly drafts: DraftStep[] = [];
+  /** The types that are replaced, and the new types that are based on them. */
+  private readonly recreated = new Map<string, WantedType>();
 
-  /** `ownsAll` says that the classes once had every one of the present types. */
+  /** `ownsAll` is true if every current type was created for a domain, as in a snapshot. */
   constructor(
-    readonly renamed: Renamed,
-    readonly wanted: Types<WantedType>,
+    readonly renamed: RenameResult,
+    readonly wanted: TypeMap<WantedType>,
     readonly options: MigrationOptions,
     ownsAll: boolean,
   ) {
     this.current = renamed.types;
-    for (const type of wanted.values()) this.bringAbout(type);
-    this.rewrites = [...wanted.values()].reverse().flatMap((type) => this.rewriteOf(type));
-    this.drops = dropsOf(this.current, wanted, options, ownsAll);
+    for (const type of wanted.values()) this.planTypeChange(type);
+    this.rewrites = [...wanted.values()].reverse().flatMap((type) => this.planRewrite(type));
+    this.drops = planDrops(this.current, wanted, options, ownsAll);
   }
 
-  /** `losses` names the columns that a drop takes with it, where they are known. */
-  steps(losses: (drop: Drop) => readonly string[] = () => []): MigrationStep[] {
+  /** `lostColumnsOf` returns the columns that a drop removes, if they are known. */
+  buildSteps(lostColumnsOf: (drop: Drop) => readonly string[] = () => []): MigrationStep[] {
     const { current, wanted, replacements } = this;
     const { schema = 'public' } = this.options;
     const needsSchema =
       schema !== 'public' &&
       wanted.size > 0 &&
-      ![...current.values()].some((type) => this.renamed.presentName(type).schema === schema);
-    const { commands, when } = schemaCreation(schema);
-    const isOnReplaced = ({ type }: Drop): boolean =>
-      lineOf(type, current).some((each) => this.remade.has(qualified(each)));
-    const within = this.drops.filter(isOnReplaced).map((drop) => [drop.type, dropCommand(drop)] as const);
+      ![...current.values()].some((type) => this.renamed.currentNameOf(type).schema === schema);
+    const { commands, when } = createSchemaAction(schema);
+    const dependsOnRecreated = ({ type }: Drop): boolean =>
+      baseChainOf(type, current).some((each) => this.recreated.has(qualifiedName(each)));
+    const dependentDrops = this.drops
+      .filter(dependsOnRecreated)
+      .map((drop) => [drop.type, dropCommand(drop)] as const);
     const drops = this.drops.map((drop) => {
-      const columns = losses(drop).join(', ');
+      const columns = lostColumnsOf(drop).join(', ');
       const lost = drop.cascade ? `, and every column that has it${columns && `: ${columns}`}` : '';
-      return draft('replace', 'narrows', `Drop ${drop.type.name}${lost}.`, dropCommand(drop));
+      return draftStep('replace', 'narrows', `Drop ${drop.type.name}${lost}.`, dropCommand(drop));
     });
-    return staged([
-      ...(needsSchema ? [draft('prepare', 'neutral', `Create the schema ${schema}.`, commands, when)] : []),
+    return assignStages([
+      ...(needsSchema
+        ? [draftStep('prepare', 'neutral', `Create the schema ${schema}.`, commands, when)]
+        : []),
       ...this.renamed.drafts,
-      ...withValidation(this.drafts, this.narrowings, this.rewrites),
-      ...(replacements.length > 0 ? [replacing(replacements, [...this.remade.values()], within, this)] : []),
+      ...addValidationSteps(this.drafts, this.narrowings, this.rewrites),
+      ...(replacements.length > 0
+        ? [planReplacement(replacements, [...this.recreated.values()], dependentDrops, this)]
+        : []),
       ...drops,
     ]);
   }
 
-  private bringAbout(type: WantedType): void {
-    const key = qualified(type);
-    const present = this.current.get(key);
-    const isOnRemade = type.kind === 'domain' && this.remade.has(type.base);
-    if (present === undefined && !isOnRemade) {
-      const commands = creation(type, this.wanted);
+  private planTypeChange(type: WantedType): void {
+    const key = qualifiedName(type);
+    const existing = this.current.get(key);
+    const hasRecreatedBase = type.kind === 'domain' && this.recreated.has(type.base);
+    if (existing === undefined && !hasRecreatedBase) {
+      const commands = createTypeCommands(type, this.wanted);
       this.drafts.push(
-        draft('prepare', 'neutral', `Create ${type.name}.`, commands, `${oidOf(type)} IS NULL`),
+        draftStep('prepare', 'neutral', `Create ${type.name}.`, commands, `${typeOidSql(type)} IS NULL`),
       );
       return;
     }
-    const drafts = present === undefined || isOnRemade ? undefined : this.alterations(present, type);
-    if (drafts === undefined) this.remade.set(key, type);
-    if (present === undefined) return;
+    const drafts =
+      existing === undefined || hasRecreatedBase ? undefined : this.planAlterations(existing, type);
+    if (drafts === undefined) this.recreated.set(key, type);
+    if (existing === undefined) return;
     if (drafts === undefined) {
-      const conversion = conversionOf(
-        rootOf(present, this.current),
+      const conversion = planConversion(
+        rootTypeOf(existing, this.current),
         type,
         this.wanted,
-        rowChange(type, this.options),
+        rowChangeOf(type, this.options),
       );
-      this.replacements.push({ current: present, wanted: type, conversion });
+      this.replacements.push({ current: existing, wanted: type, conversion });
       return;
     }
     this.drafts.push(...drafts);
-    if (present.comment !== type.comment)
-      this.drafts.push(draft('prepare', 'neutral', `Describe ${type.name}.`, commenting(type)));
-    if (type.owner !== undefined && type.owner !== present.owner)
+    if (existing.comment !== type.comment)
+      this.drafts.push(draftStep('prepare', 'neutral', `Describe ${type.name}.`, commentCommand(type)));
+    if (type.owner !== undefined && type.owner !== existing.owner)
       this.drafts.push(
-        draft('finish', 'neutral', `Give ${type.name} to ${type.owner}.`, owning(type, type.owner)),
+        draftStep(
+          'finish',
+          'neutral',
+          `Give ${type.name} to ${type.owner}.`,
+          setOwnerCommand(type, type.owner),
+        ),
       );
   }
 
-  /** `undefined` if it can't be altered in place. */
-  private alterations(present: SqlType, type: WantedType): readonly Draft[] | undefined {
-    const change = rowChange(type, this.options);
-    if (present.kind === 'enum' && type.kind === 'enum') return alterEnum(present, type, change);
-    if (present.kind === 'composite' && type.kind === 'composite') return alterRow(present, type, change);
-    if (present.kind !== 'domain' || type.kind !== 'domain' || present.base !== type.base) return undefined;
-    const { drafts, pending } = new DomainAlteration(present, type);
+  /** Returns `undefined` if the type can't be altered in place. */
+  private planAlterations(existing: SqlType, type: WantedType): readonly DraftStep[] | undefined {
+    const change = rowChangeOf(type, this.options);
+    if (existing.kind === 'enum' && type.kind === 'enum') return planEnumChange(existing, type, change);
+    if (existing.kind === 'composite' && type.kind === 'composite')
+      return planRowTypeChange(existing, type, change);
+    if (existing.kind !== 'domain' || type.kind !== 'domain' || existing.base !== type.base) return undefined;
+    const { drafts, pending } = new DomainAlteration(existing, type);
     if (pending.length > 0) this.narrowings.push({ type, pending });
     return drafts;
   }
 
-  private rewriteOf(type: WantedType): Rewrite | [] {
-    const line = lineOf(type, this.wanted);
+  private planRewrite(type: WantedType): Rewrite | [] {
+    const chain = baseChainOf(type, this.wanted);
     const isAltered =
-      type.kind === 'domain' && this.current.has(qualified(type)) && !this.remade.has(qualified(type));
-    if (!isAltered || !this.narrowings.some((each) => line.includes(each.type))) return [];
-    const root = rootOf(type, this.wanted);
-    const result = declaredResult(rowChange(type, this.options), root);
+      type.kind === 'domain' &&
+      this.current.has(qualifiedName(type)) &&
+      !this.recreated.has(qualifiedName(type));
+    if (!isAltered || !this.narrowings.some((each) => chain.includes(each.type))) return [];
+    const root = rootTypeOf(type, this.wanted);
+    const result = declaredConversionSql(rowChangeOf(type, this.options), root);
     if (result === undefined) return [];
     return {
       type,
       root,
-      result: `${result}::${bareTypeOf(type, this.wanted)}`,
-      demands: demandsOf(type, this.wanted).map(({ sql }) => sql),
+      result: `${result}::${unconstrainedTypeOf(type, this.wanted)}`,
+      checks: allChecksOf(type, this.wanted).map(({ sql }) => sql),
     };
   }
 }

@@ -1,22 +1,22 @@
-// Declared renames and moves, after which types are compared by name.
-import { identifier, qualified, type TypeName } from '../sql/quote.js';
-import { byName, keywordOf, type SqlType, type Types } from '../types/schema.js';
-import { oidOf } from '../sql/statement.js';
+// Applies the declared renames and schema moves, so that types can then be compared by name.
+import { quoteIdentifier, qualifiedName, type TypeName } from '../sql/quote.js';
+import { indexByName, keywordOf, type SqlType, type TypeMap } from '../types/schema.js';
+import { typeOidSql } from '../sql/statement.js';
 import { typeName, type WantedType } from '../types/wanted.js';
-import { type MigrationOptions, ownChange, unclearChange } from './changes.js';
-import { type Draft, draft } from './step.js';
+import { type MigrationOptions, declaredChangeOf, unclearChange } from './changes.js';
+import { type DraftStep, draftStep } from './step.js';
 
-export interface Renamed {
-  /** The types that there are, under the names that they will have. */
-  readonly types: Types;
-  /** The name that each has now. */
-  readonly presentName: (type: TypeName) => TypeName;
-  readonly drafts: readonly Draft[];
+export interface RenameResult {
+  /** The current types, under their new names. */
+  readonly types: TypeMap;
+  /** Returns the name that a type has before the migration. */
+  readonly currentNameOf: (type: TypeName) => TypeName;
+  readonly drafts: readonly DraftStep[];
   readonly notes: readonly string[];
 }
 
-function formerNames(type: WantedType, options: MigrationOptions): TypeName[] {
-  const { renamedFrom } = ownChange(type.domain.descriptor, options);
+function formerNamesOf(type: WantedType, options: MigrationOptions): TypeName[] {
+  const { renamedFrom } = declaredChangeOf(type.domain.descriptor, options);
   const former =
     renamedFrom === undefined
       ? []
@@ -24,55 +24,63 @@ function formerNames(type: WantedType, options: MigrationOptions): TypeName[] {
   const schemas = [type.schema, ...(options.movedFrom === undefined ? [] : [options.movedFrom])];
   return [...former, type.name]
     .flatMap((name) => schemas.map((schema) => ({ schema, name })))
-    .filter((each) => qualified(each) !== qualified(type));
+    .filter((each) => qualifiedName(each) !== qualifiedName(type));
 }
 
-function renaming(from: SqlType, to: TypeName): Draft {
+function planRename(from: SqlType, to: TypeName): DraftStep {
   const alter = `ALTER ${keywordOf(from)}`;
-  const between = qualified({ schema: from.schema, name: to.name });
+  const intermediateName = qualifiedName({ schema: from.schema, name: to.name });
   const commands = [
-    ...(from.name === to.name ? [] : [`${alter} ${qualified(from)} RENAME TO ${identifier(to.name)}`]),
-    ...(from.schema === to.schema ? [] : [`${alter} ${between} SET SCHEMA ${identifier(to.schema)}`]),
+    ...(from.name === to.name
+      ? []
+      : [`${alter} ${qualifiedName(from)} RENAME TO ${quoteIdentifier(to.name)}`]),
+    ...(from.schema === to.schema
+      ? []
+      : [`${alter} ${intermediateName} SET SCHEMA ${quoteIdentifier(to.schema)}`]),
   ];
   const description = `Rename ${from.schema}.${from.name} to ${to.schema}.${to.name}.`;
-  return draft('prepare', 'neutral', description, commands, `${oidOf(to)} IS NULL`);
+  return draftStep('prepare', 'neutral', description, commands, `${typeOidSql(to)} IS NULL`);
 }
 
-/** Throws `unclear_change` if a type is there under both of its names. */
-export function applyRenames(current: Types, wanted: Types<WantedType>, options: MigrationOptions): Renamed {
+/** Throws `unclear_change` if a type exists under both its old name and its new name. */
+export function applyRenames(
+  current: TypeMap,
+  wanted: TypeMap<WantedType>,
+  options: MigrationOptions,
+): RenameResult {
   let types = current;
   const origins = new Map<string, TypeName>();
-  const drafts: Draft[] = [];
+  const drafts: DraftStep[] = [];
   const formerOf = (type: WantedType): SqlType | undefined =>
-    formerNames(type, options)
-      .flatMap((name) => (origins.has(qualified(name)) ? [] : (types.get(qualified(name)) ?? [])))
+    formerNamesOf(type, options)
+      .flatMap((name) => (origins.has(qualifiedName(name)) ? [] : (types.get(qualifiedName(name)) ?? [])))
       .at(0);
   // One rename can free the name that another needs.
-  const next = (): WantedType | undefined =>
-    [...wanted.values()].find((type) => !types.has(qualified(type)) && formerOf(type));
-  for (let type = next(); type !== undefined; type = next()) {
+  const findNextRename = (): WantedType | undefined =>
+    [...wanted.values()].find((type) => !types.has(qualifiedName(type)) && formerOf(type));
+  for (let type = findNextRename(); type !== undefined; type = findNextRename()) {
     const [from, { schema, name }] = [formerOf(type) as SqlType, type];
-    const key = qualified(type);
-    drafts.push(renaming(from, type));
+    const key = qualifiedName(type);
+    drafts.push(planRename(from, type));
     origins.set(key, from);
-    types = byName(
+    types = indexByName(
       [...types.values()].map((each) => {
-        if (qualified(each) === qualified(from)) return { ...each, schema, name };
-        return each.kind === 'domain' && each.base === qualified(from) ? { ...each, base: key } : each;
+        if (qualifiedName(each) === qualifiedName(from)) return { ...each, schema, name };
+        return each.kind === 'domain' && each.base === qualifiedName(from) ? { ...each, base: key } : each;
       }),
     );
   }
   const notes = [...wanted.values()].flatMap((type) => {
     const former = formerOf(type);
-    if (former !== undefined && !wanted.has(qualified(former)) && !origins.has(qualified(type))) {
+    if (former !== undefined && !wanted.has(qualifiedName(former)) && !origins.has(qualifiedName(type))) {
       const advice = 'Drop one of the two, or leave out the rename.';
       throw unclearChange(type.name, `exists already, and so does ${former.schema}.${former.name}`, advice);
     }
-    const { renamedFrom } = ownChange(type.domain.descriptor, options);
-    const isMissing = renamedFrom !== undefined && !types.has(qualified(type));
+    const { renamedFrom } = declaredChangeOf(type.domain.descriptor, options);
+    const isMissing = renamedFrom !== undefined && !types.has(qualifiedName(type));
     return isMissing
       ? [`There is no ${typeName(renamedFrom, type.suffix)} to rename, so ${type.name} is created.`]
       : [];
   });
-  return { types, presentName: (type) => origins.get(qualified(type)) ?? type, drafts, notes };
+  return { types, currentNameOf: (type) => origins.get(qualifiedName(type)) ?? type, drafts, notes };
 }

@@ -1,14 +1,14 @@
 // Replaces the types that PostgreSQL can't alter: a domain with a new base, or an enum that loses a label.
-import { CONSTANT } from '../types/catalog.js';
-import { creation } from '../create.js';
-import { digest, notNullName, sqlName } from '../types/names.js';
-import { identifier, literal, literals, qualified, type TypeName } from '../sql/quote.js';
-import { keywordOf, lineOf, MARK, type SqlType, type Types } from '../types/schema.js';
-import { oidOf } from '../sql/statement.js';
+import { CONSTANT_PATTERN } from '../types/catalog.js';
+import { createTypeCommands } from '../create.js';
+import { digestOf, notNullCheckName, buildSqlName } from '../types/names.js';
+import { quoteIdentifier, literal, quoteLiterals, qualifiedName, type TypeName } from '../sql/quote.js';
+import { keywordOf, baseChainOf, MARKER_PREFIX, type SqlType, type TypeMap } from '../types/schema.js';
+import { typeOidSql } from '../sql/statement.js';
 import type { WantedType } from '../types/wanted.js';
 import type { Conversion } from './conversion.js';
-import { execute, forEachColumn, NAME, onColumn, TABLE } from './each-column.js';
-import { type Draft, draft } from './step.js';
+import { executeCommand, forEachColumn, COLUMN_NAME, substituteColumn, TABLE_NAME } from './each-column.js';
+import { type DraftStep, draftStep } from './step.js';
 
 export interface Replacement {
   readonly current: SqlType;
@@ -16,24 +16,24 @@ export interface Replacement {
   readonly conversion: Conversion;
 }
 
-function setAside({ schema, name }: TypeName): TypeName {
-  return { schema, name: sqlName(name, 'old', digest(name).slice(0, 8)) };
+function temporaryNameOf({ schema, name }: TypeName): TypeName {
+  return { schema, name: buildSqlName(name, 'old', digestOf(name).slice(0, 8)) };
 }
 
-/** Whether the database has the type with the structure that is wanted. */
-function isInPlace(type: WantedType): string {
-  const oid = oidOf(type);
+/** Returns SQL that tests whether the type already has the wanted structure. */
+function isUpToDateSql(type: WantedType): string {
+  const oid = typeOidSql(type);
   if (type.kind === 'enum') {
     const labels = `SELECT enumlabel::text FROM pg_enum WHERE enumtypid = ${oid} ORDER BY enumsortorder`;
-    return `ARRAY(${labels}) = ARRAY[${literals(type.labels)}]`;
+    return `ARRAY(${labels}) = ARRAY[${quoteLiterals(type.labels)}]`;
   }
-  const found = (condition: string, more = ''): string =>
+  const existsSql = (condition: string, more = ''): string =>
     `EXISTS (SELECT FROM pg_type t${more} WHERE t.oid = ${oid} AND ${condition})`;
   if (type.kind === 'domain')
-    return found(`typbasetype = to_regtype(${literal(type.base)}) AND typtypmod = -1`);
+    return existsSql(`typbasetype = to_regtype(${literal(type.base)}) AND typtypmod = -1`);
   return type.attributes
     .map(({ name, type }) =>
-      found(
+      existsSql(
         `attrelid = typrelid AND attname = ${literal(name)} AND atttypid = to_regtype(${literal(type)}) AND atttypmod = -1`,
         ', pg_attribute',
       ),
@@ -41,46 +41,55 @@ function isInPlace(type: WantedType): string {
     .join(' AND ');
 }
 
-/** Moves the columns of one type to another. A constant default is converted as the rows are. */
-function moving(
+/** Changes the columns of one type to another type. A constant default is converted in the same way as the rows. */
+function moveColumnsCommand(
   oid: string,
   [from, to]: readonly [string, string],
   result: string,
-  loses: string | undefined,
+  lossCondition: string | undefined,
 ): string {
-  const alter = `ALTER TABLE ${TABLE} ALTER COLUMN ${NAME}`;
-  const refusal = `RAISE 'A value in %.% would change. Declare how, with using.', held.owner, held.name USING ERRCODE = 'check_violation'`;
-  const asOld = `'((' || held.fallback || ')::' || ${literal(from)} || ')'`;
+  const alter = `ALTER TABLE ${TABLE_NAME} ALTER COLUMN ${COLUMN_NAME}`;
+  const raiseError = `RAISE 'A value in %.% would change. Declare how, with using.', held.owner, held.name USING ERRCODE = 'check_violation'`;
+  const defaultAsOldType = `'((' || held.fallback || ')::' || ${literal(from)} || ')'`;
   return forEachColumn(oid, [
-    execute(`LOCK TABLE ${TABLE}`),
-    ...(loses === undefined
+    executeCommand(`LOCK TABLE ${TABLE_NAME}`),
+    ...(lossCondition === undefined
       ? []
       : [
-          `${execute(`SELECT EXISTS (SELECT FROM ${TABLE} WHERE ${loses})`)} INTO answer`,
-          `IF answer THEN ${refusal}; END IF`,
+          `${executeCommand(`SELECT EXISTS (SELECT FROM ${TABLE_NAME} WHERE ${lossCondition})`)} INTO answer`,
+          `IF answer THEN ${raiseError}; END IF`,
         ]),
-    `IF held.fallback ~ ${literal(CONSTANT)} THEN
-        ${execute(`SELECT ((${result})::${to})::text`, asOld)} INTO constant_text;
+    `IF held.fallback ~ ${literal(CONSTANT_PATTERN)} THEN
+        ${executeCommand(`SELECT ((${result})::${to})::text`, defaultAsOldType)} INTO constant_text;
         held.fallback := quote_nullable(constant_text);
       END IF`,
-    `IF held.fallback IS NOT NULL THEN ${execute(`${alter} DROP DEFAULT`)}; END IF`,
-    execute(`${alter} TYPE ${to} USING (${result})::${to}`),
-    `IF held.fallback IS NOT NULL THEN ${execute(`${alter} SET DEFAULT `)} || held.fallback; END IF`,
+    `IF held.fallback IS NOT NULL THEN ${executeCommand(`${alter} DROP DEFAULT`)}; END IF`,
+    executeCommand(`${alter} TYPE ${to} USING (${result})::${to}`),
+    `IF held.fallback IS NOT NULL THEN ${executeCommand(`${alter} SET DEFAULT `)} || held.fallback; END IF`,
   ]);
 }
 
-function moves({ current, wanted, conversion: { from, result, loses, items } }: Replacement): string[] {
-  const aside = setAside(current);
-  const [old, next] = [qualified(aside), qualified(wanted)];
+function moveAllColumnsCommands({
+  current,
+  wanted,
+  conversion: { from, result, lossCondition, arrayResult },
+}: Replacement): string[] {
+  const temporary = temporaryNameOf(current);
+  const [old, next] = [qualifiedName(temporary), qualifiedName(wanted)];
   return [
-    moving(oidOf(aside), [old, next], onColumn(result, from), loses && onColumn(loses, from)),
-    ...(items === undefined
+    moveColumnsCommand(
+      typeOidSql(temporary),
+      [old, next],
+      substituteColumn(result, from),
+      lossCondition && substituteColumn(lossCondition, from),
+    ),
+    ...(arrayResult === undefined
       ? []
       : [
-          moving(
+          moveColumnsCommand(
             `to_regtype(${literal(`${old}[]`)})`,
             [`${old}[]`, `${next}[]`],
-            onColumn(items, undefined),
+            substituteColumn(arrayResult, undefined),
             undefined,
           ),
         ]),
@@ -88,38 +97,39 @@ function moves({ current, wanted, conversion: { from, result, loses, items } }: 
 }
 
 /**
- * One step, which happens whole or not at all. `created` are the wanted types to make in it, each after its base,
- * and `dropped` are other types that stand on the old ones, and go with them.
+ * Plans the replacement as one atomic step. `created` lists the types to create, each after its base type. `dropped`
+ * lists other types that are based on the old ones and are dropped with them.
  */
-export function replacing(
+export function planReplacement(
   replacements: readonly Replacement[],
   created: readonly WantedType[],
   dropped: readonly (readonly [SqlType, string])[],
-  { current, wanted }: { readonly current: Types; readonly wanted: Types },
-): Draft {
+  { current, wanted }: { readonly current: TypeMap; readonly wanted: TypeMap },
+): DraftStep {
   const drops = [
     ...replacements.map(
-      ({ current: type }) => [type, `DROP ${keywordOf(type)} ${qualified(setAside(type))} RESTRICT`] as const,
+      ({ current: type }) =>
+        [type, `DROP ${keywordOf(type)} ${qualifiedName(temporaryNameOf(type))} RESTRICT`] as const,
     ),
     ...dropped,
-  ].sort(([a], [b]) => lineOf(b, current).length - lineOf(a, current).length);
+  ].sort(([a], [b]) => baseChainOf(b, current).length - baseChainOf(a, current).length);
   const commands = [
-    // A day becomes the same instant in every session.
+    // With a fixed time zone, a date converts to the same instant in every session.
     "SET LOCAL TIME ZONE 'UTC'",
     ...replacements.map(
       ({ current: type }) =>
-        `ALTER ${keywordOf(type)} ${qualified(type)} RENAME TO ${identifier(setAside(type).name)}`,
+        `ALTER ${keywordOf(type)} ${qualifiedName(type)} RENAME TO ${quoteIdentifier(temporaryNameOf(type).name)}`,
     ),
     ...created.flatMap((type) =>
-      creation(type.owner === undefined ? keepingOwner(type, current) : type, wanted),
+      createTypeCommands(type.owner === undefined ? withCurrentOwner(type, current) : type, wanted),
     ),
-    ...replacements.flatMap(keepingChecks),
-    ...replacements.flatMap(moves),
+    ...replacements.flatMap(copyForeignChecksCommands),
+    ...replacements.flatMap(moveAllColumnsCommands),
     ...drops.map(([, command]) => command),
   ];
   const names = replacements.map((each) => each.wanted.name).join(', ');
-  const when = `NOT (${replacements.map((each) => isInPlace(each.wanted)).join(' AND ')})`;
-  return draft(
+  const when = `NOT (${replacements.map((each) => isUpToDateSql(each.wanted)).join(' AND ')})`;
+  return draftStep(
     'replace',
     'narrows',
     `Replace ${names}, and move every column across. This locks their tables.`,
@@ -128,26 +138,26 @@ export function replacing(
   );
 }
 
-/** The checks that others put on a domain go to its successor. If one can't, the step fails. */
-function keepingChecks({ current, wanted }: Replacement): string[] {
+/** Copies the checks that this library did not create to the new SQL domain. If one can't be copied, the step fails. */
+function copyForeignChecksCommands({ current, wanted }: Replacement): string[] {
   if (current.kind !== 'domain') return [];
   const own = [
-    notNullName(wanted),
+    notNullCheckName(wanted),
     ...(wanted.kind === 'domain' ? wanted.checks.map(({ name }) => name) : []),
   ];
   return [
     `DECLARE kept text; BEGIN
     FOR kept IN
       SELECT quote_ident(conname) || ' ' || pg_get_constraintdef(oid) FROM pg_constraint
-      WHERE contypid = ${oidOf(setAside(current))} AND contype = 'c' AND conname NOT IN (${literals(own)})
-        AND starts_with(obj_description(oid, 'pg_constraint'), ${literal(MARK)}) IS NOT TRUE
+      WHERE contypid = ${typeOidSql(temporaryNameOf(current))} AND contype = 'c' AND conname NOT IN (${quoteLiterals(own)})
+        AND starts_with(obj_description(oid, 'pg_constraint'), ${literal(MARKER_PREFIX)}) IS NOT TRUE
     LOOP
-      EXECUTE ${literal(`ALTER DOMAIN ${qualified(wanted)} ADD CONSTRAINT `)} || kept;
+      EXECUTE ${literal(`ALTER DOMAIN ${qualifiedName(wanted)} ADD CONSTRAINT `)} || kept;
     END LOOP;
   END`,
   ];
 }
 
-function keepingOwner(type: WantedType, current: Types): WantedType {
-  return { ...type, owner: current.get(qualified(type))?.owner };
+function withCurrentOwner(type: WantedType, current: TypeMap): WantedType {
+  return { ...type, owner: current.get(qualifiedName(type))?.owner };
 }

@@ -1,77 +1,86 @@
-// What a plan would meet in a live database.
+// Finds the failing rows, blockers and lost columns that a migration would run into in a live database.
 import { isMasked } from '../../../domain/descriptor.js';
 import type { Queryable } from '../../../storage/queryable.js';
-import { identifier, qualified, type TypeName } from '../sql/quote.js';
-import { lineOf, rootOf, type SqlType } from '../types/schema.js';
+import { quoteIdentifier, qualifiedName, type TypeName } from '../sql/quote.js';
+import { baseChainOf, rootTypeOf, type SqlType } from '../types/schema.js';
 import type { WantedType } from '../types/wanted.js';
-import { rowChange } from './changes.js';
-import { demandsOf } from './conversion.js';
+import { rowChangeOf } from './changes.js';
+import { allChecksOf } from './conversion.js';
 import type { Drop } from './drops.js';
-import { failingRows, type FailingRows, type Trial } from './failing-rows.js';
-import { attributeFates } from './native.js';
-import type { Plan } from './plan.js';
+import { findFailingRows, type FailingRows, type RowTest } from './failing-rows.js';
+import { mapAttributeNames } from './native.js';
+import type { MigrationPlan } from './plan.js';
 import type { Replacement } from './replace.js';
-import { type ColumnName, columnsUsing, isStored, nameOf, objectsUsing, type Use } from './uses.js';
-import { breaks, type Narrowing } from './validation.js';
+import {
+  type ColumnName,
+  findColumnsUsing,
+  hasStoredRows,
+  nameOf,
+  findObjectsUsing,
+  type ColumnUse,
+} from './uses.js';
+import { failsAnyCheckSql, type Narrowing } from './validation.js';
 
-/** Something that makes a step fail, whatever the rows hold. */
+/** A database object that makes a migration step fail, whatever the rows contain. */
 export interface Blocker {
-  /** The name of the type that it keeps from changing. */
+  /** The name of the type that can't be changed because of this object. */
   readonly type: string;
-  /** Such as `column public.orders.tags`. */
+  /** A description of the object, such as `column public.orders.tags`. */
   readonly object: string;
   readonly reason: string;
 }
 
-export class Report {
+export class ImpactReport {
   readonly failingRows: FailingRows[] = [];
   readonly blockers: Blocker[] = [];
   readonly lostColumns = new Map<Drop, ColumnName[]>();
-  /** The types by the names that they have now. */
-  private readonly present: ReadonlyMap<string, SqlType>;
-  private readonly going: readonly TypeName[];
+  /** The types, keyed by their names before the migration. */
+  private readonly typesByCurrentName: ReadonlyMap<string, SqlType>;
+  private readonly removedTypes: readonly TypeName[];
 
   private constructor(
     private readonly client: Queryable,
-    private readonly plan: Plan,
+    private readonly plan: MigrationPlan,
   ) {
-    const { presentName } = plan.renamed;
-    this.present = new Map([...plan.current.values()].map((type) => [qualified(presentName(type)), type]));
-    this.going = [
+    const { currentNameOf } = plan.renamed;
+    this.typesByCurrentName = new Map(
+      [...plan.current.values()].map((type) => [qualifiedName(currentNameOf(type)), type]),
+    );
+    this.removedTypes = [
       ...plan.replacements.map(({ current }) => current),
       ...plan.drops.map(({ type }) => type),
-    ].map(presentName);
+    ].map(currentNameOf);
   }
 
-  static async of(client: Queryable, plan: Plan): Promise<Report> {
-    const report = new Report(client, plan);
-    for (const narrowing of plan.narrowings) await report.narrowing(narrowing);
-    for (const replacement of plan.replacements) await report.replacement(replacement);
-    for (const drop of plan.drops) await report.drop(drop);
+  static async of(client: Queryable, plan: MigrationPlan): Promise<ImpactReport> {
+    const report = new ImpactReport(client, plan);
+    for (const narrowing of plan.narrowings) await report.inspectNarrowing(narrowing);
+    for (const replacement of plan.replacements) await report.inspectReplacement(replacement);
+    for (const drop of plan.drops) await report.inspectDrop(drop);
     return report;
   }
 
-  private uses(type: TypeName): Promise<Use[]> {
-    return columnsUsing(this.client, this.plan.renamed.presentName(type));
+  private findUses(type: TypeName): Promise<ColumnUse[]> {
+    return findColumnsUsing(this.client, this.plan.renamed.currentNameOf(type));
   }
 
-  private block({ name }: TypeName, object: string, reason: string): void {
+  private addBlocker({ name }: TypeName, object: string, reason: string): void {
     this.blockers.push({ type: name, object, reason });
   }
 
-  /** Whether every row passes. */
-  private async try(use: Use, trial: Omit<Trial, 'column' | 'descriptor'>): Promise<boolean> {
-    if (trial.rules.length === 0) return true;
-    const own = this.present.get(qualified(use.type));
-    const descriptor = own && this.plan.wanted.get(qualified(own))?.domain.descriptor;
-    // The rows may hold what the old class masked and the new one does not.
-    const hadMask = (own ? lineOf(own, this.plan.current) : []).some(
+  /** Records the rows that fail, and returns whether every row passed. */
+  private async testRows(use: ColumnUse, test: Omit<RowTest, 'column' | 'descriptor'>): Promise<boolean> {
+    if (test.rules.length === 0) return true;
+    const columnType = this.typesByCurrentName.get(qualifiedName(use.type));
+    const descriptor = columnType && this.plan.wanted.get(qualifiedName(columnType))?.domain.descriptor;
+    // The rows may contain values that the old domain masked, even if the new domain has no mask.
+    const hadMask = (columnType ? baseChainOf(columnType, this.plan.current) : []).some(
       (type) => type.kind === 'domain' && type.checks.some(({ name }) => name.endsWith('_mask')),
     );
-    // A mask is drawn on one value, and would show the wrong part of a list.
+    // A mask applies to a single value. Applied to a list, it would show the wrong characters.
     const isHidden = descriptor !== undefined && (isMasked(descriptor) ? use.inside !== null : hadMask);
-    const found = await failingRows(this.client, {
-      ...trial,
+    const found = await findFailingRows(this.client, {
+      ...test,
       column: use,
       descriptor: isHidden ? undefined : descriptor,
     });
@@ -79,83 +88,91 @@ export class Report {
     return found.length === 0;
   }
 
-  /** The attributes that a row type will have, if they are not those that it has. */
-  private reshaped(type: WantedType): string[] {
+  /** Returns the select list for a row type's new attributes, or an empty list if they do not change. */
+  private selectNewAttributes(type: WantedType): string[] {
     const { current, wanted, options } = this.plan;
-    const next = lineOf(type, wanted).at(-1);
-    const row = next && current.get(qualified(next));
+    const next = baseChainOf(type, wanted).at(-1);
+    const row = next && current.get(qualifiedName(next));
     if (next?.kind !== 'composite' || row?.kind !== 'composite') return [];
     const sources = new Map(
-      [...attributeFates(row, rowChange(type, options))].map(([old, fate]) => [fate, old]),
+      [...mapAttributeNames(row, rowChangeOf(type, options))].map(([old, newName]) => [newName, old]),
     );
     if (next.attributes.every(({ name }) => sources.get(name) === name)) return [];
     return next.attributes.map(({ name, type }) => {
       const source = sources.get(name);
-      return `${source === undefined ? `NULL::${type}` : `(VALUE).${identifier(source)}`} AS ${identifier(name)}`;
+      return `${source === undefined ? `NULL::${type}` : `(VALUE).${quoteIdentifier(source)}`} AS ${quoteIdentifier(name)}`;
     });
   }
 
-  private async narrowing({ type, pending }: Narrowing): Promise<void> {
+  private async inspectNarrowing({ type, pending }: Narrowing): Promise<void> {
     const { current, wanted, rewrites } = this.plan;
-    for (const use of (await this.uses(type)).filter(isStored)) {
+    for (const use of (await this.findUses(type)).filter(hasStoredRows)) {
       if (use.inside !== null) {
-        this.block(
+        this.addBlocker(
           type,
           `column ${nameOf(use)}`,
           `PostgreSQL can't validate a domain inside this ${use.inside}.`,
         );
         continue;
       }
-      const line = lineOf(this.present.get(qualified(use.type)) ?? type, current).map(qualified);
+      const chain = baseChainOf(this.typesByCurrentName.get(qualifiedName(use.type)) ?? type, current).map(
+        qualifiedName,
+      );
       const conversions = rewrites
-        .filter((rewrite) => line.includes(qualified(rewrite.type)))
-        .map((rewrite) => `CASE WHEN ${breaks(rewrite)} THEN ${rewrite.result} ELSE VALUE END`);
-      await this.try(use, {
-        root: rootOf(type, wanted),
-        attributes: this.reshaped(type),
+        .filter((rewrite) => chain.includes(qualifiedName(rewrite.type)))
+        .map((rewrite) => `CASE WHEN ${failsAnyCheckSql(rewrite)} THEN ${rewrite.result} ELSE VALUE END`);
+      await this.testRows(use, {
+        root: rootTypeOf(type, wanted),
+        attributes: this.selectNewAttributes(type),
         conversions,
         rules: pending,
       });
     }
   }
 
-  private async replacement({ current, wanted, conversion }: Replacement): Promise<void> {
-    const { from: root, result, loses, items } = conversion;
-    const name = this.plan.renamed.presentName(current);
-    const to = rootOf(wanted, this.plan.wanted);
-    const demands = demandsOf(wanted, this.plan.wanted);
-    // The columns of a domain over it are that domain's business, and composites are among the objects.
-    const uses = (await this.uses(current)).filter(
-      (use) => isStored(use) && qualified(use.type) === qualified(name),
+  private async inspectReplacement({ current, wanted, conversion }: Replacement): Promise<void> {
+    const { from: root, result, lossCondition, arrayResult } = conversion;
+    const name = this.plan.renamed.currentNameOf(current);
+    const to = rootTypeOf(wanted, this.plan.wanted);
+    const checks = allChecksOf(wanted, this.plan.wanted);
+    // Columns of a child SQL domain are inspected with that domain. `findObjectsUsing` reports composites.
+    const uses = (await this.findUses(current)).filter(
+      (use) => hasStoredRows(use) && qualifiedName(use.type) === qualifiedName(name),
     );
     for (const use of uses) {
       if (use.inside === null) {
         const rules =
-          loses === undefined ? [] : [{ name: 'the conversion to the new type', sql: `NOT (${loses})` }];
-        const isConvertible = await this.try(use, { root, conversions: [], rules });
-        // Rules about a row type can't be tried before it exists.
+          lossCondition === undefined
+            ? []
+            : [{ name: 'the conversion to the new type', sql: `NOT (${lossCondition})` }];
+        const isConvertible = await this.testRows(use, { root, conversions: [], rules });
+        // The rules of a row type can't be tested until the type exists.
         if (isConvertible && to !== undefined)
-          await this.try(use, { root, conversions: [result], rules: demands });
-      } else if (items === undefined) {
-        this.block(wanted, `column ${nameOf(use)}`, "The items of an array can't be converted in this way.");
+          await this.testRows(use, { root, conversions: [result], rules: checks });
+      } else if (arrayResult === undefined) {
+        this.addBlocker(
+          wanted,
+          `column ${nameOf(use)}`,
+          "The items of an array can't be converted in this way.",
+        );
       } else {
-        await this.try(use, {
+        await this.testRows(use, {
           root: undefined,
-          conversions: [`unnest(${items})::${to ?? 'text'}`],
-          rules: demands,
+          conversions: [`unnest(${arrayResult})::${to ?? 'text'}`],
+          rules: checks,
         });
       }
     }
-    for (const object of await objectsUsing(this.client, name, this.going))
-      this.block(wanted, object, 'It depends on the old type. Drop it first, and make it again after.');
+    for (const object of await findObjectsUsing(this.client, name, this.removedTypes))
+      this.addBlocker(wanted, object, 'It depends on the old type. Drop it first, and make it again after.');
   }
 
-  private async drop(drop: Drop): Promise<void> {
+  private async inspectDrop(drop: Drop): Promise<void> {
     const { type, cascade } = drop;
-    // The columns of a domain that is replaced have left this one by then.
+    // By the time of the drop, the columns of a replaced SQL domain no longer use this type.
     const moved = this.plan.replacements.map(({ current }) => current);
-    const uses = (await this.uses(type)).filter(
-      (use) => !moved.includes(this.present.get(qualified(use.type)) as SqlType),
+    const uses = (await this.findUses(type)).filter(
+      (use) => !moved.includes(this.typesByCurrentName.get(qualifiedName(use.type)) as SqlType),
     );
     if (cascade) {
       this.lostColumns.set(
@@ -166,9 +183,9 @@ export class Report {
     }
     const objects = [
       ...uses.map((use) => `column ${nameOf(use)}`),
-      ...(await objectsUsing(this.client, type, this.going)),
+      ...(await findObjectsUsing(this.client, type, this.removedTypes)),
     ];
     for (const object of objects)
-      this.block(type, object, 'It uses the type, which is dropped only if nothing does.');
+      this.addBlocker(type, object, 'It uses the type, which is dropped only if nothing does.');
   }
 }

@@ -1,7 +1,7 @@
-// What uses a type in a live database.
+// Finds the columns and other objects that use a type in a live database.
 import { type Queryable, select } from '../../../storage/queryable.js';
-import { literal, qualified, type TypeName } from '../sql/quote.js';
-import { oidOf } from '../sql/statement.js';
+import { literal, qualifiedName, type TypeName } from '../sql/quote.js';
+import { typeOidSql } from '../sql/statement.js';
 
 export interface ColumnName {
   readonly schema: string;
@@ -9,20 +9,20 @@ export interface ColumnName {
   readonly column: string;
 }
 
-export interface Use extends ColumnName {
-  /** As in `pg_class.relkind`. */
+export interface ColumnUse extends ColumnName {
+  /** The kind of relation, as in `pg_class.relkind`. */
   readonly relation: string;
   /** The column's own type, or that of its items if it is an array. */
   readonly type: TypeName;
-  /** What holds the values, unless the column does itself. */
+  /** The container that the values are nested in, or `null` if the column stores them directly. */
   readonly inside: 'array' | 'range' | 'composite' | null;
 }
 
-export const isStored = ({ relation }: Use): boolean => 'rpm'.includes(relation);
+export const hasStoredRows = ({ relation }: ColumnUse): boolean => 'rpm'.includes(relation);
 export const nameOf = ({ schema, table, column }: ColumnName): string => `${schema}.${table}.${column}`;
 
-/** The columns that hold values of a type, however deep inside their own. */
-export function columnsUsing(client: Queryable, type: TypeName): Promise<Use[]> {
+/** Finds the columns that contain values of a type, at any depth of nesting. */
+export function findColumnsUsing(client: Queryable, type: TypeName): Promise<ColumnUse[]> {
   return select(
     client,
     `WITH RECURSIVE edge (part, whole, inside) AS (
@@ -32,7 +32,7 @@ export function columnsUsing(client: Queryable, type: TypeName): Promise<Use[]> 
       UNION ALL SELECT atttypid, reltype, 'composite' FROM pg_attribute JOIN pg_class c ON c.oid = attrelid
         WHERE attnum > 0 AND reltype <> 0
     ), holder (id, inside) AS (
-      SELECT ${oidOf(type)}::oid, NULL::text
+      SELECT ${typeOidSql(type)}::oid, NULL::text
       UNION SELECT whole, coalesce(edge.inside, holder.inside) FROM holder JOIN edge ON part = id
     )
     SELECT n.nspname AS schema, relname AS table, attname AS column, relkind AS relation, inside,
@@ -48,24 +48,24 @@ export function columnsUsing(client: Queryable, type: TypeName): Promise<Use[]> 
 }
 
 /**
- * The views, functions, types and the like that depend on a type, or on a table's column of it, as PostgreSQL
- * describes them. `going` are types that will not be there to mind.
+ * Returns PostgreSQL's descriptions of the views, functions, types and other objects that depend on a type, or on a
+ * table column of that type. `removedTypes` are ignored, because the migration removes them.
  */
-export async function objectsUsing(
+export async function findObjectsUsing(
   client: Queryable,
   type: TypeName,
-  going: readonly TypeName[],
+  removedTypes: readonly TypeName[],
 ): Promise<string[]> {
   const rows = await select<{ object: string }>(
     client,
-    `WITH own (id) AS (VALUES (${oidOf(type)}), (to_regtype(${literal(`${qualified(type)}[]`)})))
+    `WITH own (id) AS (VALUES (${typeOidSql(type)}), (to_regtype(${literal(`${qualifiedName(type)}[]`)})))
     SELECT DISTINCT pg_describe_object(classid, objid, objsubid) AS object
     FROM pg_depend
     LEFT JOIN pg_attribute a ON refclassid = 'pg_class'::regclass AND (attrelid, attnum) = (refobjid, refobjsubid)
     WHERE deptype = 'n' AND CASE
       WHEN refclassid = 'pg_type'::regclass THEN refobjid IN (TABLE own) AND CASE classid
         WHEN 'pg_class'::regclass THEN (SELECT relkind NOT IN ('r', 'p') AND objsubid > 0 FROM pg_class WHERE oid = objid)
-        WHEN 'pg_type'::regclass THEN objid NOT IN (${going.map(oidOf).join(', ')})
+        WHEN 'pg_type'::regclass THEN objid NOT IN (${removedTypes.map(typeOidSql).join(', ')})
         WHEN 'pg_constraint'::regclass THEN (SELECT contypid = 0 FROM pg_constraint WHERE oid = objid)
         ELSE classid <> 'pg_attrdef'::regclass END
       ELSE atttypid IN (TABLE own) AND classid IN ('pg_rewrite'::regclass, 'pg_policy'::regclass, 'pg_trigger'::regclass)

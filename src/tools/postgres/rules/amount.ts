@@ -1,4 +1,4 @@
-// The conditions on currencies and units, and on the amounts that are counted in them.
+// Translates the rules of currencies, units and amounts to SQL conditions.
 import { type Bound, isBound } from '../../../domain/descriptor.js';
 import { definitionOf } from '../../../domain/brand.js';
 import { createError } from '../../../domain/errors/error.js';
@@ -17,18 +17,18 @@ import {
 import { compareFixed, ONE, print } from '../../../values/number/arithmetic/fixed.js';
 import { placesOf } from '../../../storage/forms/amount-form.js';
 import { literal } from '../sql/quote.js';
-import { among, bounded, type Condition, ofRefusal, ofRule, operatorOf } from './condition.js';
+import { inListSql, boundSql, type Condition, labelError, labelRule, operatorOf } from './condition.js';
 import { numberConditions } from './number.js';
 
 const symbolsOf = (units: readonly Denomination[]): string[] => units.map(({ symbol }) => symbol).sort();
 
-/** One list says all that the rules of a slot do, and bears the name of the last of them. */
+/** One list of allowed symbols covers all the rules of a slot. The condition is named after the last of those rules. */
 function slotCondition(domain: Domain, slot: Slot, text: string): Condition {
   const { state, descriptor } = definitionOf<DomainValue, MeasureState>(domain);
   const rule = descriptor.rules.findLast(({ kind }) => kind === slot.option || kind === 'withdrawn');
   const unknown = slot === CURRENCY ? unknownCurrency : unknownUnit;
-  const named = rule ? ofRule(domain, rule) : ofRefusal(slot.option, unknown);
-  return { ...named, ...among(text, symbolsOf(choices(state, slot))) };
+  const label = rule ? labelRule(domain, rule) : labelError(slot.option, unknown);
+  return { ...label, ...inListSql(text, symbolsOf(choices(state, slot))) };
 }
 
 export function currencyConditions(domain: Domain, text: string): Condition[] {
@@ -39,32 +39,32 @@ export function unitConditions(domain: Domain, text: string): Condition[] {
   return [slotCondition(domain, MEASURE, text)];
 }
 
-/** The bounds that are written with a unit. */
-function boundsOf(domain: Domain): [Bound, Amount][] {
+/** Returns the bounds that include a currency or a unit, such as `5 kg`. */
+function amountBoundsOf(domain: Domain): [Bound, Amount][] {
   return definitionOf(domain).constraints.flatMap(({ rule, bound: limit }): [Bound, Amount][] => {
     const amount = (limit as { amount?: Amount } | undefined)?.amount;
     return isBound(rule) && amount !== undefined ? [[rule, amount]] : [];
   });
 }
 
-/** Such a bound allows only the units that convert to its own, and is another number in each. */
+/** A bound with a unit allows only the units that convert to that unit, and is a different number in each of them. */
 function boundConditions(
   domain: Domain,
   rule: Bound,
-  limit: Amount,
-  [number, ...symbols]: Columns,
+  bound: Amount,
+  [number, ...symbols]: ColumnExpressions,
 ): Condition[] {
-  const named = ofRule(domain, rule);
-  const places = placesOf(domain, {}).map(({ role, allowed }, index) => {
-    const { kin } = (role === 'per' && limit[PER]) || limit[UNIT];
+  const label = labelRule(domain, rule);
+  const unitSlots = placesOf(domain, {}).map(({ role, allowed }, index) => {
+    const { kin } = (role === 'per' && bound[PER]) || bound[UNIT];
     return { allowed, text: symbols[index] ?? '', kin: allowed.filter((each) => each.kin === kin) };
   });
-  const [units = [], bases = [undefined]] = places.map(({ kin }) => kin);
+  const [units = [], bases = [undefined]] = unitSlots.map(({ kin }) => kin);
   const cases = units.flatMap((unit) =>
     bases.map((per) => {
-      const [numerator, denominator] = converted(limit, oneOf(unit, per));
+      const [numerator, denominator] = converted(bound, oneOf(unit, per));
       const scaled = compareFixed(denominator, ONE) === 0 ? number : `${number} * ${print(denominator)}`;
-      const when = places.map(
+      const when = unitSlots.map(
         ({ text }, index) => `${text} = ${literal((index === 0 ? unit : per)?.symbol ?? '')}`,
       );
       return { when: when.join(' AND '), scaled, limit: print(numerator) };
@@ -75,52 +75,55 @@ function boundConditions(
     (each) => `WHEN ${each.when} THEN ${each.scaled} ${operatorOf(rule)} ${each.limit}`,
   );
   return [
-    ...places.flatMap(({ allowed, kin, text }, index) =>
-      kin.length < allowed.length ? [{ ...named, ...among(text, symbolsOf(kin)), column: index + 1 }] : [],
+    ...unitSlots.flatMap(({ allowed, kin, text }, index) =>
+      kin.length < allowed.length
+        ? [{ ...label, ...inListSql(text, symbolsOf(kin)), column: index + 1 }]
+        : [],
     ),
-    ...(only && cases.length === 1 ? [{ ...named, ...bounded(only.scaled, rule, only.limit) }] : []),
+    ...(only && cases.length === 1 ? [{ ...label, ...boundSql(only.scaled, rule, only.limit) }] : []),
     ...(cases.length > 1
-      ? [{ ...named, sql: `CASE ${branches.join(' ')} END`, column: 'all' as const }]
+      ? [{ ...label, sql: `CASE ${branches.join(' ')} END`, column: 'all' as const }]
       : []),
   ];
 }
 
-/** Money has the decimals of its currency, so the conditions on its digits can differ from one to the next. */
-function digitConditions(domain: Domain, [number, symbol = '']: Columns): Condition[] {
+/** Money has the decimals of its currency, so the conditions on its digits can differ between currencies. */
+function digitConditions(domain: Domain, [number, symbol = '']: ColumnExpressions): Condition[] {
   const { form, settings } = domain.descriptor;
-  const at = (scale: number | undefined): Condition[] =>
+  const conditionsAtScale = (scale: number | undefined): Condition[] =>
     numberConditions(domain, { sql: number, type: 'numeric', scale, shift: 0 });
-  if (form !== 'money' || settings.scale !== undefined) return at(settings.scale);
-  const bounds = boundsOf(domain);
+  if (form !== 'money' || settings.scale !== undefined) return conditionsAtScale(settings.scale);
+  const bounds = amountBoundsOf(domain);
   const allowed = placesOf(domain, {})[0]?.allowed ?? [];
   const currencies = allowed.filter(({ kin }) => bounds.every(([, limit]) => limit[UNIT].kin === kin));
   const scales = [...new Set(currencies.map(({ scale }) => scale))].sort((a, b) => a - b);
-  const variants = scales.map(at);
-  return at(scales[0] ?? 2).map((coarsest, index) => {
+  const variants = scales.map(conditionsAtScale);
+  return conditionsAtScale(scales[0] ?? 2).map((atLowestScale, index) => {
     const each = variants.map((conditions) => conditions[index] as Condition);
-    if (each.every(({ sql }) => sql === coarsest.sql)) return coarsest;
-    const branches = each.map(({ sql }, place) => {
-      const codes = symbolsOf(currencies.filter(({ scale }) => scale === scales[place]));
-      return `WHEN ${among(symbol, codes).sql} THEN ${sql}`;
+    if (each.every(({ sql }) => sql === atLowestScale.sql)) return atLowestScale;
+    const branches = each.map(({ sql }, scaleIndex) => {
+      const codes = symbolsOf(currencies.filter(({ scale }) => scale === scales[scaleIndex]));
+      return `WHEN ${inListSql(symbol, codes).sql} THEN ${sql}`;
     });
-    const joint = { sql: `CASE ${branches.join(' ')} END`, extent: undefined, column: 'all' as const };
-    if (coarsest.key !== 'scale') return { ...coarsest, ...joint, alone: coarsest };
-    const tooFine = (name: string): ReturnType<typeof createError> =>
+    const multiColumn = { sql: `CASE ${branches.join(' ')} END`, extent: undefined, column: 'all' as const };
+    if (atLowestScale.key !== 'scale')
+      return { ...atLowestScale, ...multiColumn, firstColumnOnly: atLowestScale };
+    const scaleError = (name: string): ReturnType<typeof createError> =>
       createError('scale', `${name} must have no more decimals than its currency.`, { domain: name });
-    return { ...ofRefusal('scale', tooFine), ...joint, alone: each.at(-1) };
+    return { ...labelError('scale', scaleError), ...multiColumn, firstColumnOnly: each.at(-1) };
   });
 }
 
-/** The number, then the currency or each unit. */
-export type Columns = readonly [string, ...string[]];
+/** The SQL for each column: the value first, followed by an amount's currency or units. */
+export type ColumnExpressions = readonly [string, ...string[]];
 
-export function amountConditions(domain: Domain, columns: Columns): Condition[] {
+export function amountConditions(domain: Domain, columns: ColumnExpressions): Condition[] {
   return [
     ...placesOf(domain, {}).map(({ slot }, index) => ({
       ...slotCondition(domain, slot, columns[index + 1] ?? ''),
       column: index + 1,
     })),
-    ...boundsOf(domain).flatMap(([rule, limit]) => boundConditions(domain, rule, limit, columns)),
+    ...amountBoundsOf(domain).flatMap(([rule, limit]) => boundConditions(domain, rule, limit, columns)),
     ...digitConditions(domain, columns),
   ];
 }

@@ -1,4 +1,4 @@
-// The conditions on instants, dates, times of day and durations.
+// Translates the rules of timestamps, dates, times of day and durations.
 import { read } from '../../../domain/read.js';
 import { definitionOf } from '../../../domain/brand.js';
 import { type Bound, boundText, isBound, type Rule, rulesOf } from '../../../domain/descriptor.js';
@@ -21,28 +21,31 @@ import type { TimeOfDay } from '../../../values/time/time-of-day/time-of-day.js'
 import { momentIn } from '../../../values/time/timestamp/timestamp-kind.js';
 import type { Timestamp } from '../../../values/time/timestamp/timestamp.js';
 import { literal } from '../sql/quote.js';
-import { bounded, type Condition, type Finding, multiple, ofRefusal, ofRule } from './condition.js';
+import { boundSql, type Condition, type RuleSql, multipleOfSql, labelError, labelRule } from './condition.js';
 
-/** The three counts of a duration, in SQL. */
-export interface SpanSubject {
+/** The SQL expressions for the three components of a duration. */
+export interface DurationSubject {
   readonly months: string;
   readonly days: string;
   readonly seconds: string;
 }
 
-const MOST_YEARS = 10_000;
+const MAX_YEARS = 10_000;
 
-const seconds = (nanos: bigint): string => writeSeconds(nanos) || '0';
+const formatSeconds = (nanos: bigint): string => writeSeconds(nanos) || '0';
 
-/** The rules that all the time domains have, said of a count of seconds. */
-function grainCondition(domain: Domain, rule: Rule, count: string): Finding | [] {
-  const named = ofRule(domain, rule);
+/** Translates a rule that the time domains share. `count` is the SQL for the value in seconds. */
+function timeRuleCondition(domain: Domain, rule: Rule, count: string): RuleSql | [] {
+  const label = labelRule(domain, rule);
   if (rule.kind === 'notPast' || rule.kind === 'notFuture')
-    return { key: named.key, reason: 'It reads the clock, and so binds input only.' };
+    return { key: label.key, reason: 'It reads the clock, and so binds input only.' };
   if (rule.kind === 'precision')
-    return { ...named, ...multiple(count, seconds(10n ** BigInt(9 - rule.precision))) };
+    return { ...label, ...multipleOfSql(count, formatSeconds(10n ** BigInt(9 - rule.precision))) };
   if (rule.kind !== 'step') return [];
-  return { ...named, ...multiple(count, seconds(readSpan(domain.descriptor.name, rule.step).nanos)) };
+  return {
+    ...label,
+    ...multipleOfSql(count, formatSeconds(readSpan(domain.descriptor.name, rule.step).nanos)),
+  };
 }
 
 /** What differs between timestamps, dates and times of day. */
@@ -55,7 +58,7 @@ export interface MomentType {
 
 function yearLimitCondition(column: string, clock: string): Condition {
   return {
-    ...ofRefusal('limit', (name) => limitExceeded(name, 9999, 'years')),
+    ...labelError('limit', (name) => limitExceeded(name, 9999, 'years')),
     sql: `${column} >= '0001-01-01${clock}' AND ${column} < '10000-01-01${clock}'`,
   };
 }
@@ -73,76 +76,83 @@ export const DATE_MOMENT: MomentType = {
 export const TIME_MOMENT: MomentType = {
   toNanos: (value) => nanosOf(momentOfTime(value as TimeOfDay)),
   limitCondition: (column) => ({
-    ...ofRefusal('limit', (name) => invalidFormat(name, 'hour', 'must be before 24:00')),
+    ...labelError('limit', (name) => invalidFormat(name, 'hour', 'must be before 24:00')),
     sql: `${column} < '24:00'`,
   }),
 };
 
-/** `count` is the seconds since 1970 or since midnight. `column` is the value itself, unless it is text in JSON. */
+/**
+ * `count` is the SQL for the seconds since 1970 or since midnight. `column` is the SQL for the value itself, and is
+ * absent if the value is text inside JSON.
+ */
 export function momentConditions(
   domain: Domain,
   moment: MomentType,
   count: string,
   column?: string,
-): Finding[] {
-  const own = domain.descriptor.rules.flatMap((rule) => {
-    if (!isBound(rule)) return grainCondition(domain, rule, count);
+): RuleSql[] {
+  const ruleConditions = domain.descriptor.rules.flatMap((rule) => {
+    if (!isBound(rule)) return timeRuleCondition(domain, rule, count);
     const nanos = moment.toNanos(read(definitionOf(domain).builtIn, boundText(rule)));
     // PostgreSQL would round a literal to microseconds.
     const test =
       column !== undefined && nanos % NANOS.microsecond === 0n
-        ? bounded(column, rule, seconds(nanos), literal(boundText(rule)))
-        : bounded(count, rule, seconds(nanos));
-    return { ...ofRule(domain, rule), ...test };
+        ? boundSql(column, rule, formatSeconds(nanos), literal(boundText(rule)))
+        : boundSql(count, rule, formatSeconds(nanos));
+    return { ...labelRule(domain, rule), ...test };
   });
-  return column === undefined ? own : [...own, moment.limitCondition(column)];
+  return column === undefined ? ruleConditions : [...ruleConditions, moment.limitCondition(column)];
 }
 
-/** The fewest or the most days in a count of months that is not negative. */
-function daysIn(months: string, end: 'least' | 'most'): string {
+/** Returns SQL for the minimum or maximum number of days in `months` months. `months` must not be negative. */
+function daysInMonthsSql(months: string, end: 'least' | 'most'): string {
   const none: Span = { months: 0, days: 0, nanos: 0n };
   const days = (count: number): bigint => excess({ ...none, months: count }, none)[end] / (24n * NANOS.hour);
   const runs = Array.from({ length: 12 }, (_, count) => days(count));
   return `div(${months}, 12) * ${String(days(12))} + (ARRAY[${runs.join(', ')}])[mod(${months}, 12)::integer + 1]`;
 }
 
-/** As in the class, a bound must hold however long the months are. */
-function spanBound(domain: Domain, rule: Bound, span: SpanSubject): Pick<Condition, 'sql' | 'extent'> {
-  const limit = readSpan(domain.descriptor.name, boundText(rule));
-  if (isFixed(limit) && rulesOf(domain.descriptor, 'fixed').length > 0)
-    return bounded(span.seconds, rule, seconds(limit.nanos));
-  const months = `(${span.months} - ${limit.months})`;
+/** As in the domain itself, the duration must pass the bound for every possible length of the months. */
+function durationBoundSql(
+  domain: Domain,
+  rule: Bound,
+  span: DurationSubject,
+): Pick<Condition, 'sql' | 'extent'> {
+  const bound = readSpan(domain.descriptor.name, boundText(rule));
+  if (isFixed(bound) && rulesOf(domain.descriptor, 'fixed').length > 0)
+    return boundSql(span.seconds, rule, formatSeconds(bound.nanos));
+  const months = `(${span.months} - ${bound.months})`;
   const [ahead, behind] = 'min' in rule ? (['least', 'most'] as const) : (['most', 'least'] as const);
-  const days = `CASE WHEN ${months} >= 0 THEN ${daysIn(months, ahead)} ELSE -(${daysIn(`-${months}`, behind)}) END`;
+  const days = `CASE WHEN ${months} >= 0 THEN ${daysInMonthsSql(months, ahead)} ELSE -(${daysInMonthsSql(`-${months}`, behind)}) END`;
   const total = `(${days} + ${span.days}) * ${DAY} + ${span.seconds}`;
-  const rest = seconds(BigInt(limit.days * DAY) * NANOS.second + limit.nanos);
-  return bounded(total, rule, rest);
+  const rest = formatSeconds(BigInt(bound.days * DAY) * NANOS.second + bound.nanos);
+  return boundSql(total, rule, rest);
 }
 
-export function spanConditions(domain: Domain, span: SpanSubject): Finding[] {
+export function durationConditions(domain: Domain, span: DurationSubject): RuleSql[] {
   const counts = `${span.months}, ${span.days}, ${span.seconds}`;
   const sizes = `abs(${span.months}) / 12, abs(${span.days}) / 366, abs(${span.seconds}) / ${366 * DAY}`;
-  const own = domain.descriptor.rules.flatMap((rule) => {
-    if (isBound(rule)) return { ...ofRule(domain, rule), ...spanBound(domain, rule, span) };
-    if (rule.kind !== 'fixed') return grainCondition(domain, rule, span.seconds);
-    return { ...ofRule(domain, rule), sql: `${span.months} = 0 AND ${span.days} = 0` };
+  const ruleConditions = domain.descriptor.rules.flatMap((rule) => {
+    if (isBound(rule)) return { ...labelRule(domain, rule), ...durationBoundSql(domain, rule, span) };
+    if (rule.kind !== 'fixed') return timeRuleCondition(domain, rule, span.seconds);
+    return { ...labelRule(domain, rule), sql: `${span.months} = 0 AND ${span.days} = 0` };
   });
   return [
-    ...own,
+    ...ruleConditions,
     {
-      ...ofRefusal('limit', (name) => limitExceeded(name, MOST_YEARS, 'years')),
-      sql: `greatest(${sizes}) <= ${MOST_YEARS}`,
+      ...labelError('limit', (name) => limitExceeded(name, MAX_YEARS, 'years')),
+      sql: `greatest(${sizes}) <= ${MAX_YEARS}`,
     },
     {
-      ...ofRefusal('sign', (name) => mixedUnits(name, `${name} must have one sign for all its parts.`)),
+      ...labelError('sign', (name) => mixedUnits(name, `${name} must have one sign for all its parts.`)),
       sql: `least(${counts}) >= 0 OR greatest(${counts}) <= 0`,
     },
   ];
 }
 
-export function intervalConditions(domain: Domain, interval: string): Finding[] {
+export function intervalConditions(domain: Domain, interval: string): RuleSql[] {
   const part = (field: string): string => `extract(${field} FROM ${interval})`;
-  return spanConditions(domain, {
+  return durationConditions(domain, {
     months: `(${part('year')} * 12 + ${part('month')})`,
     days: part('day'),
     seconds: `(${part('hour')} * 3600 + ${part('minute')} * 60 + ${part('second')})`,

@@ -1,30 +1,30 @@
-// A value that is not compound, as its wire form stands in JSON.
+// Translates the rules of a value without parts to conditions on its wire form inside JSON.
 import { rulesOf } from '../../../domain/descriptor.js';
 import { MAX_DIGITS } from '../../../domain/limits.js';
 import type { Domain } from '../../../domain/types.js';
 import { placesOf } from '../../../storage/forms/amount-form.js';
-import { literal, literals } from '../sql/quote.js';
+import { literal, quoteLiterals } from '../sql/quote.js';
 import { amountConditions } from './amount.js';
-import { type Finding, ownChecks } from './condition.js';
+import { type RuleSql, userCheckConditions } from './condition.js';
 import { numberConditions } from './number.js';
 import { enumConditions, textConditions } from './text.js';
 import {
   DATE_MOMENT,
   momentConditions,
   type MomentType,
-  spanConditions,
+  durationConditions,
   TIME_MOMENT,
   TIMESTAMP_MOMENT,
 } from './time.js';
 
-export interface Wire {
-  /** Whether the JSON has the right form. The rest can be evaluated only where it has. */
-  readonly shape: string;
-  readonly findings: readonly Finding[];
-  /** A number by which values are ordered, where there is one. */
-  readonly rank?: string | undefined;
-  /** What two values must share to have an order. */
-  readonly kin?: string | undefined;
+export interface WireSql {
+  /** SQL that tests whether the JSON is a well-formed wire form. The other SQL here is safe to run only if it is. */
+  readonly isWellFormed: string;
+  readonly conditions: readonly RuleSql[];
+  /** SQL for a number that sorts the values, if they can be sorted. */
+  readonly sortKey?: string | undefined;
+  /** SQL for an amount's currency or units. Two amounts can be compared only if these are equal. */
+  readonly units?: string | undefined;
 }
 
 const NUMBER = '-?(?:0|[1-9][0-9]*)(?:[.][0-9]+)?';
@@ -34,154 +34,170 @@ const DAY_OF_YEAR =
 const DATE = `(?!0000)(?:[0-9]{4}-${DAY_OF_YEAR}|${LEAP_YEAR}-02-29)`;
 const CLOCK = '(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:[.][0-9]{1,9})?';
 const COUNT = '[0-9]{1,12}';
-const SPAN = `-?P(?!$)(?:${COUNT}Y)?(?:${COUNT}M)?(?:${COUNT}D)?(?:T(?!$)(?:${COUNT}H)?(?:${COUNT}M)?(?:${COUNT}(?:[.][0-9]{1,9})?S)?)?`;
+const DURATION = `-?P(?!$)(?:${COUNT}Y)?(?:${COUNT}M)?(?:${COUNT}D)?(?:T(?!$)(?:${COUNT}H)?(?:${COUNT}M)?(?:${COUNT}(?:[.][0-9]{1,9})?S)?)?`;
 
-const textIn = (json: string): string => `(${json} #>> '{}')`;
+const jsonTextSql = (json: string): string => `(${json} #>> '{}')`;
 
-export const isOfType = (json: string, type: string): string => `jsonb_typeof(${json}) = '${type}'`;
-export const fieldOf = (json: string, key: string): string => `(${json} -> ${literal(key)})`;
-export const hasOnly = (json: string, keys: readonly string[]): string =>
-  `${json} - ARRAY[${literals(keys)}] = '{}'`;
+export const jsonTypeIsSql = (json: string, type: string): string => `jsonb_typeof(${json}) = '${type}'`;
+export const jsonFieldSql = (json: string, key: string): string => `(${json} -> ${literal(key)})`;
+export const onlyKeysSql = (json: string, keys: readonly string[]): string =>
+  `${json} - ARRAY[${quoteLiterals(keys)}] = '{}'`;
 
-function spelled(json: string, pattern: string, type = 'string'): string {
-  const text = textIn(json);
-  // A literal spells each question mark out, so those that are not needed go.
+function matchesPatternSql(json: string, pattern: string, type = 'string'): string {
+  const text = jsonTextSql(json);
+  // `quoteLiteral` escapes every question mark, so the avoidable ones are removed to keep the SQL readable.
   const plain = `^${pattern}$`.replaceAll('(?:', '(').replace(/(?<!\()\?/g, '{0,1}');
-  return `${isOfType(json, type)} AND char_length(${text}) <= ${2 * MAX_DIGITS} AND ${text} ~ ${literal(plain)}`;
+  return `${jsonTypeIsSql(json, type)} AND char_length(${text}) <= ${2 * MAX_DIGITS} AND ${text} ~ ${literal(plain)}`;
 }
 
-export function textWire(
+export function translateTextWire(
   domain: Domain,
   json: string,
-  conditions: (domain: Domain, text: string) => Finding[],
-): Wire {
-  const text = textIn(json);
+  conditions: (domain: Domain, text: string) => RuleSql[],
+): WireSql {
+  const text = jsonTextSql(json);
   return {
-    shape: isOfType(json, 'string'),
-    findings: [...conditions(domain, text), ...ownChecks(domain, text)],
+    isWellFormed: jsonTypeIsSql(json, 'string'),
+    conditions: [...conditions(domain, text), ...userCheckConditions(domain, text)],
   };
 }
 
-export function uuidWire(domain: Domain, json: string): Wire {
+export function translateUuidWire(domain: Domain, json: string): WireSql {
   return {
-    shape: isOfType(json, 'string'),
-    findings: [...textConditions(domain, textIn(json)), ...ownChecks(domain, undefined)],
+    isWellFormed: jsonTypeIsSql(json, 'string'),
+    conditions: [...textConditions(domain, jsonTextSql(json)), ...userCheckConditions(domain, undefined)],
   };
 }
 
-export function booleanWire(domain: Domain, json: string): Wire {
-  return { shape: isOfType(json, 'boolean'), findings: ownChecks(domain, `${json}::boolean`) };
+export function translateBooleanWire(domain: Domain, json: string): WireSql {
+  return {
+    isWellFormed: jsonTypeIsSql(json, 'boolean'),
+    conditions: userCheckConditions(domain, `${json}::boolean`),
+  };
 }
 
 /** `sql` is the number as JSON has it. `asStored` is the number as a column would store it, for the user's checks. */
-function numberWire(
+function translateNumberWire(
   domain: Domain,
-  shape: string,
+  isWellFormed: string,
   scale: number | undefined,
   sql: string,
   asStored = sql,
-): Wire {
+): WireSql {
   return {
-    shape,
-    findings: [
+    isWellFormed,
+    conditions: [
       ...numberConditions(domain, { sql, type: 'numeric', scale, shift: 0 }),
-      ...ownChecks(domain, asStored),
+      ...userCheckConditions(domain, asStored),
     ],
-    rank: sql,
+    sortKey: sql,
   };
 }
 
-export function integerWire(domain: Domain, json: string): Wire {
-  return numberWire(domain, spelled(json, '-?[0-9]+', 'number'), 0, `${textIn(json)}::numeric`);
+export function translateIntegerWire(domain: Domain, json: string): WireSql {
+  return translateNumberWire(
+    domain,
+    matchesPatternSql(json, '-?[0-9]+', 'number'),
+    0,
+    `${jsonTextSql(json)}::numeric`,
+  );
 }
 
-export function decimalWire(domain: Domain, json: string): Wire {
+export function translateDecimalWire(domain: Domain, json: string): WireSql {
   const { scale } = domain.descriptor.settings;
-  return numberWire(domain, spelled(json, NUMBER), scale, `${textIn(json)}::numeric`);
+  return translateNumberWire(domain, matchesPatternSql(json, NUMBER), scale, `${jsonTextSql(json)}::numeric`);
 }
 
-export function percentageWire(domain: Domain, json: string): Wire {
+export function translatePercentageWire(domain: Domain, json: string): WireSql {
   const { scale } = domain.descriptor.settings;
-  const sql = `rtrim(${textIn(json)}, '%')::numeric`;
-  return numberWire(domain, spelled(json, `${NUMBER}%`), scale, sql, `(${sql} * 0.01)`);
+  const sql = `rtrim(${jsonTextSql(json)}, '%')::numeric`;
+  return translateNumberWire(domain, matchesPatternSql(json, `${NUMBER}%`), scale, sql, `(${sql} * 0.01)`);
 }
 
-export function amountWire(domain: Domain, json: string, key: string): Wire {
-  const places = placesOf(domain, {});
-  const fields = places.map(({ role }) => fieldOf(json, role));
-  const number = `${textIn(fieldOf(json, key))}::numeric`;
+export function translateAmountWire(domain: Domain, json: string, key: string): WireSql {
+  const unitSlots = placesOf(domain, {});
+  const fields = unitSlots.map(({ role }) => jsonFieldSql(json, role));
+  const number = `${jsonTextSql(jsonFieldSql(json, key))}::numeric`;
   const parts = [
-    hasOnly(json, [key, ...places.map(({ role }) => role)]),
-    spelled(fieldOf(json, key), NUMBER),
-    ...fields.map((field) => isOfType(field, 'string')),
+    onlyKeysSql(json, [key, ...unitSlots.map(({ role }) => role)]),
+    matchesPatternSql(jsonFieldSql(json, key), NUMBER),
+    ...fields.map((field) => jsonTypeIsSql(field, 'string')),
   ];
-  const converts = places.some(({ allowed }) => new Set(allowed.map(({ kin }) => kin)).size < allowed.length);
+  const hasConvertibleUnits = unitSlots.some(
+    ({ allowed }) => new Set(allowed.map(({ kin }) => kin)).size < allowed.length,
+  );
   return {
-    shape: `CASE WHEN ${isOfType(json, 'object')} THEN ${parts.join(' AND ')} END`,
-    findings: [...amountConditions(domain, [number, ...fields.map(textIn)]), ...ownChecks(domain, number)],
-    rank: converts ? undefined : number,
-    kin: `${json} - ${literal(key)}`,
+    isWellFormed: `CASE WHEN ${jsonTypeIsSql(json, 'object')} THEN ${parts.join(' AND ')} END`,
+    conditions: [
+      ...amountConditions(domain, [number, ...fields.map(jsonTextSql)]),
+      ...userCheckConditions(domain, number),
+    ],
+    sortKey: hasConvertibleUnits ? undefined : number,
+    units: `${json} - ${literal(key)}`,
   };
 }
 
-function momentWire(
+function translateMomentWire(
   domain: Domain,
   json: string,
   moment: MomentType,
   pattern: string,
   type: string,
   length: number,
-): Wire {
-  const text = textIn(json);
-  // The decimals are read apart, since JSON holds nine and PostgreSQL's types six.
+): WireSql {
+  const text = jsonTextSql(json);
+  // The decimals are read separately, because JSON stores nine and PostgreSQL's types store only six.
   const decimals = `coalesce(substring(${text} FROM '[.][0-9]+')::numeric, 0)`;
-  const rank = `(extract(epoch FROM left(${text}, ${length})::${type}) + ${decimals})`;
-  const own = `${text}::${type === 'timestamp' ? 'timestamptz' : type}`;
+  const sortKey = `(extract(epoch FROM left(${text}, ${length})::${type}) + ${decimals})`;
+  const asStored = `${text}::${type === 'timestamp' ? 'timestamptz' : type}`;
   return {
-    shape: spelled(json, pattern),
-    findings: [...momentConditions(domain, moment, rank), ...ownChecks(domain, own)],
-    rank,
+    isWellFormed: matchesPatternSql(json, pattern),
+    conditions: [...momentConditions(domain, moment, sortKey), ...userCheckConditions(domain, asStored)],
+    sortKey,
   };
 }
 
-export function timestampWire(domain: Domain, json: string): Wire {
-  return momentWire(domain, json, TIMESTAMP_MOMENT, `${DATE}T${CLOCK}Z`, 'timestamp', 19);
+export function translateTimestampWire(domain: Domain, json: string): WireSql {
+  return translateMomentWire(domain, json, TIMESTAMP_MOMENT, `${DATE}T${CLOCK}Z`, 'timestamp', 19);
 }
 
-export function dateWire(domain: Domain, json: string): Wire {
-  return momentWire(domain, json, DATE_MOMENT, DATE, 'date', 10);
+export function translateDateWire(domain: Domain, json: string): WireSql {
+  return translateMomentWire(domain, json, DATE_MOMENT, DATE, 'date', 10);
 }
 
-export function timeWire(domain: Domain, json: string): Wire {
-  return momentWire(domain, json, TIME_MOMENT, CLOCK, 'time', 8);
+export function translateTimeWire(domain: Domain, json: string): WireSql {
+  return translateMomentWire(domain, json, TIME_MOMENT, CLOCK, 'time', 8);
 }
 
-export function spanWire(domain: Domain, json: string): Wire {
-  const text = textIn(json);
+export function translateDurationWire(domain: Domain, json: string): WireSql {
+  const text = jsonTextSql(json);
   const count = (pattern: string): string => `coalesce(substring(${text} FROM '${pattern}')::numeric, 0)`;
-  const signed = (size: string): string => `(CASE left(${text}, 1) WHEN '-' THEN -1 ELSE 1 END * (${size}))`;
+  const withSign = (size: string): string =>
+    `(CASE left(${text}, 1) WHEN '-' THEN -1 ELSE 1 END * (${size}))`;
   const span = {
-    months: signed(`${count('([0-9]+)Y')} * 12 + ${count('[PY]([0-9]+)M')}`),
-    days: signed(count('([0-9]+)D')),
-    seconds: signed(`${count('([0-9]+)H')} * 3600 + ${count('[TH]([0-9]+)M')} * 60 + ${count('([0-9.]+)S')}`),
+    months: withSign(`${count('([0-9]+)Y')} * 12 + ${count('[PY]([0-9]+)M')}`),
+    days: withSign(count('([0-9]+)D')),
+    seconds: withSign(
+      `${count('([0-9]+)H')} * 3600 + ${count('[TH]([0-9]+)M')} * 60 + ${count('([0-9.]+)S')}`,
+    ),
   };
   return {
-    shape: spelled(json, SPAN),
-    findings: [...spanConditions(domain, span), ...ownChecks(domain, undefined)],
-    rank: rulesOf(domain.descriptor, 'fixed').length > 0 ? span.seconds : undefined,
+    isWellFormed: matchesPatternSql(json, DURATION),
+    conditions: [...durationConditions(domain, span), ...userCheckConditions(domain, undefined)],
+    sortKey: rulesOf(domain.descriptor, 'fixed').length > 0 ? span.seconds : undefined,
   };
 }
 
-export function enumWire(domain: Domain, json: string): Wire {
-  const text = textIn(json);
+export function translateEnumWire(domain: Domain, json: string): WireSql {
+  const text = jsonTextSql(json);
   const choices = domain.descriptor.settings.choices ?? [];
   const codes = choices.map(({ value, code }) => `WHEN ${literal(value)} THEN ${literal(code)}`);
   return {
-    shape: isOfType(json, 'string'),
-    findings: [
+    isWellFormed: jsonTypeIsSql(json, 'string'),
+    conditions: [
       ...enumConditions(domain, text, 'value'),
-      ...ownChecks(domain, `(CASE ${text} ${codes.join(' ')} END)`),
+      ...userCheckConditions(domain, `(CASE ${text} ${codes.join(' ')} END)`),
     ],
-    rank: `array_position(ARRAY[${literals(choices.map(({ value }) => value))}], ${text})`,
+    sortKey: `array_position(ARRAY[${quoteLiterals(choices.map(({ value }) => value))}], ${text})`,
   };
 }

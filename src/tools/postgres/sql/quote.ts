@@ -1,4 +1,4 @@
-// Names and values as SQL text.
+// Quotes names and values for use in SQL text.
 
 /** A type and the schema that it is in. */
 export interface TypeName {
@@ -6,18 +6,18 @@ export interface TypeName {
   readonly name: string;
 }
 
-export function identifier(name: string): string {
+export function quoteIdentifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-/** Always with its schema: a bare `money` or `uuid` would mean the built-in type. */
-export function qualified({ schema, name }: TypeName): string {
-  return `${identifier(schema)}.${identifier(name)}`;
+/** Always includes the schema, because `money` or `uuid` alone would mean PostgreSQL's own type. */
+export function qualifiedName({ schema, name }: TypeName): string {
+  return `${quoteIdentifier(schema)}.${quoteIdentifier(name)}`;
 }
 
 /**
- * A literal on one line, which means the same whatever `standard_conforming_strings` is. It has no question mark,
- * which Knex and MikroORM would take for a parameter even there.
+ * Returns a one-line string literal that does not depend on `standard_conforming_strings`. Question marks are escaped,
+ * because Knex and MikroORM treat them as parameters even inside a literal.
  */
 export function literal(text: string): string {
   const quoted = text.replaceAll("'", "''");
@@ -27,23 +27,23 @@ export function literal(text: string): string {
   return escaped === quoted ? `'${quoted}'` : `E'${escaped}'`;
 }
 
-export function literals(texts: readonly string[]): string {
+export function quoteLiterals(texts: readonly string[]): string {
   return texts.map(literal).join(', ');
 }
 
-/** Text between dollar quotes whose tag it does not hold. */
-export function dollarQuoted(text: string): string {
+/** Wraps text in dollar quotes, with a tag that the text does not contain. */
+export function dollarQuote(text: string): string {
   let tag = '$do$';
   for (let count = 1; `${text}$`.includes(tag); count++) tag = `$do${count}$`;
   return tag + text + tag;
 }
 
-/** Strings, quoted names, comments, field names and words. */
+/** Matches SQL strings, quoted names, comments, field names and words. */
 const TOKEN =
   /[eE]'(?:[^'\\]|\\.|'')*'|'[^']*'|"[^"]*"|(\$(?:[\p{L}_][\p{L}\d_]*)?\$).*?\1|--[^\n]*|\/\*.*?\*\/|\.?[\p{L}_][\p{L}\d_$]*/gsu;
 
-/** An expression on `VALUE`, said of another subject. Comments go, since they could swallow what follows. */
-export function about(expression: string, subject: string): string {
+/** Replaces `VALUE` in an expression with `subject`. Comments are removed, because one could hide the SQL after it. */
+export function substituteValue(expression: string, subject: string): string {
   return expression.replace(TOKEN, (token) =>
     token.toUpperCase() === 'VALUE' ? subject : /^(?:--|\/\*)/.test(token) ? ' ' : token,
   );

@@ -1,37 +1,37 @@
-// Statements that look before they act, so that they can be run twice.
-import { dollarQuoted, literal, qualified, type TypeName } from './quote.js';
+// Builds statements that test a condition first, so that they are safe to run twice.
+import { dollarQuote, literal, qualifiedName, type TypeName } from './quote.js';
 
-/** Commands of PL/pgSQL that succeed or fail together, if a condition holds. */
+/** PL/pgSQL commands that succeed or fail together. If `when` is set, they run only if it is true. */
 export interface Action {
   readonly when?: string | undefined;
   readonly commands: readonly string[];
 }
 
-/** Lines inside a literal or a quoted name would change if they were indented, so only whole commands are. */
-export function indented(commands: readonly string[]): string {
+/** Indents only the first line of each command. Indenting the others could change a literal or a quoted name. */
+export function indentCommands(commands: readonly string[]): string {
   return commands.map((command) => `  ${command};\n`).join('');
 }
 
-/** The action as commands of a larger one. */
-export function inlined({ when, commands }: Action): readonly string[] {
-  return when === undefined ? commands : [`IF ${when} THEN\n${indented(commands)}  END IF`];
+/** Returns the action as commands that can be placed inside a larger action. */
+export function inlineAction({ when, commands }: Action): readonly string[] {
+  return when === undefined ? commands : [`IF ${when} THEN\n${indentCommands(commands)}  END IF`];
 }
 
-/** The action as one statement. */
-export function statementOf(action: Action): string {
+/** Formats the action as one SQL statement. */
+export function formatStatement(action: Action): string {
   const [only = '', ...others] = action.commands;
   if (action.when === undefined && others.length === 0 && /^(?:ALTER|COMMENT|CREATE|DROP) /.test(only))
     return `${only};`;
   const body = action.when === undefined ? 'BEGIN\n' : `BEGIN IF ${action.when} THEN\n`;
   const end = action.when === undefined ? 'END' : 'END IF; END';
-  return `DO ${dollarQuoted(` ${body}${indented(action.commands)}${end} `)};`;
+  return `DO ${dollarQuote(` ${body}${indentCommands(action.commands)}${end} `)};`;
 }
 
-/** The OID of a type, or NULL if there is none. */
-export function oidOf(type: TypeName): string {
-  return `to_regtype(${literal(qualified(type))})`;
+/** Returns SQL for the OID of a type, which is NULL if the type does not exist. */
+export function typeOidSql(type: TypeName): string {
+  return `to_regtype(${literal(qualifiedName(type))})`;
 }
 
-export function hasCheck(type: TypeName, name: string): string {
-  return `EXISTS (SELECT FROM pg_constraint WHERE contypid = ${oidOf(type)} AND conname = ${literal(name)})`;
+export function checkExistsSql(type: TypeName, name: string): string {
+  return `EXISTS (SELECT FROM pg_constraint WHERE contypid = ${typeOidSql(type)} AND conname = ${literal(name)})`;
 }

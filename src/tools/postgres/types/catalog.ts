@@ -1,9 +1,9 @@
-// The types that a live database has.
+// Reads the types of a live database from its catalog.
 import { type Queryable, select } from '../../../storage/queryable.js';
-import { qualified } from '../sql/quote.js';
-import { type Attribute, byName, readMark, type SqlType, type Types } from './schema.js';
+import { qualifiedName } from '../sql/quote.js';
+import { type Attribute, indexByName, parseMarker, type SqlType, type TypeMap } from './schema.js';
 
-interface Row {
+interface CatalogRow {
   readonly schema: string;
   readonly name: string;
   readonly kind: 'd' | 'e' | 'c';
@@ -19,7 +19,7 @@ interface Row {
   readonly attributes: readonly Attribute[];
 }
 
-const TYPES = `
+const TYPES_QUERY = `
 SELECT n.nspname AS schema, t.typname AS name, t.typtype AS kind, pg_get_userbyid(t.typowner) AS owner,
   obj_description(t.oid, 'pg_type') AS comment, format_type(b.oid, t.typtypmod) AS base,
   nullif(bn.nspname, 'pg_catalog') AS "baseSchema", b.typname AS "baseName",
@@ -41,19 +41,19 @@ LEFT JOIN pg_class r ON r.oid = t.typrelid
 WHERE (t.typtype IN ('d', 'e') OR r.relkind = 'c') AND n.nspname !~ '^(pg_|information_schema$)'
 ORDER BY 1, 2`;
 
-/** The catalog's spellings of the types that storage names otherwise. */
-const SHORT: Readonly<Record<string, string>> = {
+/** Maps the catalog's long type names to the short names that storage uses. */
+const SHORT_TYPE_NAMES: Readonly<Record<string, string>> = {
   'timestamp with time zone': 'timestamptz',
   'time without time zone': 'time',
 };
 
-const short = (type: string): string => SHORT[type] ?? type;
+const shortenTypeName = (type: string): string => SHORT_TYPE_NAMES[type] ?? type;
 
-function typeOf(row: Row): SqlType {
+function toSqlType(row: CatalogRow): SqlType {
   const common = { schema: row.schema, name: row.name, owner: row.owner, comment: row.comment ?? undefined };
   if (row.kind === 'e') return { ...common, kind: 'enum', labels: row.labels };
   if (row.kind === 'c') {
-    const attributes = row.attributes.map(({ name, type }) => ({ name, type: short(type) }));
+    const attributes = row.attributes.map(({ name, type }) => ({ name, type: shortenTypeName(type) }));
     return { ...common, kind: 'composite', attributes };
   }
   return {
@@ -61,35 +61,41 @@ function typeOf(row: Row): SqlType {
     kind: 'domain',
     base:
       row.baseSchema === null
-        ? short(row.base ?? '')
-        : qualified({ schema: row.baseSchema, name: row.baseName }),
+        ? shortenTypeName(row.base ?? '')
+        : qualifiedName({ schema: row.baseSchema, name: row.baseName }),
     default: row.default ?? undefined,
     notNull: row.notNull,
     checks: row.checks.map(({ name, validated, mark }) => {
-      const { digest, extent, implied = false } = readMark(mark);
+      const { digest, extent, implied = false } = parseMarker(mark);
       return { name, digest, extent, unproven: !validated && !implied };
     }),
   };
 }
 
-export async function readCatalog(client: Queryable): Promise<Types> {
-  return byName((await select<Row>(client, TYPES)).map(typeOf));
+export async function readCatalog(client: Queryable): Promise<TypeMap> {
+  return indexByName((await select<CatalogRow>(client, TYPES_QUERY)).map(toSqlType));
 }
 
-/** A constant as the catalog prints it, with its casts. The pattern means the same to PostgreSQL. */
-export const CONSTANT = `^[(]*(E{0,1}'([^']|'')*'|[0-9.]+|true|false)([)]|::([a-z0-9_ .]|"[^"]*"|\\[\\])+)*$`;
+/** Matches a constant and its casts, as the catalog prints them. The pattern works in JavaScript and in PostgreSQL. */
+export const CONSTANT_PATTERN = `^[(]*(E{0,1}'([^']|'')*'|[0-9.]+|true|false)([)]|::([a-z0-9_ .]|"[^"]*"|\\[\\])+)*$`;
 
-/** Whether the catalog's default is our constant, which it spells in its own way. No function in it is called. */
+/**
+ * Whether the default in the catalog equals the wanted constant, which PostgreSQL may print differently. A function in
+ * the default is never called.
+ */
 export async function isSameDefault(
   client: Queryable,
-  theirs: string,
-  ours: string,
+  currentDefault: string,
+  wantedDefault: string,
   root: string,
 ): Promise<boolean> {
-  const constant = new RegExp(CONSTANT).exec(theirs)?.[1];
-  if (constant === undefined || constant === ours) return constant === ours;
+  const constant = new RegExp(CONSTANT_PATTERN).exec(currentDefault)?.[1];
+  if (constant === undefined || constant === wantedDefault) return constant === wantedDefault;
   const type = root === 'integer' || root === 'bigint' ? 'numeric' : root;
   const text = (expression: string): string => `(${expression})::text::${type}::text`;
-  const [row] = await select<{ same: boolean }>(client, `SELECT ${text(constant)} = ${text(ours)} AS same`);
+  const [row] = await select<{ same: boolean }>(
+    client,
+    `SELECT ${text(constant)} = ${text(wantedDefault)} AS same`,
+  );
   return row?.same === true;
 }

@@ -1,5 +1,5 @@
-// The types of a database, as the classes want them, as a snapshot records them, and as a catalog has them.
-import { qualified, type TypeName } from '../sql/quote.js';
+// One description of PostgreSQL types, shared by the wanted types, snapshots and the database catalog.
+import { qualifiedName, type TypeName } from '../sql/quote.js';
 import type { Extent } from '../rules/extent.js';
 
 export interface Attribute {
@@ -7,62 +7,62 @@ export interface Attribute {
   readonly type: string;
 }
 
-export interface Check {
+export interface SqlCheck {
   readonly name: string;
-  /** Of its SQL. A check that this library did not make has none. */
+  /** A digest of the check's SQL. It is absent if this library did not create the check. */
   readonly digest?: string | undefined;
   readonly extent?: Extent | undefined;
-  /** Stored rows may break it. */
-  readonly unproven?: boolean | undefined;
+  /** Whether the check has not been validated, so that stored rows may fail it. */
+  readonly isUnvalidated?: boolean | undefined;
 }
 
-interface Common extends TypeName {
+interface TypeBase extends TypeName {
   readonly owner?: string | undefined;
   readonly comment?: string | undefined;
 }
 
-export interface DomainType<C extends Check = Check> extends Common {
+export interface DomainType<C extends SqlCheck = SqlCheck> extends TypeBase {
   readonly kind: 'domain';
-  /** A built-in type by its name, or another by `qualified`. */
+  /** The base type: the plain name of a PostgreSQL type, or the `qualifiedName` of a user-defined type. */
   readonly base: string;
-  /** An expression in SQL. */
+  /** The default, as an SQL expression. */
   readonly default?: string | undefined;
   readonly notNull: boolean;
   readonly checks: readonly C[];
 }
 
-export interface EnumType extends Common {
+export interface EnumType extends TypeBase {
   readonly kind: 'enum';
   readonly labels: readonly string[];
 }
 
-export interface RowType extends Common {
+export interface RowType extends TypeBase {
   readonly kind: 'composite';
   readonly attributes: readonly Attribute[];
 }
 
-export type SqlType<C extends Check = Check> = DomainType<C> | EnumType | RowType;
+export type SqlType<C extends SqlCheck = SqlCheck> = DomainType<C> | EnumType | RowType;
 
-/** Types by `qualified` name. */
-export type Types<T extends SqlType = SqlType> = ReadonlyMap<string, T>;
+/** Types, keyed by `qualifiedName`. */
+export type TypeMap<T extends SqlType = SqlType> = ReadonlyMap<string, T>;
 
-export function byName<T extends SqlType>(types: readonly T[]): Map<string, T> {
-  return new Map(types.map((type) => [qualified(type), type]));
+export function indexByName<T extends SqlType>(types: readonly T[]): Map<string, T> {
+  return new Map(types.map((type) => [qualifiedName(type), type]));
 }
 
-/** A type, then its base, and so on, as far as they are known. */
-export function lineOf<T extends SqlType>(type: T, types: Types<T>): T[] {
-  const line = new Set([type]);
-  for (const each of line) {
+/** Returns the type, its base type, the base of that, and so on, as far as `types` contains them. */
+export function baseChainOf<T extends SqlType>(type: T, types: TypeMap<T>): T[] {
+  const chain = new Set([type]);
+  for (const each of chain) {
     const base = each.kind === 'domain' ? types.get(each.base) : undefined;
-    if (base !== undefined) line.add(base);
+    if (base !== undefined) chain.add(base);
   }
-  return [...line];
+  return [...chain];
 }
 
-/** The built-in type under a domain. The labels of an enum count as text, and a row type has none. */
-export function rootOf(type: SqlType, types: Types): string | undefined {
-  const last = lineOf(type, types).at(-1) ?? type;
+/** Returns the PostgreSQL type at the end of the base chain: `text` for an enum, and `undefined` for a row type. */
+export function rootTypeOf(type: SqlType, types: TypeMap): string | undefined {
+  const last = baseChainOf(type, types).at(-1) ?? type;
   return last.kind === 'domain' ? last.base : last.kind === 'enum' ? 'text' : undefined;
 }
 
@@ -70,17 +70,24 @@ export function keywordOf({ kind }: Pick<SqlType, 'kind'>): string {
   return kind === 'domain' ? 'DOMAIN' : 'TYPE';
 }
 
-export const MARK = 'domain-values ';
+export const MARKER_PREFIX = 'domain-values ';
 
-/** The comment by which a check is known as this library's. It goes with the check, which can't be edited. */
-export function markOf({ digest, extent }: Check, implied = false): string {
-  return MARK + JSON.stringify({ digest, extent, implied: implied || undefined });
+/**
+ * Returns the comment that marks a check as created by this library. The comment can't become stale: a check can't be
+ * edited, and dropping it drops the comment.
+ */
+export function formatMarker({ digest, extent }: SqlCheck, implied = false): string {
+  return MARKER_PREFIX + JSON.stringify({ digest, extent, implied: implied || undefined });
 }
 
-/** `implied` marks a check that could not be validated, but follows from one that was. */
-export function readMark(comment: string | null): Pick<Check, 'digest' | 'extent'> & { implied?: boolean } {
+/** `implied` marks a check that could not be validated, but follows from a check that was. */
+export function parseMarker(
+  comment: string | null,
+): Pick<SqlCheck, 'digest' | 'extent'> & { implied?: boolean } {
   try {
-    return comment?.startsWith(`${MARK}{`) ? (JSON.parse(comment.slice(MARK.length)) as object) : {};
+    return comment?.startsWith(`${MARKER_PREFIX}{`)
+      ? (JSON.parse(comment.slice(MARKER_PREFIX.length)) as object)
+      : {};
   } catch {
     return {};
   }
