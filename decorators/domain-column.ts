@@ -8,7 +8,7 @@ import { ormFormOf } from '../src/orm/shared/forms.js';
 import { companionName, type CompanionRole, companionsOf } from '../src/storage/index.js';
 import { DomainField } from './domain-field.js';
 import type { FieldDecorator, FieldValue, ItemOf } from './field-types.js';
-import { memberDecorator } from './member-decorator.js';
+import { createMemberDecorator } from './member-decorator.js';
 import { type DomainColumnOptions, LIBRARY_OPTIONS, PASSED } from '../src/orm/typeorm/column-options.js';
 import {
   type ColumnDeclaration,
@@ -31,7 +31,7 @@ export function DomainColumn<
   domain: Target,
   options?: Options & Record<Exclude<keyof Options, keyof DomainColumnOptions>, never>,
 ): FieldDecorator<FieldValue<ItemOf<Target>, Options>> {
-  return memberDecorator('@DomainColumn', ({ owner, name, kind }) => {
+  return createMemberDecorator('@DomainColumn', ({ owner, name, kind }) => {
     const given: DomainColumnOptions = options ?? {};
     const { each, minItems, maxItems, store, singleColumn, type, length, precision, scale } = given;
     const label = `${owner.name}.${name}`;

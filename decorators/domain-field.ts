@@ -1,9 +1,9 @@
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
-import { type FieldOptions, fieldSpec } from '../src/model/field.js';
+import { type FieldOptions, createFieldSpec } from '../src/model/field.js';
 import { setDeclarationReader } from '../src/model/declaration.js';
 import { readDeclaration } from './class-validator/read-declaration.js';
 import type { FieldDecorator, FieldTarget, FieldValue, ItemOf } from './field-types.js';
-import { memberDecorator } from './member-decorator.js';
+import { createMemberDecorator } from './member-decorator.js';
 import { registerFieldTransform } from './class-validator/transformer-bridge.js';
 import { registerFieldValidator } from './class-validator/validator-bridge.js';
 
@@ -18,10 +18,10 @@ export function DomainField<Target extends FieldTarget, const Options extends Fi
   target: Target,
   options?: Options & Record<Exclude<keyof Options, keyof FieldOptions>, never>,
 ): FieldDecorator<FieldValue<ItemOf<Target>, Options>> {
-  return memberDecorator('@DomainField', ({ owner, name, kind }) => {
+  return createMemberDecorator('@DomainField', ({ owner, name, kind }) => {
     if (kind === 'method')
       throw invalidDeclaration(`${owner.name}.${name}`, '@DomainField goes on a property or a getter');
-    const spec = fieldSpec(owner.name, name, target, options ?? {}, kind === 'getter');
+    const spec = createFieldSpec(owner.name, name, target, options ?? {}, kind === 'getter');
     registerFieldValidator(owner, spec);
     registerFieldTransform(owner, spec);
   });

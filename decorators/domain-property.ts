@@ -7,11 +7,11 @@ import {
   pickOptions,
   STORING_OPTIONS,
 } from '../src/orm/shared/column-options.js';
-import { FIELD_OPTIONS, type FieldOptions, fieldSpec } from '../src/model/field.js';
+import { FIELD_OPTIONS, type FieldOptions, createFieldSpec } from '../src/model/field.js';
 import { companionsOf } from '../src/storage/index.js';
 import { DomainField } from './domain-field.js';
 import type { FieldDecorator, FieldValue, ItemOf } from './field-types.js';
-import { memberDecorator } from './member-decorator.js';
+import { createMemberDecorator } from './member-decorator.js';
 import { PlaceholderType } from '../src/orm/mikro-orm/domain-type.js';
 import {
   type DomainPropertyOptions,
@@ -70,7 +70,7 @@ export function DomainProperty<
   domain: Target,
   options?: Options & Record<Exclude<keyof Options, keyof DomainPropertyOptions>, never>,
 ): FieldDecorator<FieldValue<ItemOf<Target>, Options>> {
-  return memberDecorator('@DomainProperty', ({ owner, name, kind }) => {
+  return createMemberDecorator('@DomainProperty', ({ owner, name, kind }) => {
     const label = `${owner.name}.${name}`;
     if (kind !== 'property') throw invalidDeclaration(label, '@DomainProperty goes on a property');
     const property = toPropertyOptions(label, domain, options ?? {});
@@ -90,6 +90,6 @@ export function domainProperty(
   options: DomainPropertyOptions = {},
 ): { type: Type<unknown, unknown> } {
   const property = toPropertyOptions('a property', domain, options);
-  fieldSpec('an EntitySchema', 'properties', domain, toFieldOptions(options), false);
+  createFieldSpec('an EntitySchema', 'properties', domain, toFieldOptions(options), false);
   return property;
 }

@@ -1,6 +1,6 @@
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { InvariantSpec } from '../src/model/declaration.js';
-import { memberDecorator } from './member-decorator.js';
+import { createMemberDecorator } from './member-decorator.js';
 import { registerInvariant } from './class-validator/validator-bridge.js';
 
 interface InvariantOptions<Path> {
@@ -28,7 +28,7 @@ export interface InvariantDecorator<Path extends string> {
 export function Invariant<const Path extends string = never>(
   options: InvariantOptions<Path>,
 ): InvariantDecorator<Path> {
-  return memberDecorator('@Invariant', ({ owner, name, kind, method }) => {
+  return createMemberDecorator('@Invariant', ({ owner, name, kind, method }) => {
     const { message, path } = (options as Partial<InvariantOptions<Path>> | undefined) ?? {};
     if (kind !== 'method' || typeof message !== 'string') {
       throw invalidDeclaration(`${owner.name}.${name}`, '@Invariant goes on a method, and needs a message');

@@ -18,7 +18,7 @@ export interface Member {
 /** A standard member decorator does not receive the class, so its work is stored here until `@DomainModel` runs. */
 const pendingDecorators = new WeakMap<object, ((owner: Model) => void)[]>();
 
-export function memberDecorator(
+export function createMemberDecorator(
   decorator: string,
   apply: (member: Member) => void,
 ): (...args: unknown[]) => void {

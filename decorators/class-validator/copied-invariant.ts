@@ -16,7 +16,7 @@ export function adaptCopiedInvariant(
   const { owner, test } = invariant;
   if (classChainOf(model).includes(owner)) return invariant;
   const omitted = planOfClass(owner)
-    .reading.map(({ property }) => property)
+    .readOrder.map(({ property }) => property)
     .filter((property) => !fields.has(property));
   return {
     ...invariant,

@@ -11,7 +11,7 @@ import { truncateKey } from '../../src/domain/lists.js';
 import type { FieldSpec, Model } from '../../src/model/field.js';
 import type { ClassValidatorRunner } from '../../src/model/declaration.js';
 import { transformerMetadata, transformedPropertiesOf, type Validation } from './metadata.js';
-import { FIELD_VALIDATOR, INVARIANT_VALIDATOR, issuesOn } from './validator-bridge.js';
+import { FIELD_VALIDATOR, INVARIANT_VALIDATOR, validateMember } from './validator-bridge.js';
 
 const { PLAIN_TO_CLASS, CLASS_TO_PLAIN } = TransformationType;
 
@@ -180,7 +180,7 @@ function convertError(error: ValidationError, parentPath: Path, step: string | n
   const path = [...parentPath, step];
   const ownIssues = Object.entries(constraints).flatMap(([name, message]): Issue[] => {
     if (name === FIELD_VALIDATOR || name === INVARIANT_VALIDATOR)
-      return prefixPaths(parentPath, issuesOn(target, property));
+      return prefixPaths(parentPath, validateMember(target, property));
     if (name === 'whitelistValidation') return prefixPaths(path, unknownKey(target.constructor.name).issues);
     return [{ code: name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase(), path, message, params: {} }];
   });

@@ -150,7 +150,7 @@ class BridgeReader extends FieldReader {
     const raw = ignoresInput ? undefined : this.rawInputOf(field, toWireKeys(this.input));
     const initial = field.partial ? undefined : this.target[field.property];
     const keepsInitial =
-      field.fallback === undefined || (initial !== undefined && field.options.default === undefined);
+      field.defaultInput === undefined || (initial !== undefined && field.options.default === undefined);
     if (raw === undefined && keepsInitial) return initial;
     const owner = field.sources === undefined ? this.target : this.#readSources(field);
     const value =
@@ -186,7 +186,7 @@ class BridgeReader extends FieldReader {
    */
   #readSources({ sources = [] }: Field): object {
     const owner = Object.create(this.plan.model.prototype as object) as Instance;
-    const sourceFields = this.plan.reading.filter((field) =>
+    const sourceFields = this.plan.readOrder.filter((field) =>
       sources.some(([, [head = '']]) => head === field.property),
     );
     for (const field of sourceFields) {
@@ -198,7 +198,7 @@ class BridgeReader extends FieldReader {
 }
 
 function collectRejectedInputs(instance: object, collector: IssueCollector): void {
-  for (const field of planOfClass(instance.constructor as Model).reading) {
+  for (const field of planOfClass(instance.constructor as Model).readOrder) {
     const fieldValue = (instance as Instance)[field.property];
     if (fieldValue instanceof RejectedInput || (field.model !== undefined && fieldValue !== undefined))
       visitFieldValue(field, fieldValue, collector, {

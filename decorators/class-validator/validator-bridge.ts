@@ -44,7 +44,7 @@ export function registerFieldValidator(owner: Model, spec: FieldSpec): void {
   // class-validator would reject `null` as an invalid nested object.
   if (spec.options.nullable) {
     const applies = (instance: object, value: unknown): boolean =>
-      value !== null || issuesOn(instance, property).length > 0;
+      value !== null || validateMember(instance, property).length > 0;
     ValidateIf(markAsOurs(applies), { always: true })(prototype, property);
   }
 }
@@ -55,7 +55,7 @@ export function registerInvariant(invariant: InvariantSpec): void {
 }
 
 /** Validates one field or invariant of an instance, and returns its issues with paths relative to the instance. */
-export function issuesOn(object: object, property: string): Issue[] {
+export function validateMember(object: object, property: string): Issue[] {
   const instance = object as Instance;
   const plan = planOfClass(instance.constructor as Model);
   const collector = new IssueCollector();
@@ -68,7 +68,7 @@ export function issuesOn(object: object, property: string): Issue[] {
   if (field.options.references !== undefined && field.decoded)
     throw asyncRequired(plan.name, `a reference in ${field.spec.label}`);
   validateField(field, instance, collector, false);
-  if (collector.issues.length === 0 && plan.dependent.includes(field)) {
+  if (collector.issues.length === 0 && plan.dependentFields.includes(field)) {
     validateDependentField(plan, field, instance, collector, hasValidFields(plan, instance));
   }
   return collector.issues;
@@ -82,7 +82,7 @@ function registerValidator(
   applies: (plan: Plan) => boolean,
 ): void {
   const passes = (instance: object): boolean =>
-    !applies(planOfClass(instance.constructor as Model)) || issuesOn(instance, property).length === 0;
+    !applies(planOfClass(instance.constructor as Model)) || validateMember(instance, property).length === 0;
   registerDecorator({
     name,
     target: owner,
@@ -92,7 +92,8 @@ function registerValidator(
     // message, so that `dismissDefaultMessages` does not remove it.
     options: {
       always: true,
-      message: ({ object }) => new DomainError(issuesOn(object, property)).message.replaceAll('\n', ' '),
+      message: ({ object }) =>
+        new DomainError(validateMember(object, property)).message.replaceAll('\n', ' '),
     },
     validator: { validate: (_value, args) => args !== undefined && passes(args.object) },
   });
@@ -113,7 +114,7 @@ function validateField(field: Field, instance: Instance, collector: IssueCollect
 }
 
 function validateFields(plan: Plan, instance: Instance, collector: IssueCollector): boolean {
-  for (const field of plan.reading)
+  for (const field of plan.readOrder)
     if (collector.issues.length === 0) validateField(field, instance, collector, true);
   return collector.issues.length === 0;
 }
@@ -123,7 +124,7 @@ function hasValidFields(plan: Plan, instance: Instance): boolean {
   return validateFields(plan, instance, new IssueCollector());
 }
 
-function passesClassValidator({ stock: classValidator }: Plan, instance: Instance): boolean {
+function passesClassValidator({ classValidator }: Plan, instance: Instance): boolean {
   if (classValidator === undefined || classValidator.isAsync) return true;
   const issues = classValidator.validate(instance, { skip: () => false, unknownKeys: 'keep' });
   return !Array.isArray(issues) || issues.length === 0;

@@ -89,7 +89,7 @@ export class DomainPipe implements PipeTransform {
   #targetOf({ metatype, type }: ArgumentMetadata, schema: unknown): Domain | Model | undefined {
     if (schema !== undefined || type === 'custom' || typeof metatype !== 'function') return undefined;
     if (isDomain(metatype)) return metatype;
-    const { fields, stock: classValidator } = planOfClass(metatype as Model);
+    const { fields, classValidator } = planOfClass(metatype as Model);
     const shouldDecode =
       fields.length > 0 || (classValidator !== undefined && this.#options.fallback === undefined);
     return shouldDecode ? (metatype as Model) : undefined;

@@ -75,21 +75,16 @@ const OPTION_TYPES: Readonly<Record<keyof FieldOptions, string>> = {
 /** The names of the options of a field. */
 export const FIELD_OPTIONS: readonly string[] = Object.keys(OPTION_TYPES);
 
-/** The keys of the units in the wire form of each amount. A form that is not an amount has no entry. */
-export const UNIT_KEYS: Readonly<Record<string, readonly string[]>> = Object.fromEntries(
-  Object.entries(AMOUNT_FORMS).flatMap(([form, amount]) => (amount ? [[form, amount.unitKeys]] : [])),
-);
-
 /**
  * Returns a domain's default, or `undefined` if the default is an amount with no unit. Only a caller that knows the
  * unit can use such a default.
  */
-export function wholeDefault({ form, default: declared }: Descriptor): unknown {
+export function standaloneDefaultOf({ form, default: declared }: Descriptor): unknown {
   return typeof declared === 'string' && AMOUNT_FORMS[form] !== undefined ? undefined : declared;
 }
 
 /** Validates the arguments of a field's decorator. Throws `invalid_declaration` if they are wrong. */
-export function fieldSpec(
+export function createFieldSpec(
   owner: string,
   property: string,
   target: unknown,

@@ -16,10 +16,10 @@ export interface Inventory {
   readonly models: readonly Model[];
   readonly plans: readonly Plan[];
   /** The issues of each model whose declaration is invalid. Such a model has no plan. */
-  readonly refused: ReadonlyMap<Model, readonly Issue[]>;
+  readonly failures: ReadonlyMap<Model, readonly Issue[]>;
 }
 
-export function inventory(declarations: Declarations): Inventory {
+export function collectInventory(declarations: Declarations): Inventory {
   const seen = new Set<unknown>();
   const domains: Domain[] = [];
   const models: Model[] = [];
@@ -32,7 +32,7 @@ export function inventory(declarations: Declarations): Inventory {
     models.push(model);
     if (plan === undefined) return void failures.set(model, issues);
     plans.push(plan);
-    for (const field of plan.fields) visit(declaredDomain(field) ?? field.model, true);
+    for (const field of plan.fields) visit(declaredDomainOf(field) ?? field.model, true);
   };
   const visitDomain = (domain: Domain): void => {
     // In `class Sku extends domain(...) {}`, `Sku` and its base class share a descriptor, and count as one domain.
@@ -50,11 +50,11 @@ export function inventory(declarations: Declarations): Inventory {
     else if (isCollection(item)) for (const each of Object.values(item)) visit(each);
   };
   visit(declarations);
-  return { domains, models, plans, refused: failures };
+  return { domains, models, plans, failures };
 }
 
 /** Returns the domain that was passed to a field's decorator. With `display`, `field.domain` is a subclass of it. */
-export function declaredDomain({ domain, options }: Field): Domain | undefined {
+export function declaredDomainOf({ domain, options }: Field): Domain | undefined {
   return domain && options.display ? (Object.getPrototypeOf(domain) as Domain) : domain;
 }
 
@@ -67,7 +67,7 @@ export function descriptorsOf(domains: readonly Domain[]): Descriptor[] {
 }
 
 /** Returns the fields that identify an instance by themselves. An identifier with several fields is skipped. */
-export function identifiedBy({ identifiers, byProperty }: Plan): Field[] {
+export function identifierFieldsOf({ identifiers, byProperty }: Plan): Field[] {
   return identifiers.flatMap(([property = '', ...others]) =>
     others.length > 0 ? [] : (byProperty.get(property) ?? []),
   );

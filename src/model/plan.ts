@@ -5,7 +5,7 @@ import { tryRead } from '../domain/errors/error.js';
 import { invalidArgument, invalidDeclaration } from '../domain/errors/issues.js';
 import type { Definition } from '../domain/declare/kind.js';
 import type { Domain } from '../domain/types.js';
-import { type FieldOptions, type FieldSpec, type Model, wholeDefault } from './field.js';
+import { type FieldOptions, type FieldSpec, type Model, standaloneDefaultOf } from './field.js';
 import { invalidDefault } from './issues.js';
 import {
   declarationOf,
@@ -37,7 +37,7 @@ export interface Field {
   readonly encoded: boolean;
   readonly references: string | undefined;
   /** The field's default, or else the default of its domain. */
-  readonly fallback: unknown;
+  readonly defaultInput: unknown;
   /** The parsed `from` option: each unit key of the amount, with the path of properties that leads to the unit. */
   readonly sources: readonly (readonly [key: string, path: readonly string[]])[] | undefined;
 }
@@ -51,12 +51,12 @@ export interface Plan {
   /** All the fields, in the order of their declaration. */
   readonly fields: readonly Field[];
   /** The fields that are not derived, in the order to read them: fields that have `from` come last. */
-  readonly reading: readonly Field[];
+  readonly readOrder: readonly Field[];
   readonly byProperty: ReadonlyMap<string, Field>;
   /** The fields that have `requiredIf` or `from`, and so depend on other fields. */
-  readonly dependent: readonly Field[];
+  readonly dependentFields: readonly Field[];
   readonly invariants: readonly InvariantSpec[];
-  readonly stock: ClassValidatorRunner | undefined;
+  readonly classValidator: ClassValidatorRunner | undefined;
   /** Whether a property with no decorator is encoded. */
   readonly encodesUndecorated: boolean;
 }
@@ -81,7 +81,7 @@ export function planOf(model: unknown): Plan {
     );
   }
   const plan = planOfClass(model as Model);
-  if (plan.fields.length > 0 || plan.stock !== undefined) return plan;
+  if (plan.fields.length > 0 || plan.classValidator !== undefined) return plan;
   throw invalidDeclaration(
     plan.name,
     'it has no @DomainField. With standard decorators, the class also needs @DomainModel()',
@@ -132,11 +132,11 @@ function createPlan(model: Model): Plan {
     aliases: options.aliases ?? [],
     identifiers: (options.identifiers ?? []).map((each) => [each].flat()),
     fields,
-    reading: readOrder,
+    readOrder,
     byProperty,
-    dependent: dependentFields,
+    dependentFields,
     invariants,
-    stock: classValidator,
+    classValidator,
     encodesUndecorated,
   };
 }
@@ -153,7 +153,8 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
   const each = options.each ?? false;
   const nullable = options.nullable ?? false;
   const { default: fieldDefault } = options;
-  const domainDefault = domain && (sources ? domain.descriptor.default : wholeDefault(domain.descriptor));
+  const domainDefault =
+    domain && (sources ? domain.descriptor.default : standaloneDefaultOf(domain.descriptor));
 
   if (
     domain &&
@@ -184,7 +185,7 @@ function planField(owner: Model, { spec, partial, decoded, encoded }: DeclaredFi
     decoded: isSettable,
     encoded,
     references: options.references,
-    fallback: partial
+    defaultInput: partial
       ? undefined
       : fieldDefault !== undefined
         ? fieldDefault

@@ -8,7 +8,7 @@ export type Dialect = 'postgres' | 'mysql' | 'sqlite';
  * The value that a driver receives for one column. Decimals, times and JSON are sent as text, so that no driver changes
  * them.
  */
-export type Stored = string | number | boolean;
+export type ColumnValue = string | number | boolean;
 
 /** The extra columns that a value can have. `folded` stores the value's text in lower case. */
 export type CompanionRole = 'currency' | 'unit' | 'per' | 'folded';
@@ -46,7 +46,7 @@ export interface StorageOptions extends Omit<ColumnType, 'type'>, Cardinality {
 }
 
 /** Formats the type for DDL, such as `varchar(20)` or `numeric(10,2)`. */
-export function sqlType({ type, length, precision, scale }: ColumnType): string {
+export function formatSqlType({ type, length, precision, scale }: ColumnType): string {
   const sizes = length === undefined ? [precision, scale].filter((size) => size !== undefined) : [length];
   return sizes.length === 0 ? type : `${type}(${sizes.join(',')})`;
 }

@@ -5,11 +5,11 @@ import { unconstrainedDomain } from '../domain/declare/derive.js';
 import { invalidArgument, operationNotAllowed } from '../domain/errors/issues.js';
 import { readList } from '../domain/lists.js';
 import type { DomainValue } from '../domain/value.js';
-import { Measure, requireKin } from '../values/units/measure/measure.js';
-import { type MeasureState, resolve } from '../values/units/measure/slot.js';
+import { Measure, requireConvertible } from '../values/units/measure/measure.js';
+import { type MeasureState, resolveDenomination } from '../values/units/measure/slot.js';
 import type { Inequality } from './forms/form.js';
-import { ofProperty } from './issues.js';
-import { type Held, jsonListCondition, type ListTest } from './forms/json-form.js';
+import { propertyError } from './issues.js';
+import { type PropertyValue, jsonListCondition, type ListTest } from './forms/json-form.js';
 import { allOf, ALWAYS, column, NEVER, parameter, sql, type Sql, VALUE } from './sql.js';
 import type { Storage } from './storage.js';
 import { textInCondition } from './forms/text-column.js';
@@ -27,16 +27,16 @@ function readOperandValue(storage: Storage, input: unknown): DomainValue {
   try {
     return read(skipsRules ? unconstrainedDomain(domain) : domain, input, 'stored');
   } catch (thrown) {
-    throw ofProperty(storage, thrown);
+    throw propertyError(storage, thrown);
   }
 }
 
-function readOperand(storage: Storage, input: unknown): Held {
+function readOperand(storage: Storage, input: unknown): PropertyValue {
   const { options, domain } = storage;
   // Lists and values with parts are compared as JSON. Another domain of the family could write the same parts
   // differently, so the operand is read into this domain.
   return options.each === true || domain.descriptor.settings.parts
-    ? storage.check(input)
+    ? storage.readInput(input)
     : readOperandValue(storage, input);
 }
 
@@ -44,41 +44,41 @@ function orderingNotAllowed(storage: Storage, operation: string): Error {
   return operationNotAllowed(
     storage.label,
     operation,
-    storage.form.advice ?? 'Its values have no order: test them for equality.',
+    storage.storedForm.advice ?? 'Its values have no order: test them for equality.',
   );
 }
 
 /** Matches rows that equal one of the operands. An amount in another currency never matches. */
-export function isOneOf(storage: Storage, operands: readonly unknown[]): Sql {
-  return storage.form.oneOf(operands.map((operand) => readOperand(storage, operand)));
+export function oneOfCondition(storage: Storage, operands: readonly unknown[]): Sql {
+  return storage.storedForm.oneOf(operands.map((operand) => readOperand(storage, operand)));
 }
 
 /** Matches rows below or above the operand. An amount that can't be converted to its unit never matches. */
-export function compares(storage: Storage, inequality: Inequality, operand: unknown): Sql {
-  const { compare } = storage.form;
+export function comparisonCondition(storage: Storage, inequality: Inequality, operand: unknown): Sql {
+  const { compare } = storage.storedForm;
   if (compare === undefined) throw orderingNotAllowed(storage, `${inequality} in SQL`);
   return compare(inequality, readOperand(storage, operand));
 }
 
 /** Matches rows from `from` to `to`, inclusive. Throws `unit_mismatch` if the two can't be compared. */
-export function isBetween(storage: Storage, from: unknown, to: unknown): Sql {
+export function betweenCondition(storage: Storage, from: unknown, to: unknown): Sql {
   const [lower, upper] = [readOperand(storage, from), readOperand(storage, to)];
-  if (lower instanceof Measure && upper instanceof Measure) requireKin(lower, upper);
-  return allOf([compares(storage, '>=', lower), compares(storage, '<=', upper)]);
+  if (lower instanceof Measure && upper instanceof Measure) requireConvertible(lower, upper);
+  return allOf([comparisonCondition(storage, '>=', lower), comparisonCondition(storage, '<=', upper)]);
 }
 
 /** Matches rows that are not NULL and do not match the condition. */
-export function not(condition: Sql): Sql {
+export function negateCondition(condition: Sql): Sql {
   return sql`(${VALUE} IS NOT NULL AND NOT (${condition}))`;
 }
 
 /** Matches amounts in exactly these currencies or units. `units` uses the keys of the wire form. */
-export function isInUnits(storage: Storage, units: Readonly<Record<string, unknown>>): Sql {
+export function unitsCondition(storage: Storage, units: Readonly<Record<string, unknown>>): Sql {
   const { name, state } = definitionOf<DomainValue, MeasureState>(storage.domain);
   const tests = storage.unitSlots
     .filter(({ role }) => units[role] !== undefined)
     .map(({ role, slot, index, allowed }) => {
-      const { symbol } = resolve(name, state, slot, units[role]);
+      const { symbol } = resolveDenomination(name, state, slot, units[role]);
       if (index !== undefined) return textInCondition(storage.dialect, column(index), [symbol]);
       return allowed[0]?.symbol === symbol ? ALWAYS : NEVER;
     });
@@ -86,7 +86,7 @@ export function isInUnits(storage: Storage, units: Readonly<Record<string, unkno
 }
 
 /** Matches lists that contain all of the items, any of them, or nothing but them, as `test` says. */
-export function hasItems(storage: Storage, test: ListTest, items: unknown): Sql {
+export function listItemsCondition(storage: Storage, test: ListTest, items: unknown): Sql {
   if (storage.options.each !== true) throw operationNotAllowed(storage.label, test, 'It is not a list.');
   const values = readList('The operand', items, {}).map((item) => readOperandValue(storage, item));
   return jsonListCondition(storage, test, values);
@@ -96,7 +96,7 @@ export function hasItems(storage: Storage, test: ListTest, items: unknown): Sql 
  * Matches text against a LIKE pattern, with `\` as the escape character. The match is case-sensitive unless the domain
  * or the caller sets `ignoreCase`.
  */
-export function isLike(storage: Storage, pattern: unknown, ignoreCase = false): Sql {
+export function likeCondition(storage: Storage, pattern: unknown, ignoreCase = false): Sql {
   const { dialect, domain, label, options } = storage;
   const { form, settings } = domain.descriptor;
   if (form !== 'text' || options.each === true) {
@@ -124,7 +124,7 @@ export function isLike(storage: Storage, pattern: unknown, ignoreCase = false): 
  * Returns the ORDER BY keys, which must all use the same direction. Throws `operation_not_allowed` if SQL can't sort
  * the values correctly.
  */
-export function orderOf(storage: Storage): readonly Sql[] {
-  if (storage.form.order === undefined) throw orderingNotAllowed(storage, 'ordering in SQL');
-  return storage.form.order;
+export function sortKeysOf(storage: Storage): readonly Sql[] {
+  if (storage.storedForm.sortKeys === undefined) throw orderingNotAllowed(storage, 'ordering in SQL');
+  return storage.storedForm.sortKeys;
 }

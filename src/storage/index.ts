@@ -5,26 +5,35 @@ export {
   companionName,
   type CompanionRole,
   type Dialect,
-  sqlType,
+  formatSqlType,
   type StorageOptions,
-  type Stored,
+  type ColumnValue,
 } from './column.js';
-export { compares, hasItems, isBetween, isInUnits, isLike, isOneOf, not, orderOf } from './conditions.js';
-export { failure, isFailure } from './failure.js';
+export {
+  comparisonCondition,
+  listItemsCondition,
+  betweenCondition,
+  unitsCondition,
+  likeCondition,
+  oneOfCondition,
+  negateCondition,
+  sortKeysOf,
+} from './conditions.js';
+export { failingExpression, isFailingExpressionError } from './failure.js';
 export type { Inequality } from './forms/form.js';
-export { notStorable, ofProperty, ofStoredValue, sharedClash } from './issues.js';
-export type { Held, ListTest } from './forms/json-form.js';
+export { notStorable, propertyError, storedValueError, sharedUnitMismatch } from './issues.js';
+export type { PropertyValue, ListTest } from './forms/json-form.js';
 export {
   allOf,
   anyOf,
   column,
-  literal,
+  formatLiteral,
   parameter,
-  render,
+  renderSql,
   sql,
   type Sql,
   type SqlPart,
   VALUE,
 } from './sql.js';
 export { companionsOf, type Storage, storageOf } from './storage.js';
-export { type SumQuery, sumOf, type Total } from './sums.js';
+export { type SumQuery, buildSumQuery, type Total } from './sums.js';

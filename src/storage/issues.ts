@@ -24,7 +24,7 @@ export function invalidStoredForm({ domain }: ColumnContext): DomainError {
 }
 
 /** Returns the same issues, labelled with the property that is being stored or compared. */
-export function ofProperty({ label }: Pick<ColumnContext, 'label'>, thrown: unknown): DomainError {
+export function propertyError({ label }: Pick<ColumnContext, 'label'>, thrown: unknown): DomainError {
   return new DomainError(
     issuesOf(thrown).map((issue) => ({
       ...issue,
@@ -38,7 +38,7 @@ export function ofProperty({ label }: Pick<ColumnContext, 'label'>, thrown: unkn
  * Returns the same issues, labelled with the column that is being loaded. `params.stored` distinguishes them from bad
  * input.
  */
-export function ofStoredValue(
+export function storedValueError(
   { label, options }: Pick<ColumnContext, 'label' | 'options'>,
   thrown: unknown,
 ): DomainError {
@@ -54,7 +54,7 @@ export function ofStoredValue(
 }
 
 /** The error for values that share a currency or unit column but have different currencies or units. */
-export function sharedClash(labels: readonly string[], column: string): DomainError {
+export function sharedUnitMismatch(labels: readonly string[], column: string): DomainError {
   const message = `${labels.join(' and ')} share the column ${column}, and must agree on it. Change them together.`;
   return createError('unit_mismatch', message, { properties: labels, column });
 }

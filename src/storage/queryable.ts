@@ -10,7 +10,7 @@ export interface Queryable {
  * Runs a query and returns its rows. They are fetched as one JSON text, so that the driver's type parsers can't change
  * them.
  */
-export async function select<Row>(client: Queryable, query: string): Promise<Row[]> {
+export async function selectRows<Row>(client: Queryable, query: string): Promise<Row[]> {
   if (typeof (client as Partial<Queryable> | undefined)?.query !== 'function')
     throw invalidArgument('The client', 'must have a query method');
   const result = await client.query(

@@ -1,13 +1,13 @@
 // SQL fragments with placeholders for columns and parameters, which each ORM fills in.
-import type { Dialect, Stored } from './column.js';
+import type { Dialect, ColumnValue } from './column.js';
 
 /** SQL text written by this library, the index of a column in `Storage.columns`, or a parameter to bind. */
-export type SqlPart = string | { readonly column: number } | { readonly parameter: Stored };
+export type SqlPart = string | { readonly column: number } | { readonly parameter: ColumnValue };
 
 export type Sql = readonly SqlPart[];
 
 export const column = (index: number): Sql => [{ column: index }];
-export const parameter = (value: Stored): Sql => [{ parameter: value }];
+export const parameter = (value: ColumnValue): Sql => [{ parameter: value }];
 
 /** The main column, which stores the value itself. */
 export const VALUE: Sql = column(0);
@@ -26,7 +26,7 @@ export function sql(texts: TemplateStringsArray, ...pieces: readonly (Sql | stri
   return texts.flatMap((text, index) => [text, pieces[index] ?? []].flat());
 }
 
-export function joined(pieces: readonly Sql[], separator: string): Sql {
+export function joinSql(pieces: readonly Sql[], separator: string): Sql {
   return pieces.flatMap((piece, index) => (index === 0 ? piece : [separator, ...piece]));
 }
 
@@ -42,18 +42,20 @@ export const allOf = (conditions: readonly Sql[]): Sql => nestConditions(conditi
 
 export function inCondition(subject: Sql, items: readonly Sql[]): Sql {
   if (items.length === 0) return NEVER;
-  return items.length === 1 ? sql`${subject} = ${items.flat()}` : sql`${subject} IN (${joined(items, ', ')})`;
+  return items.length === 1
+    ? sql`${subject} = ${items.flat()}`
+    : sql`${subject} IN (${joinSql(items, ', ')})`;
 }
 
-export function asText(dialect: Dialect, subject: Sql): Sql {
+export function castToText(dialect: Dialect, subject: Sql): Sql {
   return sql`CAST(${subject} AS ${dialect === 'mysql' ? 'CHAR' : 'TEXT'})`;
 }
 
 /** Converts a fragment to text. `bind` is called for each parameter in order, and returns its placeholder. */
-export function render(
+export function renderSql(
   parts: Sql,
   name: (column: number) => string,
-  bind: (value: Stored) => string,
+  bind: (value: ColumnValue) => string,
 ): string {
   return parts
     .map((part) =>
@@ -66,7 +68,7 @@ export function render(
  * Formats declared text, such as a code or a symbol, for SQL that can't take parameters. Text with special characters
  * is written as hexadecimal bytes.
  */
-export function literal(dialect: Dialect, value: Stored): string {
+export function formatLiteral(dialect: Dialect, value: ColumnValue): string {
   if (typeof value !== 'string') return String(value);
   if (/^[\w%-]*$/.test(value)) return `'${value}'`;
   const hex = Array.from(new TextEncoder().encode(value), (byte) => byte.toString(16).padStart(2, '0')).join(

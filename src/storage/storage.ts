@@ -4,12 +4,12 @@ import { isDomain } from '../domain/brand.js';
 import { type Descriptor, isMasked } from '../domain/descriptor.js';
 import { invalidDeclaration } from '../domain/errors/issues.js';
 import type { Domain } from '../domain/types.js';
-import { placesOf } from './forms/amount-form.js';
-import type { Column, CompanionRole, Dialect, StorageOptions, Stored } from './column.js';
+import { unitSlotsOf } from './unit-slots.js';
+import type { Column, CompanionRole, Dialect, StorageOptions, ColumnValue } from './column.js';
 import type { ColumnContext, StoredForm } from './forms/form.js';
-import { ofProperty, ofStoredValue } from './issues.js';
-import { type Held, createJsonStoredForm, readValueList } from './forms/json-form.js';
-import { asText, column, joined, sql, type Sql, VALUE } from './sql.js';
+import { propertyError, storedValueError } from './issues.js';
+import { type PropertyValue, createJsonStoredForm, readValueList } from './forms/json-form.js';
+import { castToText, column, joinSql, sql, type Sql, VALUE } from './sql.js';
 import { hasUniqueJson, STORAGE_FORMS } from './forms/table.js';
 
 /** How one property is stored in one dialect. The ORM binding handles NULL: nothing here accepts or returns it. */
@@ -19,22 +19,22 @@ export interface Storage extends ColumnContext {
   /** Whether the stored values must be redacted from logs and errors. */
   readonly masked: boolean;
   /** The SQL that fetches the value column without loss. Times and decimals are cast to text. */
-  readonly fetched: Sql;
+  readonly fetchSql: Sql;
   /** One expression that selects all the columns. It is NULL if the value is NULL, and it has no parameters. */
   readonly selection: Sql;
   /** Reads a value or a wire form (or a list of them) into the domain. Throws `DomainError` if it is invalid. */
-  readonly check: (input: unknown) => Held;
+  readonly readInput: (input: unknown) => PropertyValue;
   /**
    * Returns the value to store in each column. Throws `DomainError` if the input is invalid, with the code
    * `not_storable` if a column would round or truncate it.
    */
-  readonly toColumns: (input: unknown) => Stored[];
+  readonly toColumns: (input: unknown) => ColumnValue[];
   /** Loads a value from its columns, in the order of `columns`. Throws a `DomainError` that names the property. */
-  readonly fromColumns: (value: unknown, unit?: unknown, per?: unknown) => Held;
+  readonly fromColumns: (value: unknown, unit?: unknown, per?: unknown) => PropertyValue;
   /** Loads a value from the result of `selection`. Throws the same errors as `fromColumns`. */
-  readonly fromSelection: (selected: unknown) => Held;
+  readonly fromSelection: (selected: unknown) => PropertyValue;
   /** The stored form, from which conditions, sort keys and sums are built. */
-  readonly form: StoredForm<Held>;
+  readonly storedForm: StoredForm<PropertyValue>;
 }
 
 function findUnstorable(descriptor: Descriptor): Descriptor | undefined {
@@ -54,7 +54,7 @@ function findDeclarationProblem(domain: Domain, options: StorageOptions): string
   if (options.store === 'minor' && (isList || form !== 'money')) return "store: 'minor' is for Money";
   if (options.store === 'text' && (isList || !STORAGE_FORMS[form].canStoreAsText))
     return "store: 'text' is for decimals and amounts";
-  const unitSlots = isList ? [] : placesOf(domain, options);
+  const unitSlots = isList ? [] : unitSlotsOf(domain, options);
   if (options.singleColumn === true && unitSlots.length === 0)
     return 'singleColumn is for Money, Quantity and Rate';
   const withColumn =
@@ -71,18 +71,18 @@ export function companionsOf(domain: Domain, options: StorageOptions = {}): Comp
   if (problem !== undefined) throw invalidDeclaration(options.label ?? 'a column', problem);
   if (options.each === true) return [];
   if (options.folded === true && domain.descriptor.settings.ignoreCase === true) return ['folded'];
-  return placesOf(domain, options).flatMap(({ role, index }) => (index === undefined ? [] : role));
+  return unitSlotsOf(domain, options).flatMap(({ role, index }) => (index === undefined ? [] : role));
 }
 
 /** Joins an amount and its units with spaces. A NULL unit becomes empty text, which the domain rejects. */
 function concatAmountAndUnits(dialect: Dialect, amount: Sql, count: number): Sql {
   const units = Array.from(
     { length: count },
-    (_, index) => sql`COALESCE(${asText(dialect, column(index + 1))}, '')`,
+    (_, index) => sql`COALESCE(${castToText(dialect, column(index + 1))}, '')`,
   );
   return dialect === 'mysql'
-    ? sql`CONCAT(${joined([amount, ...units], ", ' ', ")})`
-    : sql`(${joined([amount, ...units], " || ' ' || ")})`;
+    ? sql`CONCAT(${joinSql([amount, ...units], ", ' ', ")})`
+    : sql`(${joinSql([amount, ...units], " || ' ' || ")})`;
 }
 
 /**
@@ -95,30 +95,30 @@ export function storageOf(domain: Domain, dialect: Dialect, options: StorageOpti
     dialect,
     options,
     label: options.label ?? domain.descriptor.name,
-    unitSlots: placesOf(domain, options),
+    unitSlots: unitSlotsOf(domain, options),
     hasUniqueJson: hasUniqueJson(domain.descriptor),
   };
   const isList = options.each === true;
   const createStoredForm = isList
     ? createJsonStoredForm
     : STORAGE_FORMS[domain.descriptor.form].createStoredForm;
-  const storedForm = createStoredForm(context) as StoredForm<Held>;
-  const fetched = storedForm.fetchSql ?? VALUE;
-  const check = (input: unknown): Held => {
+  const storedForm = createStoredForm(context) as StoredForm<PropertyValue>;
+  const fetchSql = storedForm.fetchSql ?? VALUE;
+  const check = (input: unknown): PropertyValue => {
     try {
       return isList ? readValueList(context, input) : read(domain, input, 'stored');
     } catch (thrown) {
-      throw ofProperty(context, thrown);
+      throw propertyError(context, thrown);
     }
   };
-  const fromColumns = (value: unknown, unit?: unknown, per?: unknown): Held => {
+  const fromColumns = (value: unknown, unit?: unknown, per?: unknown): PropertyValue => {
     try {
       return storedForm.load(value, unit, per);
     } catch (thrown) {
-      throw ofStoredValue(context, thrown);
+      throw storedValueError(context, thrown);
     }
   };
-  const fromJoined = (selected: unknown): Held => {
+  const fromJoined = (selected: unknown): PropertyValue => {
     const text = String(selected);
     const first = text.indexOf(' ');
     const second = unitCount === 1 ? -1 : text.indexOf(' ', first + 1);
@@ -128,13 +128,13 @@ export function storageOf(domain: Domain, dialect: Dialect, options: StorageOpti
   };
   return {
     ...context,
-    form: storedForm,
+    storedForm,
     columns: storedForm.columns,
     masked: isMasked(domain.descriptor),
-    fetched,
-    selection: unitCount === 0 ? fetched : concatAmountAndUnits(dialect, fetched, unitCount),
-    check,
-    toColumns: (input) => storedForm.write(check(input)),
+    fetchSql,
+    selection: unitCount === 0 ? fetchSql : concatAmountAndUnits(dialect, fetchSql, unitCount),
+    readInput: check,
+    toColumns: (input) => storedForm.store(check(input)),
     fromColumns,
     fromSelection: unitCount === 0 ? fromColumns : fromJoined,
   };

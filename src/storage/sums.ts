@@ -4,17 +4,17 @@ import { operationNotAllowed } from '../domain/errors/issues.js';
 import { requireOperation } from '../domain/operations.js';
 import { read } from '../domain/read.js';
 import type { DomainValue } from '../domain/value.js';
-import { Parts } from '../values/units/measure/measure-kind.js';
+import { AmountInput } from '../values/units/measure/measure-kind.js';
 import { MoneyBag } from '../values/money/money-bag.js';
 import type { Money } from '../values/money/money.js';
 import type { Quantity } from '../values/units/quantity.js';
 import { Decimal } from '../values/number/decimal.js';
-import { type Fixed, nearScale, plus, print, times } from '../values/number/arithmetic/fixed.js';
+import { type Fixed, padOrTrimZeros, plus, formatFixed, times } from '../values/number/arithmetic/fixed.js';
 import { readNumber } from '../values/number/read-number.js';
 import type { AmountStoredForm } from './forms/amount-forms.js';
 import { STORAGE_FORMS, type SumType } from './forms/table.js';
-import { ofStoredValue } from './issues.js';
-import { asText, column, sql, type Sql, VALUE } from './sql.js';
+import { storedValueError } from './issues.js';
+import { castToText, column, sql, type Sql, VALUE } from './sql.js';
 import type { Storage } from './storage.js';
 
 /** The result of a sum: money by currency, one quantity for each unit, or a number. */
@@ -34,7 +34,9 @@ type SumsByUnit = ReadonlyMap<unknown, Fixed>;
 
 function toAmounts({ domain }: Storage, sums: SumsByUnit): DomainValue[] {
   const unconstrained = unconstrainedDomain<DomainValue>(domain);
-  return [...sums].map(([unit, sum]) => read(unconstrained, new Parts(print(sum), unit), 'stored'));
+  return [...sums].map(([unit, sum]) =>
+    read(unconstrained, new AmountInput(formatFixed(sum), unit), 'stored'),
+  );
 }
 
 const TOTALS: Readonly<Record<SumType, (storage: Storage, sums: SumsByUnit) => Total>> = {
@@ -45,7 +47,7 @@ const TOTALS: Readonly<Record<SumType, (storage: Storage, sums: SumsByUnit) => T
 };
 
 /** Throws `operation_not_allowed` unless the values are integers, decimals, money or quantities. */
-export function sumOf(storage: Storage): SumQuery {
+export function buildSumQuery(storage: Storage): SumQuery {
   const { domain, dialect, label, options, columns } = storage;
   const { form, name } = domain.descriptor;
   const { sumType } = STORAGE_FORMS[form];
@@ -54,7 +56,7 @@ export function sumOf(storage: Storage): SumQuery {
   }
   requireOperation(domain.prototype, 'plus');
   const units = columns.slice(1).map((_, index) => column(index + 1));
-  const { loadParts } = storage.form as Partial<AmountStoredForm>;
+  const { loadParts } = storage.storedForm as Partial<AmountStoredForm>;
   // SQLite's SUM uses doubles and is not exact. So SQL counts the rows of each value, and `total` does the arithmetic.
   const countsRows = dialect === 'sqlite';
 
@@ -62,7 +64,8 @@ export function sumOf(storage: Storage): SumQuery {
     const sums = new Map<unknown, Fixed>();
     for (const [raw, count, unit] of rows) {
       if (raw === null) continue;
-      const parts = loadParts?.(raw, unit) ?? new Parts(countsRows ? storage.form.load(raw) : raw, undefined);
+      const parts =
+        loadParts?.(raw, unit) ?? new AmountInput(countsRows ? storage.storedForm.load(raw) : raw, undefined);
       const number = times(readNumber(name, String(parts.number)), readNumber(name, count));
       const subtotal = sums.get(parts.unit);
       sums.set(parts.unit, subtotal ? plus(subtotal, number) : number);
@@ -72,14 +75,14 @@ export function sumOf(storage: Storage): SumQuery {
   return {
     select: countsRows
       ? [VALUE, ['COUNT(*)'], ...units]
-      : [asText(dialect, sql`SUM(${VALUE})`), ['1'], ...units],
+      : [castToText(dialect, sql`SUM(${VALUE})`), ['1'], ...units],
     where: sql`${VALUE} IS NOT NULL`,
     groupBy: countsRows ? [VALUE, ...units] : units,
     total(rows) {
       try {
         return TOTALS[sumType](storage, addRows(rows));
       } catch (thrown) {
-        throw ofStoredValue(storage, thrown);
+        throw storedValueError(storage, thrown);
       }
     },
   };
@@ -87,5 +90,5 @@ export function sumOf(storage: Storage): SumQuery {
 
 /** Uses the domain's scale if it has one, and otherwise removes trailing zeros, so that all dialects agree. */
 function toDecimal({ domain }: Storage, sum: Fixed = { unscaled: 0, scale: 0 }): Decimal {
-  return Decimal.of(print(nearScale(sum, domain.descriptor.settings.scale ?? 0)));
+  return Decimal.of(formatFixed(padOrTrimZeros(sum, domain.descriptor.settings.scale ?? 0)));
 }

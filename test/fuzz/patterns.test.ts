@@ -1,7 +1,7 @@
 import { deepEqual } from 'node:assert';
 import { PGlite } from '@electric-sql/pglite';
 import { afterAll, beforeAll } from 'vitest';
-import { translate } from '../../src/tools/postgres/pattern/translate.js';
+import { translatePattern } from '../../src/tools/postgres/pattern/translate.js';
 import { fuzz } from './fuzzer.js';
 
 /** Each pattern, with a text that it matches. */
@@ -45,7 +45,7 @@ fuzz('patterns to SQL', {
   async check(source, flags) {
     // Only a RegExp can be declared.
     const pattern = compiled(source, flags);
-    const translation = pattern && translate(pattern.source, flags);
+    const translation = pattern && translatePattern(pattern.source, flags);
     if (translation === undefined || translation.reason !== undefined) return false;
     const query = `SELECT t FROM unnest($1::text[]) t WHERE ${translation.matches('t')}`;
     const { rows } = await database.query<{ t: string }>(query, [TEXTS]);

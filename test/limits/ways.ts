@@ -3,7 +3,7 @@ import { plainToInstance } from 'class-transformer';
 import { validateSync, type ValidationError } from 'class-validator';
 import { Composite, type Domain, DomainError, type Issue, Range } from 'domain-values';
 import { applyPatch, decode, DomainField, safeDecode, schemaOf } from 'domain-values/decorators';
-import { issuesOn } from '../../decorators/class-validator/validator-bridge.js';
+import { validateMember } from '../../decorators/class-validator/validator-bridge.js';
 
 export type Way = (input: any) => readonly Pick<Issue, 'code' | 'message'>[];
 
@@ -28,7 +28,10 @@ export function holderOf(target: unknown, options: object = {}): new () => { val
 }
 
 function issuesIn({ target, property, constraints, children = [] }: ValidationError): Issue[] {
-  return [...(constraints?.domainField ? issuesOn(target!, property) : []), ...children.flatMap(issuesIn)];
+  return [
+    ...(constraints?.domainField ? validateMember(target!, property) : []),
+    ...children.flatMap(issuesIn),
+  ];
 }
 
 export function waysIntoModel(Model: new () => object): Record<string, Way> {

@@ -12,7 +12,13 @@ import {
 } from 'domain-values';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { type Dialect, literal, sqlType, type StorageOptions, storageOf } from '../../src/storage/index.js';
+import {
+  type Dialect,
+  formatLiteral,
+  formatSqlType,
+  type StorageOptions,
+  storageOf,
+} from '../../src/storage/index.js';
 import { outcome } from '../support/refusal.js';
 import { Elapsed } from './domains.js';
 import { STORED_FORMS } from './stored-forms.js';
@@ -24,7 +30,7 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     '%s has the promised columns, and comes back from them',
     (_, { field, wire, types }) => {
       const storage = storageOf(field.domain, dialect, field);
-      expect(storage.columns.map(sqlType).join(', ')).toBe(types[dialect]);
+      expect(storage.columns.map(formatSqlType).join(', ')).toBe(types[dialect]);
       const [value, ...units] = storage.toColumns(wire);
       const held = storage.fromColumns(value, ...units);
       expect(
@@ -99,7 +105,7 @@ it.each<[Domain, Dialect, StorageOptions, unknown, string]>([
 });
 
 it('writes a declared text so that it can’t end its literal', () => {
-  expect(DIALECTS.map((dialect) => literal(dialect, "'\\"))).toEqual([
+  expect(DIALECTS.map((dialect) => formatLiteral(dialect, "'\\"))).toEqual([
     "CONVERT_FROM(DECODE('275c', 'hex'), 'UTF8')",
     "_utf8mb4 X'275c'",
     "CAST(X'275c' AS TEXT)",

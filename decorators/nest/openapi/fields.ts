@@ -44,7 +44,7 @@ export function annotateModel(
   for (const field of fields) {
     const { property, domain } = field;
     if (isHidden(model, property) || !(field.decoded || field.encoded)) continue;
-    const hasDefault = field.decoded && (field.fallback !== undefined || initial[property] !== undefined);
+    const hasDefault = field.decoded && (field.defaultInput !== undefined || initial[property] !== undefined);
     const common = { name: field.key, required: !field.optional && !hasDefault };
     const documentation = Object.fromEntries(
       Object.entries(propertyOptionsOf(model, property)).filter(([key]) => DOCUMENTATION_KEYWORDS.test(key)),

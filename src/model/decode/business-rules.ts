@@ -3,7 +3,7 @@ import { isValue } from '../../domain/brand.js';
 import { runCheck } from '../../domain/declare/checks.js';
 import { isMasked } from '../../domain/descriptor.js';
 import { required } from '../../domain/errors/issues.js';
-import { requireUnits, unitsFor } from '../dependent.js';
+import { requireUnits, resolveUnits } from '../unit-sources.js';
 import { indexedItemsOf, fieldPathOf } from './field-reader.js';
 import { invariantFailed } from '../issues.js';
 import type { Field, Plan } from '../plan.js';
@@ -43,7 +43,7 @@ export function validateDependentField(
     if (isRequired) collector.add(required(field.key), field.key);
   }
   if (field.sources === undefined) return;
-  const units = unitsFor(field, instance);
+  const units = resolveUnits(field, instance);
   if ((!isComplete || field.partial) && Object.values(units).includes(undefined)) return;
   for (const [item, index] of indexedItemsOf(field, fieldValue)) {
     try {

@@ -69,17 +69,17 @@ export class Decoder extends FieldReader {
     const input = toWireKeys(rawInput);
     const instance = new plan.model() as Instance;
     const issuesBefore = this.issues.length;
-    for (const field of plan.reading) {
+    for (const field of plan.readOrder) {
       if (field.sources !== undefined && this.#hasInvalidSource(plan, field, issuesBefore)) continue;
       const raw = field.decoded ? this.rawInputOf(field, input) : undefined;
       if (raw === undefined) this.#fillAbsent(field, instance);
       else instance[field.property] = this.readPresentField(field, raw, instance);
     }
     if (this.partial) partialInstances.add(instance);
-    if (plan.stock !== undefined) {
-      for (const property of this.partial ? plan.stock.keys.values() : [])
+    if (plan.classValidator !== undefined) {
+      for (const property of this.partial ? plan.classValidator.keys.values() : [])
         clearInitialValue(instance, property);
-      const values = this.readClassValidatorProperties(plan, plan.stock, input);
+      const values = this.readClassValidatorProperties(plan, plan.classValidator, input);
       if (this.partial || this.localeOptions)
         rejectModelsUnderType(plan, values, this.partial ? 'partial' : 'locale');
       Object.assign(instance, values);
@@ -153,7 +153,7 @@ export class Decoder extends FieldReader {
     for (const key of Object.keys(input)) {
       if (this.isFull) return;
       const field = plan.fields.find((each) => each.key === key);
-      if (field?.decoded || plan.stock?.keys.has(key) || input[key] === undefined) continue;
+      if (field?.decoded || plan.classValidator?.keys.has(key) || input[key] === undefined) continue;
       if (field === undefined) this.add(unknownKey(plan.name), truncateKey(key));
       else if (rejectsReadOnly) this.add(readOnly(key), key);
     }
@@ -169,8 +169,9 @@ export class Decoder extends FieldReader {
     issuesBefore: number,
     skip: (property: string) => boolean,
   ): void {
-    if (plan.stock !== undefined) this.#runClassValidator(plan, plan.stock, instance, issuesBefore, skip);
-    for (const field of plan.dependent) {
+    if (plan.classValidator !== undefined)
+      this.#runClassValidator(plan, plan.classValidator, instance, issuesBefore, skip);
+    for (const field of plan.dependentFields) {
       if (
         this.#hasIssueAt(field.key, issuesBefore) ||
         (this.partial && instance[field.property] === undefined)
@@ -194,7 +195,7 @@ export class Decoder extends FieldReader {
     if (this.partial || field.partial) {
       clearInitialValue(instance, property);
     } else if (instance[property] === undefined || field.options.default !== undefined) {
-      if (field.fallback !== undefined) instance[property] = this.readDefault(field, instance);
+      if (field.defaultInput !== undefined) instance[property] = this.readDefault(field, instance);
       else if (!field.optional) this.add(required(field.key), field.key);
     }
   }

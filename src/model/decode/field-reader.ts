@@ -6,7 +6,7 @@ import { isValue } from '../../domain/brand.js';
 import type { Path } from '../../domain/errors/error.js';
 import { readList } from '../../domain/lists.js';
 import type { ParseLocaleOptions } from '../../domain/locale.js';
-import { completed, type Units, unitsFor } from '../dependent.js';
+import { addUnits, type Units, resolveUnits } from '../unit-sources.js';
 import type { Model } from '../field.js';
 import { AMOUNT_FORMS } from '../forms.js';
 import { invalidDefault } from '../issues.js';
@@ -40,7 +40,7 @@ export abstract class FieldReader extends IssueCollector {
     localeOptions: ParseLocaleOptions | undefined,
   ): unknown {
     if (raw === null && field.nullable) return null;
-    const units = field.sources && unitsFor(field, owner);
+    const units = field.sources && resolveUnits(field, owner);
     return field.each
       ? this.#readItems(field, raw, units, localeOptions)
       : this.#readItem(field, raw, units, localeOptions, undefined);
@@ -63,7 +63,7 @@ export abstract class FieldReader extends IssueCollector {
 
   /** Reads the default of an absent field. A default is a wire form, so it is never parsed as localized text. */
   readDefault(field: Field, owner: object): unknown {
-    const { fallback: defaultInput } = field;
+    const { defaultInput } = field;
     const { localeOptions } = this;
     const issuesBefore = this.issues.length;
     this.localeOptions = undefined;
@@ -95,7 +95,7 @@ export abstract class FieldReader extends IssueCollector {
     try {
       if (domain === undefined || definition === undefined)
         throw invalidType(model?.name ?? field.key, 'an object', raw);
-      const input = units === undefined ? raw : completed(field, raw, units);
+      const input = units === undefined ? raw : addUnits(field, raw, units);
       if (localeOptions === undefined) return readWithDefinition(definition, domain, input, 'input');
       if (units === undefined) return readLocalizedInput(domain, input, localeOptions);
       const usesOption = AMOUNT_FORMS[domain.descriptor.form]?.usesCurrencyOption;
@@ -121,7 +121,7 @@ export function toWireKeys(input: Input): Input {
   if (input.constructor === Object) return input;
   const prototype = Object.getPrototypeOf(input) as { constructor?: unknown } | null;
   if (prototype === Object.prototype || typeof prototype?.constructor !== 'function') return input;
-  const { fields, reading: readOrder, stock: classValidator } = planOfClass(prototype.constructor as Model);
+  const { fields, readOrder, classValidator } = planOfClass(prototype.constructor as Model);
   const keys = new Map([...(classValidator?.keys ?? [])].map(([key, property]) => [property, key]));
   for (const { property, key } of fields) keys.set(property, key);
   if (keys.size === 0) return input;

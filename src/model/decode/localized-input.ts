@@ -7,7 +7,7 @@ import { MAX_DEPTH, MAX_ISSUES, MAX_ITEMS } from '../../domain/limits.js';
 import type { ParseLocaleOptions } from '../../domain/locale.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
-import { plainText, strayText, typedNumber } from '../../values/number/locale/parse.js';
+import { toPlainDecimal, strayText, splitLocalizedNumber } from '../../values/number/locale/parse.js';
 import { declaredParts } from '../../values/structure/parts.js';
 import { AMOUNT_FORMS } from '../forms.js';
 
@@ -28,9 +28,9 @@ export function readLocalizedInput(domain: Domain, input: unknown, options: Pars
   const key = amount.numberKey;
   const number = input[key];
   if (typeof number !== 'string') return read(domain, input);
-  const parsed = typedNumber(name, number, options.locale);
+  const parsed = splitLocalizedNumber(name, number, options.locale);
   if (parsed.label !== '') throw strayText(name, options.locale);
-  return read(domain, { ...input, [key]: plainText(name, parsed, options.locale) });
+  return read(domain, { ...input, [key]: toPlainDecimal(name, parsed, options.locale) });
 }
 
 function readLocalizedParts(

@@ -36,7 +36,7 @@ export function asyncNeedsOf(plan: Plan): AsyncNeeds {
   const lookups = new Set<string>();
   let reason: string | undefined;
   for (const model of reached) {
-    const { fields, stock: classValidator, name } = planOf(model);
+    const { fields, classValidator, name } = planOf(model);
     if (classValidator?.isAsync) reason ??= `an async validator in ${name}`;
     for (const { model: nested, options, spec, decoded } of fields) {
       if (nested !== undefined && decoded) reached.add(nested);

@@ -35,7 +35,7 @@ class Patcher extends Decoder {
     // Fields that can't be patched come first, while a derived field still has the value that the client saw.
     for (const field of [
       ...plan.fields.filter(isUnpatchable),
-      ...plan.reading.filter((each) => !isUnpatchable(each)),
+      ...plan.readOrder.filter((each) => !isUnpatchable(each)),
     ]) {
       const raw = this.rawInputOf(field, input);
       if (raw === undefined) continue;
@@ -44,10 +44,12 @@ class Patcher extends Decoder {
         this.add(field.decoded ? createOnly(field.key) : readOnly(field.key), field.key);
     }
     const transformed =
-      plan.stock === undefined ? {} : this.readClassValidatorProperties(plan, plan.stock, input);
+      plan.classValidator === undefined
+        ? {}
+        : this.readClassValidatorProperties(plan, plan.classValidator, input);
     rejectModelsUnderType(plan, transformed, 'applyPatch');
     const patched = new Set(
-      [...(plan.stock?.keys ?? [])].flatMap(([key, property]) =>
+      [...(plan.classValidator?.keys ?? [])].flatMap(([key, property]) =>
         input[key] === undefined ? [] : [property],
       ),
     );

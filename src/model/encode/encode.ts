@@ -61,22 +61,22 @@ function encodeModel(
     if (fieldValue !== undefined) data[field.key] = encodeField(field, fieldValue, collector, options);
     else if (!field.optional && !partial) collector.add(required(field.key), field.key);
   }
-  for (const field of plan.dependent) {
+  for (const field of plan.dependentFields) {
     if (field.sources !== undefined && collector.issues.length === issuesBefore)
       validateDependentField(plan, field, instance, collector, !partial);
   }
   const isUndecorated = (key: string): boolean =>
-    !plan.byProperty.has(key) && plan.stock?.transformed.has(key) !== true;
+    !plan.byProperty.has(key) && plan.classValidator?.transformed.has(key) !== true;
   const undecoratedKeys = plan.encodesUndecorated ? Object.keys(instance).filter(isUndecorated) : [];
   for (const key of undecoratedKeys)
     setKey(data, key, encodeUndeclared(instance[key], key, collector, options));
-  if (options.reveal && plan.stock) {
+  if (options.reveal && plan.classValidator) {
     const transformed = Object.entries(instance).filter(([property]) =>
-      plan.stock?.transformed.has(property),
+      plan.classValidator?.transformed.has(property),
     );
     rejectModelsUnderType(plan, Object.fromEntries(transformed), 'reveal');
   }
-  for (const [key, value] of Object.entries(plan.stock?.write(instance) ?? {}))
+  for (const [key, value] of Object.entries(plan.classValidator?.write(instance) ?? {}))
     setKey(data, key, encodeUndeclared(value, key, collector, options));
   return data;
 }
@@ -119,7 +119,7 @@ function encodeUndeclared(
     const model = (Object.getPrototypeOf(value) as { constructor?: Model } | null)?.constructor ?? Object;
     const plan = planOfClass(model);
     const { toJSON } = value as { toJSON?: unknown };
-    if (typeof toJSON === 'function' && plan.fields.length === 0 && !plan.stock)
+    if (typeof toJSON === 'function' && plan.fields.length === 0 && !plan.classValidator)
       return JSON.parse(JSON.stringify(value)) as unknown;
     return encodeModel(
       plan,

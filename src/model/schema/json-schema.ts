@@ -10,7 +10,7 @@ import {
   type JsonSchemaOptions,
 } from '../../domain/schema/context.js';
 import type { Domain } from '../../domain/types.js';
-import { numberKey } from '../dependent.js';
+import { numberKeyOf } from '../unit-sources.js';
 import { encodeField } from '../encode/encode.js';
 import { Decoder } from '../decode/decoder.js';
 import type { Model } from '../field.js';
@@ -76,7 +76,7 @@ const patchPlans = new WeakSet<Plan>();
 
 /** Returns a copy of the plan in which every field is optional and has no default. */
 function toPatchPlan(plan: Plan): Plan {
-  const fields = plan.fields.map((field): Field => ({ ...field, optional: true, fallback: undefined }));
+  const fields = plan.fields.map((field): Field => ({ ...field, optional: true, defaultInput: undefined }));
   const patch = patchPlanCache.get(plan) ?? { ...plan, fields };
   patchPlanCache.set(plan, patch);
   patchPlans.add(patch);
@@ -91,7 +91,7 @@ function buildModelSchema(
   const fields = plan.fields.filter((field) => (context.io === 'input' ? field.decoded : field.encoded));
   const initial = new plan.model() as Record<string, unknown>;
   const hasDefault = (field: Field): boolean =>
-    context.io === 'input' && (field.fallback !== undefined || initial[field.property] !== undefined);
+    context.io === 'input' && (field.defaultInput !== undefined || initial[field.property] !== undefined);
   const required = fields.filter((field) => !field.optional && !hasDefault(field)).map(({ key }) => key);
   const buildItem = (field: Field): JsonSchema =>
     field.model ? buildNested(field) : buildItemSchema(field, context);
@@ -101,7 +101,7 @@ function buildModelSchema(
     type: 'object',
     properties: {
       // No schema can be derived from class-validator's decorators, so these properties accept anything.
-      ...Object.fromEntries([...(plan.stock?.keys.keys() ?? [])].map((key) => [key, {}])),
+      ...Object.fromEntries([...(plan.classValidator?.keys.keys() ?? [])].map((key) => [key, {}])),
       ...Object.fromEntries(
         fields.map((field) => [field.key, buildFieldSchema(field, buildItem(field), context)]),
       ),
@@ -124,7 +124,7 @@ export function buildItemSchema({ domain, options, sources }: Field, context: Sc
   const withOptionalUnits = { ...schema, required };
   return required.length > 1
     ? withOptionalUnits
-    : { anyOf: [properties[numberKey(domain.descriptor.form)] ?? {}, withOptionalUnits] };
+    : { anyOf: [properties[numberKeyOf(domain.descriptor.form)] ?? {}, withOptionalUnits] };
 }
 
 /** Builds the schema of a field from the schema of a single item. */
@@ -155,7 +155,7 @@ function allowNull(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
 
 /** Returns the default to show in the schema. Only a default that is constant and not masked is shown. */
 function defaultToShowOf(field: Field): Json | undefined {
-  const { fallback: defaultInput, domain, sources } = field;
+  const { defaultInput, domain, sources } = field;
   if (
     defaultInput === undefined ||
     typeof defaultInput === 'function' ||

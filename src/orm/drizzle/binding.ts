@@ -1,6 +1,6 @@
 // The records that link Drizzle's columns to domains, and the conversion of the storage layer's SQL to Drizzle's.
 import { Column, type DriverValueEncoder, is, Param, SQL, type SQLChunk, StringChunk } from 'drizzle-orm';
-import type { Sql, Storage, Stored } from '../../storage/index.js';
+import type { Sql, Storage, ColumnValue } from '../../storage/index.js';
 
 export interface Binding {
   readonly storage: Storage;
@@ -63,7 +63,7 @@ function inSameTable(column: Column, other: Column): Column {
 /** The encoder that marks a parameter to be redacted from logs and errors. */
 export const SECRET_ENCODER: DriverValueEncoder<unknown, unknown> = { mapToDriverValue: (value) => value };
 
-export function toParameter(value: Stored | null | undefined, masked: boolean): Param {
+export function toParameter(value: ColumnValue | null | undefined, masked: boolean): Param {
   return masked ? new Param(value, SECRET_ENCODER) : new Param(value);
 }
 

@@ -13,7 +13,7 @@ export interface DrizzleForm {
 }
 
 const BASIC: DrizzleForm = {
-  canCompare: ({ form }, isEquality) => isEquality || form.compare !== undefined,
+  canCompare: ({ storedForm }, isEquality) => isEquality || storedForm.compare !== undefined,
   // SQLite adds decimals as floating-point numbers.
   canSum: (dialect) => dialect !== 'sqlite',
 };
@@ -34,7 +34,7 @@ const ENUM: DrizzleForm = { ...BASIC, canCompare: (_, isEquality) => isEquality 
 const DURATION: DrizzleForm = {
   ...BASIC,
   canCompare: (storage, isEquality) =>
-    storage.form.order === undefined
+    storage.storedForm.sortKeys === undefined
       ? isEquality && storage.dialect !== 'postgres'
       : BASIC.canCompare(storage, isEquality),
 };

@@ -1,6 +1,6 @@
 import { and, type Column, type SQL, sql } from 'drizzle-orm';
 import { invalidArgument } from '../../domain/errors/issues.js';
-import { type Sql, sumOf as sumSql } from '../../storage/index.js';
+import { type Sql, buildSumQuery } from '../../storage/index.js';
 import { bindingOf, toColumnSql } from './binding.js';
 import type { Selector } from './internals.js';
 import type { Summable, SumOf } from '../shared/results.js';
@@ -19,7 +19,7 @@ export async function sumOf<Value extends Summable>(
   const binding = bindingOf(column);
   if (binding === undefined || !hasDomains(db))
     throw invalidArgument('The column', 'must be a domain column of a database in withDomains');
-  const sum = sumSql(binding.storage);
+  const sum = buildSumQuery(binding.storage);
   const toSql = (parts: Sql): SQL => toColumnSql(column, binding, parts);
   const rows = await (db as unknown as Selector)
     .select(Object.fromEntries(sum.select.map((parts, index) => [index, toSql(parts)])))

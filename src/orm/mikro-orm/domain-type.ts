@@ -10,7 +10,7 @@ import { isValue } from '../../domain/brand.js';
 import { tryRead } from '../../domain/errors/error.js';
 import { invalidDeclaration } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
-import { literal, render, type Sql, type Storage, VALUE } from '../../storage/index.js';
+import { formatLiteral, renderSql, type Sql, type Storage, VALUE } from '../../storage/index.js';
 import { StoredParameter, WrappedValue } from './wrapped-value.js';
 import type { DomainPropertyOptions } from './property-options.js';
 
@@ -69,7 +69,7 @@ export class DomainType extends Type<unknown, unknown> {
     if (raw === null || raw === undefined) return raw;
     const { storage } = this.binding();
     return raw instanceof WrappedValue || isValueOrList(raw)
-      ? storage.check(WrappedValue.unwrap(raw))
+      ? storage.readInput(WrappedValue.unwrap(raw))
       : storage.fromSelection(raw);
   }
 
@@ -98,7 +98,7 @@ export class SqlConvertedType extends DomainType {
   override convertToJSValueSQL(column: string, platform: Platform): string {
     const binding = this.binding();
     const table = column.slice(0, column.length - platform.quoteIdentifier(binding.columnNames[0]).length);
-    return renderSql(platform, binding, table, binding.storage.selection);
+    return renderColumnSql(platform, binding, table, binding.storage.selection);
   }
 }
 
@@ -112,14 +112,14 @@ export function createType(binding: Binding): DomainType {
  * Renders SQL for a binding's columns, with parameters written as literals. `table` is empty, or a quoted name followed
  * by a dot.
  */
-export function renderSql(
+export function renderColumnSql(
   platform: Platform,
   { storage, columnNames }: Binding,
   table: string,
   parts: Sql,
 ): string {
   const name = (index: number): string => table + platform.quoteIdentifier(columnNames[index] ?? '');
-  return render(parts, name, (value) => literal(storage.dialect, value));
+  return renderSql(parts, name, (value) => formatLiteral(storage.dialect, value));
 }
 
 /** Returns the binding of a domain property. For a relation with one column, it returns that of the referenced key. */

@@ -1,7 +1,7 @@
 import { type EntityManager, type EntityName, raw, Utils } from '@mikro-orm/core';
 import { scanTable } from '../shared/invalid-rows.js';
 import type { InvalidRow } from '../shared/results.js';
-import { layouts, renderSql } from './domain-type.js';
+import { layouts, renderColumnSql } from './domain-type.js';
 import { propertyOf, type SqlManager } from './internals.js';
 
 /** Scans a whole table page by page, and yields each stored value that would fail to load. Filters are not applied. */
@@ -21,7 +21,7 @@ export async function* findInvalidRows<Entity extends object>(
   );
   const selected = [
     ...keys.map(({ sql }) => sql),
-    ...checked.map((binding) => renderSql(platform, binding, '', binding.storage.selection)),
+    ...checked.map((binding) => renderColumnSql(platform, binding, '', binding.storage.selection)),
   ];
 
   yield* scanTable({

@@ -1,8 +1,8 @@
 import { type EntityManager, type EntityName, type FilterQuery, Utils, raw } from '@mikro-orm/core';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import type { Summable, SummableKey, SumOf } from '../shared/results.js';
-import { type Sql, sumOf as sumSql } from '../../storage/index.js';
-import { bindingOf, renderSql } from './domain-type.js';
+import { type Sql, buildSumQuery } from '../../storage/index.js';
+import { bindingOf, renderColumnSql } from './domain-type.js';
 import type { SqlManager } from './internals.js';
 import { resolveProperty } from './queries/query-helper.js';
 
@@ -23,7 +23,7 @@ export async function sumOf<Entity extends object, Key extends SummableKey<Entit
   const binding = bindingOf(resolveProperty(rows.helper, property)[0]);
   if (binding === undefined)
     throw invalidArgument('The property', 'must be a domain property of an entity in withDomains');
-  const sum = sumSql(binding.storage);
+  const sum = buildSumQuery(binding.storage);
 
   // A condition on a collection can return the same row several times, so duplicates are removed first.
   const keys = rows.mainAlias.metadata?.getPrimaryProps().flatMap(({ fieldNames }) => fieldNames) ?? [];
@@ -37,7 +37,7 @@ export async function sumOf<Entity extends object, Key extends SummableKey<Entit
   await rows.applyJoinedFilters(em);
 
   const { sql, bindings } = rows.toQuery()._sql;
-  const toText = (parts: Sql): string => renderSql(platform, binding, '', parts);
+  const toText = (parts: Sql): string => renderColumnSql(platform, binding, '', parts);
   const select = sum.select.map((parts, index) => `${toText(parts)} as part${index}`).join(', ');
   const groups = sum.groupBy.length > 0 ? ` group by ${sum.groupBy.map(toText).join(', ')}` : '';
   const results = await em.execute(

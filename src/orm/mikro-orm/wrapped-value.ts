@@ -5,7 +5,7 @@ import { tryRead } from '../../domain/errors/error.js';
 import { operationNotAllowed } from '../../domain/errors/issues.js';
 import { DomainValue } from '../../domain/value.js';
 import { REDACTED } from '../shared/redact.js';
-import type { Storage, Stored } from '../../storage/index.js';
+import type { Storage, ColumnValue } from '../../storage/index.js';
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
@@ -21,7 +21,7 @@ const createUniqueToken = (): string => `${REDACTED} ${Date.now()}-${Math.random
 export class WrappedValue {
   readonly #input: unknown;
   readonly #storage: Storage;
-  #stored: Stored[] | undefined;
+  #stored: ColumnValue[] | undefined;
   /** The key as text. It is an own property, because MikroORM compares keys by their own properties. */
   declare readonly key?: string;
 
@@ -43,7 +43,7 @@ export class WrappedValue {
   }
 
   /** Returns the stored form for each column. Throws `DomainError` if the input is not valid. */
-  toColumns(): Stored[] {
+  toColumns(): ColumnValue[] {
     return (this.#stored ??= this.#storage.toColumns(WrappedValue.unwrap(this.#input)));
   }
 
@@ -94,19 +94,19 @@ function restoreCopiedValue(input: unknown): unknown {
  * statement is formatted.
  */
 export class StoredParameter {
-  readonly #stored: Stored | null;
+  readonly #stored: ColumnValue | null;
   readonly #token = createUniqueToken();
 
   /** `mismatchError` creates the error to throw if the statement fails because it would change a shared column. */
   constructor(
-    stored: Stored | null,
+    stored: ColumnValue | null,
     readonly masked: boolean,
     readonly mismatchError?: () => Error,
   ) {
     this.#stored = stored;
   }
 
-  unwrap(): Stored | null {
+  unwrap(): ColumnValue | null {
     return this.#stored;
   }
 
@@ -136,6 +136,6 @@ export class StoredParameter {
   }
 }
 
-export function toParameter(stored: Stored | null, masked: boolean): unknown {
+export function toParameter(stored: ColumnValue | null, masked: boolean): unknown {
   return masked ? new StoredParameter(stored, true) : stored;
 }

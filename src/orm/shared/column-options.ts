@@ -1,8 +1,8 @@
 // The column options that all ORMs accept: how they are validated, and which default a column gets.
 import { type Descriptor, isMasked } from '../../domain/descriptor.js';
 import type { Domain } from '../../domain/types.js';
-import { wholeDefault } from '../../model/field.js';
-import type { CompanionRole, Storage, Stored } from '../../storage/index.js';
+import { standaloneDefaultOf } from '../../model/field.js';
+import type { CompanionRole, Storage, ColumnValue } from '../../storage/index.js';
 import { ormFormOf } from './forms.js';
 
 /** Options that say how a domain is stored in a table. */
@@ -113,7 +113,7 @@ export function implicitDefaultOf(domain: Domain, { each, generated }: StoringOp
   const { generation } = ormFormOf(domain.descriptor);
   if (generated === true)
     return generation === 'uuid' ? () => (domain as Domain & { generate(): unknown }).generate() : undefined;
-  return each === true ? undefined : wholeDefault(domain.descriptor);
+  return each === true ? undefined : standaloneDefaultOf(domain.descriptor);
 }
 
 /**
@@ -121,7 +121,7 @@ export function implicitDefaultOf(domain: Domain, { each, generated }: StoringOp
  * back. Those tools don't escape quotes. They also report a change whenever the database reformats a default, as it
  * does for decimals and times.
  */
-export function ddlDefaultOf(storage: Storage, defaultInput: unknown): Stored | undefined {
+export function ddlDefaultOf(storage: Storage, defaultInput: unknown): ColumnValue | undefined {
   const { domain, options, masked, dialect, columns } = storage;
   const { allowsDdlDefault } = ormFormOf(domain.descriptor);
   if (!allowsDdlDefault || options.each === true || masked || columns.length > 1) return undefined;

@@ -1,7 +1,7 @@
 // The part of `findInvalidRows` that all ORMs share: it pages through a table by primary key, and validates each row.
 import { type Issue, tryRead } from '../../domain/errors/error.js';
 import { required } from '../../domain/errors/issues.js';
-import { ofStoredValue, type Storage } from '../../storage/index.js';
+import { storedValueError, type Storage } from '../../storage/index.js';
 import type { InvalidRow } from './results.js';
 
 /** The number of rows that one query fetches. */
@@ -36,7 +36,7 @@ function validateStoredValue(
   selected: unknown,
 ): readonly Issue[] | undefined {
   if (selected !== null) return tryRead(() => storage.fromSelection(selected)).issues;
-  return nullable ? undefined : ofStoredValue(storage, required(storage.domain.descriptor.name)).issues;
+  return nullable ? undefined : storedValueError(storage, required(storage.domain.descriptor.name)).issues;
 }
 
 /** Yields each stored value in a table that would fail to load. */

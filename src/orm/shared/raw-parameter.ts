@@ -1,10 +1,10 @@
 import { domainOf } from '../../domain/brand.js';
 import { operationNotAllowed } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
-import { type Dialect, storageOf, type Stored } from '../../storage/index.js';
+import { type Dialect, storageOf, type ColumnValue } from '../../storage/index.js';
 
 export interface RawParameter {
-  readonly stored: Stored;
+  readonly stored: ColumnValue;
   readonly masked: boolean;
   /**
    * Whether the value must be written into the SQL as a literal. MySQL and SQLite don't treat a text parameter as an
@@ -18,11 +18,11 @@ export interface RawParameter {
  * domain's default stored form. An amount is rejected, because it needs several columns.
  */
 export function toRawParameter(dialect: Dialect, value: DomainValue): RawParameter {
-  const { columns, form, masked, label } = storageOf(domainOf(value), dialect);
+  const { columns, storedForm: form, masked, label } = storageOf(domainOf(value), dialect);
   if (columns.length > 1) {
     const advice = 'Compare its column with an operator, or bind its number and its currency or unit apart.';
     throw operationNotAllowed(label, 'use as one parameter', advice);
   }
   const isLiteral = dialect !== 'postgres' && ['numeric', 'decimal'].includes(columns[0].type);
-  return { stored: form.write(value)[0] as Stored, masked, isLiteral };
+  return { stored: form.store(value)[0] as ColumnValue, masked, isLiteral };
 }

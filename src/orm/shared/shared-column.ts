@@ -1,7 +1,14 @@
 // Decides what an INSERT or UPDATE writes to a currency or unit column. Several properties can share such a column: for
 // example, `subtotal` and `tax` may both use `currency`.
-import { column, type Dialect, failure, sharedClash, sql, type Sql } from '../../storage/index.js';
-import { joined } from '../../storage/sql.js';
+import {
+  column,
+  type Dialect,
+  failingExpression,
+  sharedUnitMismatch,
+  sql,
+  type Sql,
+} from '../../storage/index.js';
+import { joinSql } from '../../storage/sql.js';
 
 /** What one property needs in the shared column, for one INSERT or UPDATE. */
 export interface PropertyWrite<Wanted> {
@@ -13,7 +20,7 @@ export interface PropertyWrite<Wanted> {
 }
 
 export function sharedColumnMismatch(writes: readonly PropertyWrite<unknown>[], name: string): Error {
-  return sharedClash(
+  return sharedUnitMismatch(
     writes.map(({ label }) => label),
     name,
   );
@@ -54,11 +61,11 @@ export function planSharedUpdate(
   if (omitted.length === 0) return 'set';
   const owner = writes.find(({ isOwner }) => isOwner);
   const [current, wanted] = [column(0), column(1)];
-  const othersAreNull = joined(
+  const othersAreNull = joinSql(
     omitted.map((other) => sql`${other} IS NULL`),
     ' AND ',
   );
   if (isCleared && owner === undefined) return sql`CASE WHEN ${othersAreNull} THEN NULL ELSE ${current} END`;
   if (isCleared && owner?.wanted === undefined) return 'keep';
-  return sql`CASE WHEN ${current} = ${wanted} OR (${othersAreNull}) THEN ${wanted} ELSE ${failure(dialect, current)} END`;
+  return sql`CASE WHEN ${current} = ${wanted} OR (${othersAreNull}) THEN ${wanted} ELSE ${failingExpression(dialect, current)} END`;
 }

@@ -1,7 +1,14 @@
 // The records that link TypeORM's column metadata to domains. They are filled when a data source builds its entities.
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import type { Field } from '../../model/plan.js';
-import { type Column, type Held, literal, render, type Sql, type Storage } from '../../storage/index.js';
+import {
+  type Column,
+  type PropertyValue,
+  formatLiteral,
+  renderSql,
+  type Sql,
+  type Storage,
+} from '../../storage/index.js';
 import { type ColumnDeclaration, DOMAIN_COLUMN_TYPE } from './column-declaration.js';
 import type { ColumnMetadata } from './internals.js';
 
@@ -13,7 +20,7 @@ export interface Binding {
   /** The columns, in the same order as `storage.columns`. Other properties may share a companion column. */
   readonly columns: [ColumnMetadata, ...ColumnMetadata[]];
   /** The defaults for rows that lack this property. It is set only while an INSERT is being built. */
-  insertDefaults?: Map<ObjectLiteral, Held | null> | undefined;
+  insertDefaults?: Map<ObjectLiteral, PropertyValue | null> | undefined;
 }
 
 /** An extra column that stores a currency, a unit or case-folded text, and the properties that use it. */
@@ -62,7 +69,7 @@ export function companionColumnsOf(metadata: EntityMetadata): Companion[] {
 }
 
 /** Renders SQL for a binding's columns, with parameters written as literals. `alias` is the table's alias, if any. */
-export function renderSql(
+export function renderColumnSql(
   builder: { escape(name: string): string },
   { columns, storage }: Binding,
   parts: Sql,
@@ -70,5 +77,5 @@ export function renderSql(
 ): string {
   const table = alias === undefined ? '' : `${builder.escape(alias)}.`;
   const name = (index: number): string => table + builder.escape(columns[index]?.databaseName ?? '');
-  return render(parts, name, (value) => literal(storage.dialect, value));
+  return renderSql(parts, name, (value) => formatLiteral(storage.dialect, value));
 }

@@ -2,7 +2,7 @@ import { InstanceChecker, type ValueTransformer } from 'typeorm';
 import { isValue } from '../../domain/brand.js';
 import { invalidDeclaration } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
-import { placesOf } from '../../storage/forms/amount-form.js';
+import { unitSlotsOf } from '../../storage/unit-slots.js';
 import { companionsOf, notStorable, storageOf } from '../../storage/index.js';
 import { typeOrmFormOf } from './forms.js';
 
@@ -46,7 +46,7 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
   const driverValue = isJson ? 'stored' : typeOrmFormOf(domain.descriptor).driverValue;
   const isInstant = driverValue === 'date';
   const storageOptions = { ...rest, label: name, singleColumn: hasUnits };
-  if (hasUnits && placesOf(domain, storageOptions).some(({ index }) => index !== undefined)) {
+  if (hasUnits && unitSlotsOf(domain, storageOptions).some(({ index }) => index !== undefined)) {
     throw invalidDeclaration(
       `a transformer of ${name}`,
       'it needs several columns. Use @DomainColumn, or a domain of one currency or unit',

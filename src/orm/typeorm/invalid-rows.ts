@@ -1,7 +1,7 @@
 import type { ObjectLiteral, Repository } from 'typeorm';
 import { scanTable } from '../shared/invalid-rows.js';
 import type { InvalidRow } from '../shared/results.js';
-import { bindings, renderSql } from './binding.js';
+import { bindings, renderColumnSql } from './binding.js';
 
 /**
  * Scans a whole table page by page, and yields each stored value that would fail to load. Soft-deleted rows are
@@ -25,14 +25,19 @@ export async function* findInvalidRows<Entity extends ObjectLiteral>(
       const keys = primaryColumns.map((column, index) => {
         const name = `${query.escape('checked')}.${query.escape(column.databaseName)}`;
         const binding = bindings.get(column);
-        const selection = binding ? renderSql(query, binding, binding.storage.fetched, 'checked') : name;
+        const selection = binding
+          ? renderColumnSql(query, binding, binding.storage.fetchSql, 'checked')
+          : name;
         query.addSelect(selection, `key${index}`).addOrderBy(name);
         query.setParameter(`key${index}`, after?.[index]);
         return name;
       });
       if (after) query.where(`(${keys.join(', ')}) > (${keys.map((_, index) => `:key${index}`).join(', ')})`);
       checked.forEach((binding, index) =>
-        query.addSelect(renderSql(query, binding, binding.storage.selection, 'checked'), `value${index}`),
+        query.addSelect(
+          renderColumnSql(query, binding, binding.storage.selection, 'checked'),
+          `value${index}`,
+        ),
       );
       const rows = await query.getRawMany<Record<string, unknown>>();
       return rows.map((row) => ({

@@ -4,8 +4,8 @@ import type { MoneyBag } from '../../values/money/money-bag.js';
 import type { Quantity } from '../../values/units/quantity.js';
 import type { Decimal } from '../../values/number/decimal.js';
 import type { SummableKey, SumOf } from '../shared/results.js';
-import { type Sql, sumOf as sumSql } from '../../storage/index.js';
-import { bindings, renderSql } from './binding.js';
+import { type Sql, buildSumQuery } from '../../storage/index.js';
+import { bindings, renderColumnSql } from './binding.js';
 
 /**
  * Returns the exact sum of a property over the matching rows. The result is a `MoneyBag` (one total per currency) for
@@ -25,7 +25,7 @@ export async function sumOf<
   const binding = summed && bindings.get(summed);
   if (binding === undefined)
     throw invalidArgument('The property', 'must be a @DomainColumn of an entity in withDomains');
-  const sum = sumSql(binding.storage);
+  const sum = buildSumQuery(binding.storage);
 
   // A condition on a to-many relation can return the same row several times, so duplicates are removed first.
   const rows = repository
@@ -40,7 +40,7 @@ export async function sumOf<
     .setOption('disable-global-order');
   for (const name of needed) rows.addSelect(`${rows.escape('summed')}.${rows.escape(name)}`, name);
 
-  const toText = (parts: Sql): string => renderSql(rows, binding, parts, 'found');
+  const toText = (parts: Sql): string => renderColumnSql(rows, binding, parts, 'found');
   const query = manager.createQueryBuilder().from(`(${rows.getQuery()})`, 'found').where(toText(sum.where));
   sum.select.forEach((parts, index) => query.addSelect(toText(parts), `part${index}`));
   for (const parts of sum.groupBy) query.addGroupBy(toText(parts));

@@ -1,6 +1,6 @@
 import type { DataSource, Driver, ObjectLiteral, QueryRunner, ValueTransformer } from 'typeorm';
 import { invalidArgument, required } from '../../domain/errors/issues.js';
-import { type Dialect, ofProperty } from '../../storage/index.js';
+import { type Dialect, propertyError } from '../../storage/index.js';
 import { patchArithmetic } from './queries/arithmetic.js';
 import { bindEntities } from './metadata/bind-entities.js';
 import { bindingOf, bindings, companions, sqlTypes } from './binding.js';
@@ -86,7 +86,7 @@ function patchDriverColumns(driver: Driver): void {
         : original(value, column);
     }
     if (value === null && bindings.has(column) && !column.isNullable && !column.isGenerated) {
-      throw ofProperty(storage, required(storage.domain.descriptor.name));
+      throw propertyError(storage, required(storage.domain.descriptor.name));
     }
     return isValueInput(value) ? toParameter(storage, storage.toColumns(value)[0]) : value;
   });

@@ -3,22 +3,33 @@ import { read } from '../../domain/read.js';
 import { definitionOf } from '../../domain/brand.js';
 import type { DomainValue } from '../../domain/value.js';
 import { type Denomination, PER, UNIT } from '../../values/units/measure/denomination.js';
-import { Parts } from '../../values/units/measure/measure-kind.js';
-import { type Amount, converted, type Measure, oneOf } from '../../values/units/measure/measure.js';
+import { AmountInput } from '../../values/units/measure/measure-kind.js';
+import {
+  type Amount,
+  convertAmount,
+  type Measure,
+  unitAmountOf,
+} from '../../values/units/measure/measure.js';
 import { fromMinor } from '../../values/money/minor-units.js';
-import { CURRENCY, type MeasureState, resolve } from '../../values/units/measure/slot.js';
-import { compareFixed, type Fixed, movePoint, ONE, print } from '../../values/number/arithmetic/fixed.js';
+import { CURRENCY_SLOT, type MeasureState, resolveDenomination } from '../../values/units/measure/slot.js';
+import {
+  compareFixed,
+  type Fixed,
+  movePoint,
+  ONE,
+  formatFixed,
+} from '../../values/number/arithmetic/fixed.js';
 import type { Inequality, UnitSlot, ColumnContext, StoredForm } from './form.js';
 import { notStorable } from '../issues.js';
 import { type NumberColumn, createNumberColumn } from './number-column.js';
 import { allowedDigitsOf, TEXT_STORAGE_ADVICE } from './number-forms.js';
-import { allOf, anyOf, column, joined, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { allOf, anyOf, column, joinSql, parameter, sql, type Sql, VALUE } from '../sql.js';
 import { textInCondition, defaultTextColumn } from './text-column.js';
 import { symbolColumnLength } from './text-forms.js';
 
 export interface AmountStoredForm extends StoredForm {
   /** Loads the number and the units without validating the domain's rules, which a sum need not pass. */
-  readonly loadParts: (raw: unknown, unit?: unknown, per?: unknown) => Parts;
+  readonly loadParts: (raw: unknown, unit?: unknown, per?: unknown) => AmountInput;
 }
 
 function createAmountColumn(context: ColumnContext, currencies: readonly Denomination[]): NumberColumn {
@@ -47,13 +58,15 @@ export function createAmountStoredForm(context: ColumnContext): AmountStoredForm
   const compare = (operator: Inequality | '=', operand: DomainValue): Sql => {
     const amount = operand as Measure as Amount;
     const convertibleUnits = (unitSlot: UnitSlot): Denomination[] =>
-      unitSlot.allowed.filter((each) => each.kin === unitInSlot(amount, unitSlot).kin);
+      unitSlot.allowed.filter(
+        (each) => each.conversionGroup === unitInSlot(amount, unitSlot).conversionGroup,
+      );
     const targets = convertibleUnits(first).flatMap((unit) =>
-      second ? convertibleUnits(second).map((per) => oneOf(unit, per)) : oneOf(unit),
+      second ? convertibleUnits(second).map((per) => unitAmountOf(unit, per)) : unitAmountOf(unit),
     );
     return anyOf(
       targets.map((target) => {
-        const [numerator, denominator] = converted(amount, target);
+        const [numerator, denominator] = convertAmount(amount, target);
         return allOf([
           ...slotsWithColumns.map((unitSlot) =>
             textInCondition(dialect, column(unitSlot.index ?? 0), [unitInSlot(target, unitSlot).symbol]),
@@ -63,12 +76,14 @@ export function createAmountStoredForm(context: ColumnContext): AmountStoredForm
       }),
     );
   };
-  const loadParts = (raw: unknown, unit?: unknown, per?: unknown): Parts => {
+  const loadParts = (raw: unknown, unit?: unknown, per?: unknown): AmountInput => {
     const symbol = first.index === undefined ? first.allowed[0] : unit;
     const basis = second && (second.index === undefined ? second.allowed[0] : per);
     const number = amountColumn.load(raw);
-    return new Parts(
-      isMinor ? print(fromMinor(number, resolve(name, state, CURRENCY, symbol))) : number,
+    return new AmountInput(
+      isMinor
+        ? formatFixed(fromMinor(number, resolveDenomination(name, state, CURRENCY_SLOT, symbol)))
+        : number,
       symbol,
       basis,
     );
@@ -84,7 +99,7 @@ export function createAmountStoredForm(context: ColumnContext): AmountStoredForm
       ),
     ],
     fetchSql: amountColumn.fetchSql,
-    write(value) {
+    store(value) {
       const amount = value as Measure as Amount;
       if (isMinor && amount[UNIT].details.digits === undefined) {
         throw notStorable(context, 'minor units, and this currency has none', "Leave out store: 'minor'.");
@@ -98,7 +113,7 @@ export function createAmountStoredForm(context: ColumnContext): AmountStoredForm
     load: (raw, unit, per) => read(domain, loadParts(raw, unit, per), 'stored'),
     oneOf: (operands) => anyOf(operands.map((operand) => compare('=', operand))),
     compare: amountColumn.isNumeric ? compare : undefined,
-    order,
+    sortKeys: order,
     advice: amountColumn.isNumeric
       ? 'Rates per different units have no exact order in SQL. Give the domain one per.'
       : TEXT_STORAGE_ADVICE,
@@ -112,7 +127,7 @@ function buildSortKeys(
   second: UnitSlot | undefined,
 ): Sql[] | undefined {
   const hasConvertibleUnits = ({ allowed }: UnitSlot): boolean =>
-    new Set(allowed.map(({ kin }) => kin)).size < allowed.length;
+    new Set(allowed.map(({ conversionGroup }) => conversionGroup)).size < allowed.length;
   if (second && hasConvertibleUnits(second)) return undefined;
   const caseBySymbol = (
     unitSlot: UnitSlot,
@@ -125,14 +140,14 @@ function buildSortKeys(
     });
     return cases.length === 0
       ? otherwise
-      : sql`CASE ${column(unitSlot.index ?? 0)} ${joined(cases, ' ')} ELSE ${otherwise} END`;
+      : sql`CASE ${column(unitSlot.index ?? 0)} ${joinSql(cases, ' ')} ELSE ${otherwise} END`;
   };
   const groups = [first, ...(second ? [second] : [])]
-    .filter(({ allowed }) => new Set(allowed.map(({ kin: groupKey }) => groupKey)).size > 1)
+    .filter(({ allowed }) => new Set(allowed.map(({ conversionGroup: groupKey }) => groupKey)).size > 1)
     .map((unitSlot) => {
       const groupKey = caseBySymbol(
         unitSlot,
-        (unit) => (unit.isCurrency ? undefined : parameter(unit.kin)),
+        (unit) => (unit.isCurrency ? undefined : parameter(unit.conversionGroup)),
         column(unitSlot.index ?? 0),
       );
       return sql`CASE WHEN ${VALUE} IS NOT NULL THEN ${groupKey} END`;
@@ -140,7 +155,7 @@ function buildSortKeys(
   if (!hasConvertibleUnits(first)) return [...groups, VALUE];
   const factor = caseBySymbol(
     first,
-    (unit) => (compareFixed(unit.factor, ONE) === 0 ? undefined : [print(unit.factor)]),
+    (unit) => (compareFixed(unit.factor, ONE) === 0 ? undefined : [formatFixed(unit.factor)]),
     ['1'],
   );
   const size = sql`${VALUE} * ${factor}`;

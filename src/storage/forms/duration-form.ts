@@ -4,15 +4,20 @@ import { read } from '../../domain/read.js';
 import { rulesOf } from '../../domain/descriptor.js';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
-import { absolute, type Fixed, print } from '../../values/number/arithmetic/fixed.js';
+import { absFixed, type Fixed, formatFixed } from '../../values/number/arithmetic/fixed.js';
 import { readNumber } from '../../values/number/read-number.js';
-import { spanIn } from '../../values/time/duration/duration-kind.js';
+import { durationToSpan } from '../../values/time/duration/duration-kind.js';
 import type { Duration } from '../../values/time/duration/duration.js';
-import { isFixed, type Span, writeSeconds, writeSpan } from '../../values/time/arithmetic/span.js';
+import {
+  isFixedSpan,
+  type Span,
+  formatSeconds,
+  formatIsoDuration,
+} from '../../values/time/arithmetic/span.js';
 import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
 import { createNumberColumn, loadNumber } from './number-column.js';
 import { createNumericStoredForm } from './number-forms.js';
-import { anyOf, asText, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { anyOf, castToText, parameter, sql, type Sql, VALUE } from '../sql.js';
 import { requireTextFits, textInCondition, chooseTextColumn } from './text-column.js';
 import { createVerbatimStoredForm } from './text-forms.js';
 
@@ -23,13 +28,13 @@ const INTERVAL =
   /^(?:([+-]?\d+) years? ?)?(?:([+-]?\d+) mons? ?)?(?:([+-]?\d+) days? ?)?(?:([+-]?)(\d+):(\d\d):(\d\d(?:\.\d+)?))?$/;
 
 function truncateToMicroseconds(value: DomainValue): Span {
-  const span = spanIn(value as Duration);
+  const span = durationToSpan(value as Duration);
   return { ...span, nanos: span.nanos - (span.nanos % 1000n) };
 }
 
 function requireFixedSpan(value: DomainValue): Span {
   const span = truncateToMicroseconds(value);
-  if (isFixed(span)) return span;
+  if (isFixedSpan(span)) return span;
   throw invalidArgument(
     'The operand',
     'must be in hours, minutes and seconds: months and days have no fixed length',
@@ -38,7 +43,7 @@ function requireFixedSpan(value: DomainValue): Span {
 
 /** PostgreSQL puts a sign on each part, and not before the P. */
 function formatInterval(span: Span): string {
-  const text = writeSpan(span);
+  const text = formatIsoDuration(span);
   return text.startsWith('-') ? text.slice(1).replace(/[\d.]+/g, '-$&') : text;
 }
 
@@ -61,17 +66,17 @@ function createIntervalStoredForm(context: ColumnContext, hasOrder: boolean): St
   const operand = (span: Span): Sql => sql`CAST(${parameter(formatInterval(span))} AS INTERVAL)`;
   // PostgreSQL treats a day as 24 hours and a month as 30 days, but prints them unchanged. So the text is compared too.
   const equals = (span: Span): Sql =>
-    sql`(${VALUE} = ${operand(span)} AND ${asText('postgres', VALUE)} = ${asText('postgres', operand(span))})`;
+    sql`(${VALUE} = ${operand(span)} AND ${castToText('postgres', VALUE)} = ${castToText('postgres', operand(span))})`;
   return {
     columns: [{ role: 'value', type: chooseColumnType(context, 'interval', []) }],
-    fetchSql: asText('postgres', VALUE),
-    write: (value) => [formatInterval(truncateToMicroseconds(value))],
+    fetchSql: castToText('postgres', VALUE),
+    store: (value) => [formatInterval(truncateToMicroseconds(value))],
     load: (raw) => read(context.domain, intervalToIso(raw), 'stored'),
     oneOf: (operands) => anyOf(operands.map(truncateToMicroseconds).map(equals)),
     compare: hasOrder
       ? (inequality, value) => sql`${VALUE} ${inequality} ${operand(requireFixedSpan(value))}`
       : undefined,
-    order: hasOrder ? [VALUE] : undefined,
+    sortKeys: hasOrder ? [VALUE] : undefined,
     advice: NO_ORDER_ADVICE,
   };
 }
@@ -79,29 +84,30 @@ function createIntervalStoredForm(context: ColumnContext, hasOrder: boolean): St
 function createSecondsStoredForm(context: ColumnContext): StoredForm {
   const secondsColumn = createNumberColumn(context, { whole: 12, scale: 6 });
   const secondsOf = (value: DomainValue): Fixed =>
-    readNumber(context.label, writeSeconds(requireFixedSpan(value).nanos));
+    readNumber(context.label, formatSeconds(requireFixedSpan(value).nanos));
   const storedForm = createNumericStoredForm(secondsColumn, secondsOf, (raw) => {
     const seconds = loadNumber(context, secondsColumn, raw);
     return read(
       context.domain,
-      `${print(seconds).startsWith('-') ? '-' : ''}PT${print(absolute(seconds))}S`,
+      `${formatFixed(seconds).startsWith('-') ? '-' : ''}PT${formatFixed(absFixed(seconds))}S`,
       'stored',
     );
   });
   return {
     ...storedForm,
-    oneOf: (operands) => storedForm.oneOf(operands.filter((value) => isFixed(truncateToMicroseconds(value)))),
+    oneOf: (operands) =>
+      storedForm.oneOf(operands.filter((value) => isFixedSpan(truncateToMicroseconds(value)))),
   };
 }
 
 function createIsoStoredForm(context: ColumnContext): StoredForm {
   const valueColumn = chooseTextColumn(context, context.dialect === 'mysql' ? 64 : undefined);
-  const textOf = (value: DomainValue): string => writeSpan(truncateToMicroseconds(value));
+  const textOf = (value: DomainValue): string => formatIsoDuration(truncateToMicroseconds(value));
   return {
     ...createVerbatimStoredForm(context, valueColumn),
-    write: (value) => [requireTextFits(context, valueColumn, textOf(value))],
+    store: (value) => [requireTextFits(context, valueColumn, textOf(value))],
     oneOf: (operands) => textInCondition(context.dialect, VALUE, operands.map(textOf)),
-    order: undefined,
+    sortKeys: undefined,
     advice: NO_ORDER_ADVICE,
   };
 }
@@ -117,7 +123,7 @@ export function createDurationStoredForm(context: ColumnContext): StoredForm {
   // The truncated value must still pass the rules. Otherwise it could be stored but never loaded.
   return {
     ...storedForm,
-    write: (value) =>
-      storedForm.write(read(context.domain, writeSpan(truncateToMicroseconds(value)), 'stored')),
+    store: (value) =>
+      storedForm.store(read(context.domain, formatIsoDuration(truncateToMicroseconds(value)), 'stored')),
   };
 }

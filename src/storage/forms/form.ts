@@ -4,7 +4,7 @@ import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Denomination } from '../../values/units/measure/denomination.js';
 import type { Slot } from '../../values/units/measure/slot.js';
-import type { Column, CompanionRole, Dialect, StorageOptions, Stored } from '../column.js';
+import type { Column, CompanionRole, Dialect, StorageOptions, ColumnValue } from '../column.js';
 import type { Sql } from '../sql.js';
 
 export type Inequality = '<' | '<=' | '>' | '>=';
@@ -35,14 +35,14 @@ export interface StoredForm<V = DomainValue> {
   readonly columns: readonly [Column, ...Column[]];
   /** The SQL that fetches the value column without loss. It is absent if the column can be selected directly. */
   readonly fetchSql?: Sql | undefined;
-  write(value: V): Stored[];
+  store(value: V): ColumnValue[];
   load(raw: unknown, unit?: unknown, per?: unknown): V;
   /** Matches rows that equal one of the operands. The operands need not pass the domain's rules. */
   oneOf(operands: readonly V[]): Sql;
   /** Matches rows below or above the operand. It is absent if SQL can't compare the values. */
   readonly compare?: ((inequality: Inequality, operand: V) => Sql) | undefined;
   /** The ORDER BY keys. They are absent if SQL can't sort the values correctly. */
-  readonly order?: readonly Sql[] | undefined;
+  readonly sortKeys?: readonly Sql[] | undefined;
   /** The advice in the error message when `compare` or `sortKeys` is absent. */
   readonly advice?: string;
 }

@@ -7,15 +7,15 @@ import { readList } from '../../domain/lists.js';
 import type { DomainValue } from '../../domain/value.js';
 import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
 import { anyOf, parameter, sql, type Sql, VALUE } from '../sql.js';
-import { bytesOf } from './text-column.js';
+import { castToBytes } from './text-column.js';
 
 /** The value of a property: one domain value, or a list of them. */
-export type Held = DomainValue | readonly DomainValue[];
+export type PropertyValue = DomainValue | readonly DomainValue[];
 
 /** How a list is tested against some items: it contains all of them, any of them, or nothing but them. */
 export type ListTest = 'contains' | 'overlaps' | 'containedBy';
 
-const formatJson = (value: Held): string =>
+const formatJson = (value: PropertyValue): string =>
   JSON.stringify(isValue(value) ? value.reveal() : value.map((item) => item.reveal()));
 
 function requireUniqueJson({ hasUniqueJson, label }: ColumnContext): void {
@@ -36,7 +36,7 @@ export function readValueList({ domain, options }: ColumnContext, input: unknown
   });
 }
 
-export function createJsonStoredForm(context: ColumnContext): StoredForm<Held> {
+export function createJsonStoredForm(context: ColumnContext): StoredForm<PropertyValue> {
   const { domain, dialect, options } = context;
   const defaultType = { postgres: 'jsonb', mysql: 'json', sqlite: 'text' }[dialect];
   const parse = (raw: unknown): unknown => {
@@ -51,7 +51,7 @@ export function createJsonStoredForm(context: ColumnContext): StoredForm<Held> {
     dialect === 'postgres'
       ? sql`CAST(${subject} AS JSONB)`
       : dialect === 'mysql'
-        ? bytesOf(sql`JSON_EXTRACT(${subject}, '$')`)
+        ? castToBytes(sql`JSON_EXTRACT(${subject}, '$')`)
         : sql`JSON(${subject})`;
   return {
     columns: [
@@ -64,7 +64,7 @@ export function createJsonStoredForm(context: ColumnContext): StoredForm<Held> {
         ),
       },
     ],
-    write: (value) => [formatJson(value)],
+    store: (value) => [formatJson(value)],
     load: (raw) =>
       options.each === true ? readValueList(context, parse(raw)) : read(domain, parse(raw), 'stored'),
     oneOf(operands) {

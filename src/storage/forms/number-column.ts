@@ -1,19 +1,19 @@
 // A column of exact numbers: which numbers fit in it, and how to compare it with any number, even one that does not.
 import {
-  digitCount,
+  countDigits,
   type Fixed,
-  nearScale,
+  padOrTrimZeros,
   ONE,
-  print,
+  formatFixed,
   times,
   compareFixed,
 } from '../../values/number/arithmetic/fixed.js';
 import { readNumber } from '../../values/number/read-number.js';
-import { divideAt } from '../../values/number/arithmetic/rounding.js';
+import { divideToScale } from '../../values/number/arithmetic/rounding.js';
 import type { Column } from '../column.js';
 import { chooseColumnType, type Inequality, type ColumnContext } from './form.js';
 import { notStorable } from '../issues.js';
-import { asText, inCondition, NEVER, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { castToText, inCondition, NEVER, parameter, sql, type Sql, VALUE } from '../sql.js';
 
 /** The digits that a column must be able to store. */
 export interface Digits {
@@ -51,8 +51,8 @@ const INTEGER_BITS: Readonly<Record<string, bigint>> = {
 /** SQLite stores a number as a double, which is exact to this many digits. */
 const FLOAT_DIGITS = 15;
 
-const trimZeros = (number: Fixed): Fixed => nearScale(number, 0);
-const countWholeDigits = (number: Fixed): number => digitCount(number) - number.scale;
+const trimZeros = (number: Fixed): Fixed => padOrTrimZeros(number, 0);
+const countWholeDigits = (number: Fixed): number => countDigits(number) - number.scale;
 
 function chooseNumberColumn(context: ColumnContext, { whole, scale, integer }: Digits): Column {
   const { dialect, options } = context;
@@ -106,11 +106,11 @@ export function createNumberColumn(context: ColumnContext, digits: Digits): Numb
   const isFloat = dialect === 'sqlite' && !isText;
 
   const toOperand = (number: Fixed): Sql => {
-    const text = print(number);
+    const text = formatFixed(number);
     // With a text parameter, MySQL would convert both sides to doubles. So the number is written inline.
     if (dialect === 'mysql') return [text];
     if (dialect === 'sqlite') return parameter(text);
-    const fitsBigint = bits !== undefined && number.scale === 0 && digitCount(number) < 19;
+    const fitsBigint = bits !== undefined && number.scale === 0 && countDigits(number) < 19;
     return sql`CAST(${parameter(text)} AS ${fitsBigint ? 'BIGINT' : 'NUMERIC'})`;
   };
   const subject = isText
@@ -119,27 +119,32 @@ export function createNumberColumn(context: ColumnContext, digits: Digits): Numb
   /** Rounds a fraction down to a number that the column can store. Also returns whether that was exact. */
   const floorToColumn = (numerator: Fixed, denominator: Fixed): [Fixed, boolean] => {
     const maxDecimals = isFloat
-      ? FLOAT_DIGITS - countWholeDigits(divideAt(numerator, denominator, 1, 'trunc'))
+      ? FLOAT_DIGITS - countWholeDigits(divideToScale(numerator, denominator, 1, 'trunc'))
       : 1000;
     const below = trimZeros(
-      divideAt(numerator, denominator, Math.max(0, Math.min(scale ?? maxDecimals, maxDecimals)), 'floor'),
+      divideToScale(
+        numerator,
+        denominator,
+        Math.max(0, Math.min(scale ?? maxDecimals, maxDecimals)),
+        'floor',
+      ),
     );
     return [below, compareFixed(times(below, denominator), numerator) === 0];
   };
 
   return {
     column,
-    fetchSql: dialect === 'sqlite' || bits !== undefined ? undefined : asText(dialect, VALUE),
+    fetchSql: dialect === 'sqlite' || bits !== undefined ? undefined : castToText(dialect, VALUE),
     isNumeric: !isText,
     store(number) {
-      if (isText || (scale === undefined && !isFloat)) return print(number);
+      if (isText || (scale === undefined && !isFloat)) return formatFixed(number);
       const trimmed = trimZeros(number);
       if (trimmed.scale > (scale ?? Infinity)) {
         throw notStorable(context, `at most ${scale ?? 0} decimals`, 'Round the value, or widen the column.');
       }
       if (
         isFloat &&
-        digitCount(trimmed) > FLOAT_DIGITS &&
+        countDigits(trimmed) > FLOAT_DIGITS &&
         !(scale === 0 && typeof trimmed.unscaled === 'number')
       ) {
         throw notStorable(context, `at most ${FLOAT_DIGITS} digits on SQLite`, "Give it store: 'text'.");
@@ -158,7 +163,7 @@ export function createNumberColumn(context: ColumnContext, digits: Digits): Numb
       ) {
         throw notStorable(context, `whole numbers of ${bits.toString()} bits`, 'Give it a wider type.');
       }
-      return print(trimmed);
+      return formatFixed(trimmed);
     },
     load: isFloat
       ? loadFloat
@@ -169,7 +174,8 @@ export function createNumberColumn(context: ColumnContext, digits: Digits): Numb
     },
     compare(operator, numerator, denominator = ONE) {
       if (dialect === 'postgres') {
-        const scaled = compareFixed(denominator, ONE) === 0 ? VALUE : sql`${VALUE} * ${print(denominator)}`;
+        const scaled =
+          compareFixed(denominator, ONE) === 0 ? VALUE : sql`${VALUE} * ${formatFixed(denominator)}`;
         return sql`${scaled} ${operator} ${toOperand(trimZeros(numerator))}`;
       }
       // MySQL and SQLite can't multiply exactly, so the operand is rounded down to a value that the column can store.

@@ -2,7 +2,7 @@
 import { read } from '../../domain/read.js';
 import { type Descriptor, rulesOf } from '../../domain/descriptor.js';
 import type { DomainValue } from '../../domain/value.js';
-import { type Fixed, movePoint, print } from '../../values/number/arithmetic/fixed.js';
+import { type Fixed, movePoint, formatFixed } from '../../values/number/arithmetic/fixed.js';
 import type { ColumnContext, StoredForm } from './form.js';
 import { type Digits, type NumberColumn, createNumberColumn, loadNumber } from './number-column.js';
 import { VALUE } from '../sql.js';
@@ -40,13 +40,13 @@ export function createNumericStoredForm(
   return {
     columns: [column.column],
     fetchSql: column.fetchSql,
-    write: (value) => [column.store(numberOf(value))],
+    store: (value) => [column.store(numberOf(value))],
     load,
     oneOf: (operands) => column.oneOf(operands.map(numberOf)),
     compare: column.isNumeric
       ? (inequality, operand) => column.compare(inequality, numberOf(operand))
       : undefined,
-    order: column.isNumeric ? [VALUE] : undefined,
+    sortKeys: column.isNumeric ? [VALUE] : undefined,
     advice: TEXT_STORAGE_ADVICE,
   };
 }
@@ -63,7 +63,7 @@ export function createIntegerStoredForm(context: ColumnContext): StoredForm {
     read(domain, column.load(raw), 'stored'),
   );
   return column.isNumeric
-    ? { ...storedForm, write: (value) => storedForm.write(value).map(Number) }
+    ? { ...storedForm, store: (value) => storedForm.store(value).map(Number) }
     : storedForm;
 }
 
@@ -86,6 +86,6 @@ export function createPercentageStoredForm(context: ColumnContext): StoredForm {
   return createNumericStoredForm(
     column,
     (value) => movePoint(asFixed(value), -2),
-    (raw) => read(domain, `${print(movePoint(loadNumber(context, column, raw), 2))}%`, 'stored'),
+    (raw) => read(domain, `${formatFixed(movePoint(loadNumber(context, column, raw), 2))}%`, 'stored'),
   );
 }

@@ -1,11 +1,17 @@
 // Everything in storage that depends on a domain's form.
 import type { Descriptor, FormTable, Settings } from '../../domain/descriptor.js';
-import { CURRENCY, MEASURE, RATE_BASIS, RATE_UNIT, type Slot } from '../../values/units/measure/slot.js';
+import {
+  CURRENCY_SLOT,
+  UNIT_SLOT,
+  RATE_PER_SLOT,
+  RATE_UNIT_SLOT,
+  type Slot,
+} from '../../values/units/measure/slot.js';
 import type { CompanionRole } from '../column.js';
 import { createAmountStoredForm } from './amount-forms.js';
 import { createDurationStoredForm } from './duration-form.js';
 import type { ColumnContext, StoredForm } from './form.js';
-import { type Held, createJsonStoredForm } from './json-form.js';
+import { type PropertyValue, createJsonStoredForm } from './json-form.js';
 import {
   createDecimalStoredForm,
   createIntegerStoredForm,
@@ -25,7 +31,7 @@ import { createDateStoredForm, createTimeOfDayStoredForm, createTimestampStoredF
 export type SumType = 'decimal' | 'moneyBag' | 'quantities';
 
 interface FormStorage {
-  readonly createStoredForm: (context: ColumnContext) => StoredForm | StoredForm<Held>;
+  readonly createStoredForm: (context: ColumnContext) => StoredForm | StoredForm<PropertyValue>;
   /** The currencies or units that a value has beside its number, in the order of their columns. */
   readonly slots: readonly (readonly [CompanionRole, Slot])[];
   /** Whether the option `store: 'text'` is allowed. */
@@ -72,14 +78,14 @@ export const STORAGE_FORMS: FormTable<FormStorage> = {
   unit: simpleEntry(createUnitStoredForm),
   money: {
     createStoredForm: createAmountStoredForm,
-    slots: [['currency', CURRENCY]],
+    slots: [['currency', CURRENCY_SLOT]],
     canStoreAsText: true,
     sumType: 'moneyBag',
     hasUniqueJson: () => true,
   },
   quantity: {
     createStoredForm: createAmountStoredForm,
-    slots: [['unit', MEASURE]],
+    slots: [['unit', UNIT_SLOT]],
     canStoreAsText: true,
     sumType: 'quantities',
     hasUniqueJson: () => false,
@@ -87,8 +93,8 @@ export const STORAGE_FORMS: FormTable<FormStorage> = {
   rate: {
     createStoredForm: createAmountStoredForm,
     slots: [
-      ['unit', RATE_UNIT],
-      ['per', RATE_BASIS],
+      ['unit', RATE_UNIT_SLOT],
+      ['per', RATE_PER_SLOT],
     ],
     canStoreAsText: true,
     sumType: undefined,

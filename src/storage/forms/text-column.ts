@@ -1,5 +1,5 @@
 // Chooses text columns, and compares text exactly in every dialect.
-import { lengthOf } from '../../values/text/normalise.js';
+import { countCodePoints } from '../../values/text/normalise.js';
 import type { Column, Dialect } from '../column.js';
 import { chooseColumnType, type ColumnContext } from './form.js';
 import { notStorable } from '../issues.js';
@@ -63,7 +63,7 @@ export function requireTextFits(
   { type, length = context.options.length }: Column,
   text: string,
 ): string {
-  if (length !== undefined && text.length > length && lengthOf(text) > length) {
+  if (length !== undefined && text.length > length && countCodePoints(text) > length) {
     throw notStorable(context, `at most ${length} characters`, 'Widen it, or give the domain a maxLength.');
   }
   const bytes = (context.dialect === 'mysql' ? MYSQL_TEXT_BYTES[type] : undefined) ?? Infinity;
@@ -77,7 +77,7 @@ export function requireTextFits(
 }
 
 /** Casts MySQL text to bytes, so that no collation applies to it. */
-export function bytesOf(subject: Sql): Sql {
+export function castToBytes(subject: Sql): Sql {
   return sql`CAST(CONVERT(${subject} USING UTF8MB4) AS BINARY)`;
 }
 
@@ -90,5 +90,5 @@ export function textInCondition(dialect: Dialect, subject: Sql, texts: readonly 
   const byCollation = inCondition(subject, items);
   if (dialect !== 'mysql' || texts.length === 0) return byCollation;
   // The test by collation is kept because it can use an index.
-  return sql`(${byCollation} AND ${inCondition(bytesOf(subject), items.map(bytesOf))})`;
+  return sql`(${byCollation} AND ${inCondition(castToBytes(subject), items.map(castToBytes))})`;
 }

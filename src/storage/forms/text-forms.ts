@@ -8,9 +8,9 @@ import type { DomainValue } from '../../domain/value.js';
 import type { Column, Dialect } from '../column.js';
 import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
 import { invalidStoredForm } from '../issues.js';
-import { anyOf, asText, column, inCondition, joined, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { anyOf, castToText, column, inCondition, joinSql, parameter, sql, type Sql, VALUE } from '../sql.js';
 import {
-  bytesOf,
+  castToBytes,
   requireTextFits,
   textInCondition,
   chooseTextColumn,
@@ -26,15 +26,15 @@ export function createVerbatimStoredForm(context: ColumnContext, valueColumn: Co
     dialect === 'postgres' && (valueColumn.type === 'char' || valueColumn.type === 'character');
   return {
     columns: [valueColumn],
-    fetchSql: isPadded ? asText(dialect, VALUE) : undefined,
-    write: (value) => [requireTextFits(context, valueColumn, textOf(value))],
+    fetchSql: isPadded ? castToText(dialect, VALUE) : undefined,
+    store: (value) => [requireTextFits(context, valueColumn, textOf(value))],
     load(raw) {
       const value = read(domain, raw, 'stored');
       if (value.reveal() !== raw) throw invalidStoredForm(context);
       return value;
     },
     oneOf: (operands) => textInCondition(dialect, VALUE, operands.map(textOf)),
-    order: [VALUE],
+    sortKeys: [VALUE],
   };
 }
 
@@ -71,23 +71,23 @@ export function createTextStoredForm(context: ColumnContext): StoredForm {
     return {
       ...storedForm,
       columns: [valueColumn, foldedColumn],
-      write: (value) => [
-        ...storedForm.write(value),
+      store: (value) => [
+        ...storedForm.store(value),
         requireTextFits({ ...context, options: {} }, foldedColumn, lowerCaseOf(value)),
       ],
       oneOf: (operands) => textInCondition(dialect, column(1), operands.map(lowerCaseOf)),
-      order: [column(1)],
+      sortKeys: [column(1)],
     };
   }
   // The database converts both sides to lower case, so that a value always matches itself.
   const equals = (text: string): Sql => {
     const [left, right] = [foldCase(dialect, VALUE, text), foldCase(dialect, parameter(text), text)];
-    return dialect === 'mysql' ? sql`${bytesOf(left)} = ${bytesOf(right)}` : sql`${left} = ${right}`;
+    return dialect === 'mysql' ? sql`${castToBytes(left)} = ${castToBytes(right)}` : sql`${left} = ${right}`;
   };
   return {
     ...storedForm,
     oneOf: (operands) => anyOf(operands.map(textOf).map(equals)),
-    order: [sql`LOWER(${VALUE})`],
+    sortKeys: [sql`LOWER(${VALUE})`],
   };
 }
 
@@ -148,7 +148,7 @@ export function createEnumStoredForm(context: ColumnContext): StoredForm {
   const ranks = choices.map(({ code }, rank) => sql`WHEN ${parameter(code)} THEN ${String(rank)}`);
   return {
     columns: [valueColumn],
-    write: (value) => [requireTextFits(context, valueColumn, codes.get(textOf(value)) ?? '')],
+    store: (value) => [requireTextFits(context, valueColumn, codes.get(textOf(value)) ?? '')],
     load(raw) {
       const value = values.get(String(raw));
       if (value !== undefined) return read(domain, value, 'stored');
@@ -169,7 +169,7 @@ export function createEnumStoredForm(context: ColumnContext): StoredForm {
       };
       return among([...codes.keys()].filter(passes));
     },
-    order: [sql`CASE ${VALUE} ${joined(ranks, ' ')} END`],
+    sortKeys: [sql`CASE ${VALUE} ${joinSql(ranks, ' ')} END`],
   };
 }
 
@@ -184,7 +184,7 @@ export function createBooleanStoredForm(context: ColumnContext): StoredForm {
     dialect === 'postgres' ? (value.reveal() as boolean) : Number(value.reveal());
   return {
     columns: [{ role: 'value', type }],
-    write: (value) => [toColumnValue(value)],
+    store: (value) => [toColumnValue(value)],
     load(raw) {
       const bit = typeof raw === 'bigint' ? Number(raw) : raw;
       if (typeof bit !== 'boolean' && bit !== 0 && bit !== 1)
@@ -192,6 +192,6 @@ export function createBooleanStoredForm(context: ColumnContext): StoredForm {
       return read(domain, Boolean(bit), 'stored');
     },
     oneOf: (operands) => inCondition(VALUE, operands.map(toColumnValue).map(parameter)),
-    order: [VALUE],
+    sortKeys: [VALUE],
   };
 }

@@ -6,7 +6,7 @@ import type { DomainValue } from '../../domain/value.js';
 import type { Column } from '../column.js';
 import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
 import { notStorable, invalidStoredForm } from '../issues.js';
-import { asText, inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { castToText, inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
 
 /** The exact text formats that are stored on SQLite. The domains can read other formats too. */
 const SQLITE_PATTERNS = {
@@ -47,7 +47,7 @@ function createTemporalStoredForm(
   return {
     columns: [valueColumn],
     fetchSql,
-    write(value) {
+    store(value) {
       const text = textOf(value);
       if (/[1-9]/.test(text.split('.')[1]?.slice(precision) ?? '')) {
         throw notStorable(
@@ -69,7 +69,7 @@ function createTemporalStoredForm(
     },
     oneOf: (operands) => inCondition(VALUE, operands.map(operand)),
     compare: (inequality, value) => sql`${VALUE} ${inequality} ${operand(value)}`,
-    order: [VALUE],
+    sortKeys: [VALUE],
   };
 }
 
@@ -103,8 +103,8 @@ export function createTimestampStoredForm(context: ColumnContext): StoredForm {
   };
   const isZoned = valueColumn.type === 'timestamptz' || valueColumn.type === 'timestamp with time zone';
   // The `Z` makes the text mean the same instant in any session if it is sent back, as happens to a key.
-  const inUtc = sql`(${asText(dialect, isZoned ? sql`${VALUE} AT TIME ZONE 'UTC'` : VALUE)} || 'Z')`;
-  const fetchSql = { postgres: inUtc, mysql: asText(dialect, VALUE), sqlite: undefined }[dialect];
+  const inUtc = sql`(${castToText(dialect, isZoned ? sql`${VALUE} AT TIME ZONE 'UTC'` : VALUE)} || 'Z')`;
+  const fetchSql = { postgres: inUtc, mysql: castToText(dialect, VALUE), sqlite: undefined }[dialect];
   return createTemporalStoredForm(
     context,
     valueColumn,
@@ -129,7 +129,7 @@ export function createDateStoredForm(context: ColumnContext): StoredForm {
       'must be fetched as text: the day of a Date depends on a zone',
     );
   };
-  const fetchSql = dialect === 'sqlite' ? undefined : asText(dialect, VALUE);
+  const fetchSql = dialect === 'sqlite' ? undefined : castToText(dialect, VALUE);
   return createTemporalStoredForm(context, valueColumn, String, inputOf, fetchSql, SQLITE_PATTERNS.date);
 }
 

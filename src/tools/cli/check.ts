@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { DomainError } from '../../domain/errors/error.js';
 import { checkModels } from '../testing/check-models.js';
 import { type Finding, findingFromIssue } from '../testing/check/finding.js';
-import { inventory } from '../../model/inventory.js';
+import { collectInventory } from '../../model/inventory.js';
 import { CommandError, EXIT_PROBLEMS_FOUND } from './command-error.js';
 import { importModule, type LoadOptions, createNoExportsError, createTsconfigOption } from './load-module.js';
 
@@ -36,7 +36,7 @@ async function runCheck(paths: readonly string[], options: CheckOptions): Promis
       process.stderr.write(`${path} stopped at a faulty declaration, so the rest of it is not checked.\n`);
     }
   }
-  const { domains, models } = inventory(exported);
+  const { domains, models } = collectInventory(exported);
   if (domains.length + models.length + rejected.size === 0) throw createNoExportsError(paths);
 
   const findings = [...rejected.values(), ...checkModels(exported)];

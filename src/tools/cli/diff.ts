@@ -8,7 +8,7 @@ import {
   type Snapshot,
   snapshotOf,
 } from '../postgres/index.js';
-import { nameOf } from '../postgres/migration/uses.js';
+import { formatColumnName } from '../postgres/migration/uses.js';
 import { type ChangeFlags, parseChangeFlags, addChangeFlags } from './change-options.js';
 import { CommandError, EXIT_PROBLEMS_FOUND, messageOf } from './command-error.js';
 import { withDatabase } from './database.js';
@@ -100,10 +100,10 @@ function describeMigration(migration: Migration & Partial<DatabaseMigration>): s
           : rows.count === 1
             ? '1 row fails'
             : `${rows.count} rows fail`;
-      return `would fail: ${nameOf(rows)}: ${failures} ${rows.rule}${examples && `: ${examples}`}`;
+      return `would fail: ${formatColumnName(rows)}: ${failures} ${rows.rule}${examples && `: ${examples}`}`;
     }),
     ...blockers.map(({ type, object, reason }) => `blocked: ${type}, by ${object}. ${reason}`),
-    ...lostColumns.map((column) => `would drop: column ${nameOf(column)}`),
+    ...lostColumns.map((column) => `would drop: column ${formatColumnName(column)}`),
     steps.length === 0
       ? 'Nothing differs.'
       : `Steps: ${steps.length}. Narrowing: ${count('narrows')}. Widening: ${count('widens')}.`,

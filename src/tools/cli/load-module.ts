@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { Option } from 'commander';
 import type { Domain } from '../../domain/types.js';
 import type { Model } from '../../model/field.js';
-import { inventory } from '../../model/inventory.js';
+import { collectInventory } from '../../model/inventory.js';
 import { CommandError, messageOf } from './command-error.js';
 import { findPackageFolder, packageFolder } from './installation.js';
 import { enableTypeScript, isTypeScript } from './typescript.js';
@@ -38,7 +38,7 @@ export async function loadModules(
 ): Promise<LoadedDeclarations> {
   const exported: object[] = [];
   for (const path of paths) exported.push(await importModule(path, options));
-  const { domains, models } = inventory(exported);
+  const { domains, models } = collectInventory(exported);
   if (domains.length + models.length === 0) throw createNoExportsError(paths);
   return { domains, models };
 }

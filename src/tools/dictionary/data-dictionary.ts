@@ -1,7 +1,7 @@
 import { DomainError } from '../../domain/errors/error.js';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import { resolveLocale } from '../../domain/locale.js';
-import { type Declarations, inventory } from '../../model/inventory.js';
+import { type Declarations, collectInventory } from '../../model/inventory.js';
 import { type DictionaryContext, buildDomainEntry } from './domain-entry.js';
 import { renderHtml } from './formats/html.js';
 import { renderMarkdown } from './formats/markdown.js';
@@ -32,8 +32,8 @@ export function dataDictionary(declarations: Declarations, options: DictionaryOp
   const { format = 'markdown', title = 'Data dictionary' } = options;
   const render = RENDERERS.get(format);
   if (render === undefined) throw invalidArgument('format', 'must be markdown or html');
-  const found = inventory(declarations);
-  if (found.refused.size > 0) throw new DomainError([...found.refused.values()].flat());
+  const found = collectInventory(declarations);
+  if (found.failures.size > 0) throw new DomainError([...found.failures.values()].flat());
   if (found.domains.length + found.plans.length === 0)
     throw invalidArgument('The declarations', 'must hold a domain or a model');
 

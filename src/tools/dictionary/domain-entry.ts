@@ -1,8 +1,8 @@
 import type { Descriptor, PartDescriptor } from '../../domain/descriptor.js';
 import type { Domain } from '../../domain/types.js';
 import type { Plan } from '../../model/plan.js';
-import { declaredDomain } from '../../model/inventory.js';
-import { labelIn } from '../../values/text/enum/labels.js';
+import { declaredDomainOf } from '../../model/inventory.js';
+import { localizeLabel } from '../../values/text/enum/labels.js';
 import type { Links } from './links.js';
 import { type Entry, listPhrases, type Phrase, type Table } from './page.js';
 import { capitalise, describeCount } from './words/counts.js';
@@ -54,7 +54,7 @@ export function buildDomainEntry(domain: Domain, context: DictionaryContext): En
 function findUses(descriptor: Descriptor, { plans, descriptors, links }: DictionaryContext): Phrase[] {
   const fields = plans.flatMap((plan) =>
     plan.fields
-      .filter((field) => declaredDomain(field)?.descriptor === descriptor)
+      .filter((field) => declaredDomainOf(field)?.descriptor === descriptor)
       .map(({ property }) => links.linkTo(plan, `${plan.name}.${property}`)),
   );
   const parts = descriptors.flatMap((compound) =>
@@ -71,9 +71,9 @@ function buildChoicesTable({ settings: { choices } }: Descriptor, locale: string
       head: ['Value', 'Shown as', 'Stored as', 'Meaning'],
       rows: choices.map(({ value, label, code, description }) => [
         [{ literal: value }],
-        [labelIn(label, locale) ?? value],
+        [localizeLabel(label, locale) ?? value],
         [{ literal: code }],
-        [labelIn(description, locale) ?? ''],
+        [localizeLabel(description, locale) ?? ''],
       ]),
     }
   );

@@ -1,7 +1,7 @@
 import { isMasked } from '../../domain/descriptor.js';
 import { tryRead } from '../../domain/errors/error.js';
 import { type Field, type Plan, planOfClass } from '../../model/plan.js';
-import { declaredDomain } from '../../model/inventory.js';
+import { declaredDomainOf } from '../../model/inventory.js';
 import type { DictionaryContext } from './domain-entry.js';
 import { type Entry, joinPhrases, listPhrases, type Phrase } from './page.js';
 import { describeCount, joinWords } from './words/counts.js';
@@ -15,11 +15,11 @@ export function buildModelEntry(plan: Plan, context: DictionaryContext): Entry {
   const { links, plans, locale } = context;
   const parent = plans.find(({ model }) => model === Object.getPrototypeOf(plan.model));
   const emptyInstance = tryRead(() => new plan.model() as Readonly<Record<string, unknown>>).value;
-  const defaultOf = ({ domain, fallback, options, property, spec, partial }: Field): Phrase => {
+  const defaultOf = ({ domain, defaultInput, options, property, spec, partial }: Field): Phrase => {
     if (spec.derived) return [];
     // A property's initial value may differ between instances, so the dictionary does not show it.
     const isPreset = options.default === undefined && !partial && emptyInstance?.[property] !== undefined;
-    return isPreset ? ['A preset value'] : describeDefault(domain, fallback, locale);
+    return isPreset ? ['A preset value'] : describeDefault(domain, defaultInput, locale);
   };
   const rows = plan.fields.map((field): Phrase[] => [
     [field.property],
@@ -41,7 +41,7 @@ export function buildModelEntry(plan: Plan, context: DictionaryContext): Entry {
       ['Rules', plan.invariants.map(({ message }) => [message])],
       [
         'Attributes with no domain',
-        listPhrases([...(plan.stock?.keys.values() ?? [])].map((property) => [property])),
+        listPhrases([...(plan.classValidator?.keys.values() ?? [])].map((property) => [property])),
       ],
     ],
     table: {
@@ -79,7 +79,7 @@ function describeField(field: Field): Phrase {
 }
 
 function describeFieldType(field: Field, { links }: DictionaryContext): Phrase {
-  const subject = field.model ? planOfClass(field.model) : declaredDomain(field)?.descriptor;
+  const subject = field.model ? planOfClass(field.model) : declaredDomainOf(field)?.descriptor;
   const { minItems = 0, maxItems = Infinity } = field.options;
   const size =
     minItems > 0 || maxItems < Infinity

@@ -2,7 +2,7 @@
 // if it stores that model's identifier.
 import type { Descriptor } from '../../domain/descriptor.js';
 import { type Field, type Plan, planOfClass } from '../../model/plan.js';
-import { declaredDomain, identifiedBy } from '../../model/inventory.js';
+import { declaredDomainOf, identifierFieldsOf } from '../../model/inventory.js';
 import type { DictionaryContext } from './domain-entry.js';
 import type { Count, Diagram, Phrase } from './page.js';
 import { describeCount } from './words/counts.js';
@@ -13,8 +13,8 @@ import { describeCount } from './words/counts.js';
  */
 function findIdentifiedModels(plans: readonly Plan[]): Map<Descriptor, Plan> {
   const candidates = plans.flatMap((plan) =>
-    identifiedBy(plan).flatMap((field) => {
-      const descriptor = declaredDomain(field)?.descriptor;
+    identifierFieldsOf(plan).flatMap((field) => {
+      const descriptor = declaredDomainOf(field)?.descriptor;
       if (descriptor === undefined || descriptor.builtIn) return [];
       // Both Profile and Customer may be identified by a CustomerId. Prefer the model that the domain is named after.
       const nameMatchLength = descriptor.name.startsWith(plan.name) ? plan.name.length : 0;
@@ -47,8 +47,8 @@ export function buildDiagram({ plans, links }: DictionaryContext): Diagram {
     from.fields.flatMap((field) => {
       const to = field.model
         ? planOfClass(field.model)
-        : identifiedModelOf(declaredDomain(field)?.descriptor, modelsByIdentifier);
-      const identifies = identifiedBy(from).includes(field);
+        : identifiedModelOf(declaredDomainOf(field)?.descriptor, modelsByIdentifier);
+      const identifies = identifierFieldsOf(from).includes(field);
       const isOwnIdentity =
         to !== undefined &&
         !field.model &&
@@ -99,6 +99,6 @@ export function buildDiagram({ plans, links }: DictionaryContext): Diagram {
 function isInheritedIdentifier(child: Plan, parent: Plan, { property }: Field): boolean {
   return (
     child.model.prototype instanceof parent.model &&
-    identifiedBy(parent).some((each) => each.property === property)
+    identifierFieldsOf(parent).some((each) => each.property === property)
   );
 }

@@ -5,13 +5,13 @@ import type { Domain } from '../../domain/types.js';
 import { requireSqlName, type TypeOptions, validateTypeOptions } from './options.js';
 import { quoteIdentifier, qualifiedName } from './sql/quote.js';
 import type { ColumnExpressions } from './rules/amount.js';
-import { bareColumns, columnConditions } from './rules/columns.js';
+import { unsizedColumnsOf, columnConditions } from './rules/columns.js';
 import { isCondition } from './rules/condition.js';
 import { POSTGRES_FORMS } from './rules/forms.js';
-import { typeName } from './types/wanted.js';
+import { typeNameOf } from './types/wanted.js';
 
 function quoteColumnNames(domain: Domain, columns: readonly string[], minCount: number): ColumnExpressions {
-  const roles = bareColumns(domain).map(({ role }) => role);
+  const roles = unsizedColumnsOf(domain).map(({ role }) => role);
   if (!isList(columns) || columns.length < minCount || columns.length > roles.length)
     throw invalidArgument('columns', `must be a list that names the ${roles.join(', ')}`);
   for (const column of columns) requireSqlName('Each column', column);
@@ -37,9 +37,9 @@ export function columnTypeSql(
   const isEnum =
     POSTGRES_FORMS[domain.descriptor.form].nativeType === 'enum' &&
     native.some((each) => each.descriptor === domain.descriptor);
-  const roles = bareColumns(domain).map(({ role }) => (role === 'value' ? [] : [role]));
+  const roles = unsizedColumnsOf(domain).map(({ role }) => (role === 'value' ? [] : [role]));
   const changes = quoteColumnNames(domain, columns, 1).map((column, index) => {
-    const type = qualifiedName({ schema, name: typeName(domain.descriptor.name, roles[index] ?? []) });
+    const type = qualifiedName({ schema, name: typeNameOf(domain.descriptor.name, roles[index] ?? []) });
     return `ALTER COLUMN ${column} TYPE ${type}${isEnum ? ` USING ${column}::text::${type}` : ''}`;
   });
   return `ALTER TABLE ${path.map(quoteIdentifier).join('.')} ${changes.join(', ')};`;
@@ -52,7 +52,7 @@ export function columnTypeSql(
  */
 export function tableCheckSql(columns: readonly string[], domain: Domain): string {
   validateTypeOptions([domain], {});
-  const { length } = bareColumns(domain);
+  const { length } = unsizedColumnsOf(domain);
   if (length < 2) throw invalidArgument('The domain', 'must be of Money, Quantity or Rate');
   const names = quoteColumnNames(domain, columns, length);
   const multiColumn = columnConditions(domain, names)

@@ -1,6 +1,6 @@
 import type { Domain } from '../../domain/types.js';
 import { type TypeOptions, validateTypeOptions } from './options.js';
-import { quoteIdentifier, literal, quoteLiterals, qualifiedName, type TypeName } from './sql/quote.js';
+import { quoteIdentifier, quoteLiteral, quoteLiterals, qualifiedName, type TypeName } from './sql/quote.js';
 import { keywordOf, formatMarker, type TypeMap } from './types/schema.js';
 import { type Action, typeOidSql, formatStatement } from './sql/statement.js';
 import { type Unenforced, type WantedCheck, type WantedType, buildWantedSchema } from './types/wanted.js';
@@ -21,12 +21,12 @@ export function constraintClause({ name, sql }: Pick<WantedCheck, 'name' | 'sql'
 }
 
 export function markCheckCommand(type: TypeName, check: WantedCheck, implied = false): string {
-  const mark = literal(formatMarker(check, implied));
+  const mark = quoteLiteral(formatMarker(check, implied));
   return `COMMENT ON CONSTRAINT ${quoteIdentifier(check.name)} ON DOMAIN ${qualifiedName(type)} IS ${mark}`;
 }
 
 export function commentCommand(type: WantedType): string {
-  return `COMMENT ON ${keywordOf(type)} ${qualifiedName(type)} IS ${literal(type.comment ?? '')}`;
+  return `COMMENT ON ${keywordOf(type)} ${qualifiedName(type)} IS ${quoteLiteral(type.comment ?? '')}`;
 }
 
 export function setOwnerCommand(type: WantedType, owner: string): string {
@@ -70,7 +70,7 @@ export function createTypeCommands(type: WantedType, types: TypeMap): string[] {
  */
 export function createSchemaAction(schema: string): Action {
   return {
-    when: `to_regnamespace(${literal(quoteIdentifier(schema))}) IS NULL`,
+    when: `to_regnamespace(${quoteLiteral(quoteIdentifier(schema))}) IS NULL`,
     commands: [`CREATE SCHEMA ${quoteIdentifier(schema)}`],
   };
 }

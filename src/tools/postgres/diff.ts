@@ -8,7 +8,7 @@ import { MigrationPlan } from './migration/plan.js';
 import { applyRenames } from './migration/renames.js';
 import { type Blocker, ImpactReport } from './migration/report.js';
 import { type MigrationStep, formatScript } from './migration/step.js';
-import { type ColumnName, nameOf } from './migration/uses.js';
+import { type ColumnName, formatColumnName } from './migration/uses.js';
 import { validateTypeOptions } from './options.js';
 import { qualifiedName } from './sql/quote.js';
 import { rootTypeOf, type SqlType, type TypeMap } from './types/schema.js';
@@ -125,7 +125,7 @@ export async function diffDatabase(
     false,
   );
   const { failingRows, blockers, lostColumns } = await ImpactReport.of(client, plan);
-  const steps = plan.buildSteps((drop) => (lostColumns.get(drop) ?? []).map(nameOf));
+  const steps = plan.buildSteps((drop) => (lostColumns.get(drop) ?? []).map(formatColumnName));
   return {
     steps,
     sql: formatScript(steps),
@@ -133,6 +133,8 @@ export async function diffDatabase(
     notes: [...renamed.notes, ...describeLeftoverTypes(plan)],
     failingRows,
     blockers,
-    lostColumns: [...new Map([...lostColumns.values()].flat().map((each) => [nameOf(each), each])).values()],
+    lostColumns: [
+      ...new Map([...lostColumns.values()].flat().map((each) => [formatColumnName(each), each])).values(),
+    ],
   };
 }

@@ -3,7 +3,7 @@ import type { Plan } from '../../model/plan.js';
 import { error, type Finding, findingFromIssue, warning } from './check/finding.js';
 import { checkFieldDomains, checkDomainNames, checkModelNames } from './check/names.js';
 import { checkUnitPaths } from './check/unit-paths.js';
-import { type Declarations, descriptorsOf, inventory } from '../../model/inventory.js';
+import { type Declarations, descriptorsOf, collectInventory } from '../../model/inventory.js';
 
 /**
  * Looks for design mistakes in the given domains and models, and in every domain and model that they use. Returns the
@@ -11,10 +11,10 @@ import { type Declarations, descriptorsOf, inventory } from '../../model/invento
  * @example checkModels([Order, Customer]).filter(({ severity }) => severity === 'error')
  */
 export function checkModels(declarations: Declarations): Finding[] {
-  const { domains, plans, refused } = inventory(declarations);
+  const { domains, plans, failures } = collectInventory(declarations);
   const descriptors = descriptorsOf(domains);
   const findings = [
-    ...[...refused].flatMap(([model, issues]) => issues.map((issue) => findingFromIssue(issue, model.name))),
+    ...[...failures].flatMap(([model, issues]) => issues.map((issue) => findingFromIssue(issue, model.name))),
     ...checkDomainNames(descriptors),
     ...checkModelNames(plans),
     ...plans.flatMap(checkUnitPaths),
@@ -27,8 +27,8 @@ export function checkModels(declarations: Declarations): Finding[] {
   return distinct.sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
 }
 
-function checkIdentifiers({ name, identifiers, byProperty, stock }: Plan): Finding[] {
-  const classValidatorProperties = [...(stock?.keys.values() ?? [])];
+function checkIdentifiers({ name, identifiers, byProperty, classValidator }: Plan): Finding[] {
+  const classValidatorProperties = [...(classValidator?.keys.values() ?? [])];
   const empty = identifiers.filter((each) => each.length === 0);
   return [
     ...empty.map(() => error('identifier', name, 'One of its identifiers names no field.')),
@@ -42,7 +42,8 @@ function checkIdentifiers({ name, identifiers, byProperty, stock }: Plan): Findi
       if (field.each) return error('identifier', subject, "It is a list, and so can't be an identifier.");
       // A read-only field is not reported. The system sets it, so it is absent only until the model is saved.
       const mayBeAbsent =
-        field.nullable || (field.options.optional === true && field.decoded && field.fallback === undefined);
+        field.nullable ||
+        (field.options.optional === true && field.decoded && field.defaultInput === undefined);
       return mayBeAbsent
         ? warning('identifier', subject, 'It is an identifier, but may be absent or null.')
         : [];

@@ -1,8 +1,8 @@
 // The test kit's table of forms. A new form needs one entry here.
 import type { FormTable } from '../../domain/descriptor.js';
 import type { Domain } from '../../domain/types.js';
-import type { Units } from '../../model/dependent.js';
-import { CURRENCY, MEASURE } from '../../values/units/measure/slot.js';
+import type { Units } from '../../model/unit-sources.js';
+import { CURRENCY_SLOT, UNIT_SLOT } from '../../values/units/measure/slot.js';
 import { listAmountSymbols, listEnumSymbols, listSlotSymbols, listTextSymbols } from './check/symbols.js';
 import { createTextSpace, mutateText } from './text/text-space.js';
 import { createAmountSpace, createSymbolSpace } from './values/amounts.js';
@@ -50,13 +50,13 @@ export const FORM_SUPPORT: FormTable<FormSupport> = {
   decimal: { createSpace: createDecimalSpace, listSymbols: noSymbols, hasNanoseconds: false },
   percentage: { createSpace: createPercentageSpace, listSymbols: noSymbols, hasNanoseconds: false },
   currency: {
-    createSpace: (domain) => createSymbolSpace(domain, CURRENCY),
-    listSymbols: (domain) => listSlotSymbols(domain, CURRENCY),
+    createSpace: (domain) => createSymbolSpace(domain, CURRENCY_SLOT),
+    listSymbols: (domain) => listSlotSymbols(domain, CURRENCY_SLOT),
     hasNanoseconds: false,
   },
   unit: {
-    createSpace: (domain) => createSymbolSpace(domain, MEASURE),
-    listSymbols: (domain) => listSlotSymbols(domain, MEASURE),
+    createSpace: (domain) => createSymbolSpace(domain, UNIT_SLOT),
+    listSymbols: (domain) => listSlotSymbols(domain, UNIT_SLOT),
     hasNanoseconds: false,
   },
   money: {

@@ -4,8 +4,8 @@ import { tryRead, DomainError, type Issue } from '../../domain/errors/error.js';
 import { invalidArgument } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
-import { numberKey } from '../../model/dependent.js';
-import { UNIT_KEYS } from '../../model/field.js';
+import { numberKeyOf } from '../../model/unit-sources.js';
+import { AMOUNT_FORMS } from '../../model/forms.js';
 import { type Dialect, storageOf } from '../../storage/index.js';
 import { FORM_SUPPORT } from './forms.js';
 import { findLeak } from './leaks.js';
@@ -77,10 +77,10 @@ export function verifyDomain(domain: Domain): void {
       const defaultInput = fallback();
       // An amount's default may be a plain number, which applies in any currency or unit.
       const isPlainNumber =
-        domain.descriptor.form in UNIT_KEYS && !Number.isNaN(Number(String(defaultInput)));
+        AMOUNT_FORMS[domain.descriptor.form] !== undefined && !Number.isNaN(Number(String(defaultInput)));
       const typical = sampler.typical(domain) as object;
       subject.parse(
-        isPlainNumber ? { ...typical, [numberKey(domain.descriptor.form)]: defaultInput } : defaultInput,
+        isPlainNumber ? { ...typical, [numberKeyOf(domain.descriptor.form)]: defaultInput } : defaultInput,
       );
       return false;
     });

@@ -11,21 +11,21 @@ import type { Domain } from '../../domain/types.js';
 import { Decimal } from '../number/decimal.js';
 import type { Factor } from '../number/factor.js';
 import {
-  digitCount,
+  countDigits,
   unscaledAt,
   type Fixed,
-  nearScale,
+  padOrTrimZeros,
   negateFixed,
   ONE,
   plus,
-  print,
+  formatFixed,
   times,
 } from '../number/arithmetic/fixed.js';
 import { divisionByZero, unitMismatch } from '../number/issues.js';
 import { readFactor } from '../number/numeric.js';
 import {
   divideAndRound,
-  divideAt,
+  divideToScale,
   readRoundingMode,
   type Rounding,
   type RoundOptions,
@@ -37,10 +37,10 @@ import {
   quotient,
   sign,
   type Whole,
-  wholeOf,
+  parseWhole,
 } from '../number/arithmetic/whole.js';
 import { UNIT } from '../units/measure/denomination.js';
-import { makeMeasure, oneOf, requireKin } from '../units/measure/measure.js';
+import { makeMeasure, unitAmountOf, requireConvertible } from '../units/measure/measure.js';
 import { requireMoney } from './money-totals.js';
 import { Money } from './money.js';
 import { divideByRate, multiplyByRate, type UnroundedAmount } from '../units/measure/products.js';
@@ -53,8 +53,8 @@ import type * as Typed from '../units/measure/types.js';
  */
 export function roundToMoneyScale(a: Fixed, b: Fixed, scale: number, rounding: unknown): Fixed {
   if (typeof rounding !== 'object' || rounding === null)
-    return divideAt(a, b, scale, readRoundingMode(rounding));
-  const rounded = nearScale(
+    return divideToScale(a, b, scale, readRoundingMode(rounding));
+  const rounded = padOrTrimZeros(
     divideAndRound(a, b, asksForMoreDecimals(rounding, scale) ? { ...rounding, scale } : rounding),
     scale,
   );
@@ -126,7 +126,7 @@ export class ExactMoney<out C extends string = string> {
   ): ExactMoney<U>;
   times(factor: unknown): ExactMoney {
     const { unit } = this.fraction;
-    if (Rate.is(factor)) return this.#multiply(multiplyByRate(oneOf(unit), factor));
+    if (Rate.is(factor)) return this.#multiply(multiplyByRate(unitAmountOf(unit), factor));
     return this.#multiply({ numerator: readFactor(factor), denominator: ONE, unit });
   }
 
@@ -138,7 +138,7 @@ export class ExactMoney<out C extends string = string> {
   ): ExactMoney<P>;
   dividedBy(divisor: unknown): ExactMoney {
     const { unit } = this.fraction;
-    if (Rate.is(divisor)) return this.#multiply(divideByRate(oneOf(unit), divisor));
+    if (Rate.is(divisor)) return this.#multiply(divideByRate(unitAmountOf(unit), divisor));
     return this.#multiply({ numerator: ONE, denominator: readFactor(divisor), unit });
   }
 
@@ -164,7 +164,7 @@ export class ExactMoney<out C extends string = string> {
 
   /** Returns the fraction as text, such as `100/3 USD`. */
   toString(): string {
-    return `${print(this.fraction.numerator)}/${print(this.fraction.denominator)} ${this.currency}`;
+    return `${formatFixed(this.fraction.numerator)}/${formatFixed(this.fraction.denominator)} ${this.currency}`;
   }
 
   /** Always throws, because a fraction has no wire form. Call `round` first. */
@@ -180,7 +180,7 @@ export class ExactMoney<out C extends string = string> {
   #add(other: unknown, applySign: (term: Fixed) => Fixed): ExactMoney {
     const a = this.fraction;
     const b = (other instanceof ExactMoney ? other : ExactMoney.start(requireMoney(other))).fraction;
-    requireKin(oneOf(a.unit), oneOf(b.unit));
+    requireConvertible(unitAmountOf(a.unit), unitAmountOf(b.unit));
     const [ours, theirs, shared] = divideByGcd(a.denominator, b.denominator);
     // The sum can only be reduced by a factor that both denominators share.
     const [numerator, sharedRest] = divideByGcd(
@@ -207,7 +207,7 @@ export class ExactMoney<out C extends string = string> {
 /** Divides two integers by their greatest common divisor, and also returns that divisor. `b` becomes positive. */
 function divideByGcd(a: Fixed, b: Fixed): [a: Fixed, b: Fixed, divisor: Fixed] {
   const common = greatestCommonDivisor(BigInt(a.unscaled), BigInt(b.unscaled));
-  const divisor = multiply(wholeOf(String(common)), sign(b.unscaled));
+  const divisor = multiply(parseWhole(String(common)), sign(b.unscaled));
   return [
     wholeToFixed(quotient(a.unscaled, divisor)),
     wholeToFixed(quotient(b.unscaled, divisor)),
@@ -231,7 +231,7 @@ function reduceFraction({ numerator, denominator, unit }: UnroundedAmount): Unro
 
 function limitAndFreeze(fraction: UnroundedAmount): UnroundedAmount {
   for (const term of [fraction.numerator, fraction.denominator]) {
-    if (digitCount(term) > 2 * MAX_DIGITS) throw limitExceeded('An exact chain', 2 * MAX_DIGITS, 'digits');
+    if (countDigits(term) > 2 * MAX_DIGITS) throw limitExceeded('An exact chain', 2 * MAX_DIGITS, 'digits');
     Object.freeze(term);
   }
   return Object.freeze(fraction);

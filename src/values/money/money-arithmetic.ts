@@ -18,20 +18,24 @@ import type { Domain } from '../../domain/types.js';
 import { type Fixed, ONE, plus } from '../number/arithmetic/fixed.js';
 import { fitToScale } from '../number/number-options.js';
 import { enforceDigitLimit } from '../number/read-number.js';
-import { divideAt, readRoundingMode, roundOffDigits } from '../number/arithmetic/rounding.js';
+import { divideToScale, readRoundingMode, roundOffDigits } from '../number/arithmetic/rounding.js';
 import { add, multiply, negate, type Whole } from '../number/arithmetic/whole.js';
 import type { Denomination } from '../units/measure/denomination.js';
 import { readAmountNumber } from '../units/measure/measure-kind.js';
-import { requireMeasureOperand, type MeasureConstructor, requireKin } from '../units/measure/measure.js';
+import {
+  requireMeasureOperand,
+  type MeasureConstructor,
+  requireConvertible,
+} from '../units/measure/measure.js';
 import type { Money } from './money.js';
-import { CURRENCY, type MeasureState, resolve } from '../units/measure/slot.js';
+import { CURRENCY_SLOT, type MeasureState, resolveDenomination } from '../units/measure/slot.js';
 
 /** Creates Money of `domain` from an amount and a currency. Throws `DomainError` if either is invalid. */
 export function createMoney(domain: Domain<Money>, amount: unknown, currency: unknown): Money {
   const definition = definitionOf<Money, MeasureState>(domain);
   const { name, state } = definition;
   const given = readAmountNumber(name, amount);
-  const unit = resolve(name, state, CURRENCY, currency);
+  const unit = resolveDenomination(name, state, CURRENCY_SLOT, currency);
   const number = fitToScale(name, given, state.scale ?? unit.scale);
   return freezeAndValidate(
     definition,
@@ -42,7 +46,7 @@ export function createMoney(domain: Domain<Money>, amount: unknown, currency: un
 /** Returns the operand. Throws `DomainError` unless it is Money in the same currency. */
 export function requireSameCurrency(money: Money, operand: unknown): Money {
   const other = requireMeasureOperand(money, operand);
-  requireKin(money, other);
+  requireConvertible(money, other);
   return other;
 }
 
@@ -63,7 +67,8 @@ export function addMoney<T extends Money>(money: T, operand: unknown, sign: 1 | 
 }
 
 function addAndRound(money: Money, unscaled: Whole, scale: number, rounding: unknown): Whole {
-  return divideAt(plus(money, { unscaled, scale }), ONE, money.scale, readRoundingMode(rounding)).unscaled;
+  return divideToScale(plus(money, { unscaled, scale }), ONE, money.scale, readRoundingMode(rounding))
+    .unscaled;
 }
 
 /** Multiplies, and rounds the result to the scale of `money`. */

@@ -6,7 +6,7 @@ import { requireOperation } from '../../domain/operations.js';
 import { negateFixed } from '../number/arithmetic/fixed.js';
 import type { Currency } from './currency/currency.js';
 import { UNIT } from '../units/measure/denomination.js';
-import { Parts } from '../units/measure/measure-kind.js';
+import { AmountInput } from '../units/measure/measure-kind.js';
 import { makeMeasure } from '../units/measure/measure.js';
 import { requireMoney, readIterable } from './money-totals.js';
 import { Money, type MoneyJson } from './money.js';
@@ -52,7 +52,7 @@ export class MoneyBag implements Iterable<Money> {
     const zero = (): Money =>
       unit?.isCurrency
         ? makeMeasure<Money>(Money, { unscaled: 0, scale: unit.scale }, unit)
-        : read<Money>(Money, new Parts(0, currency));
+        : read<Money>(Money, new AmountInput(0, currency));
     return (sum ?? zero()) as Money<C>;
   }
 

@@ -4,7 +4,12 @@ import { parseLocalizedMoney } from '../units/measure/amount-text.js';
 import type { CurrencyOptions } from './currency/currency.js';
 import { createMeasureKind } from '../units/measure/measure-kind.js';
 import type { Measure } from '../units/measure/measure.js';
-import { choices, CURRENCY, type MeasureState, readWithdrawnOption } from '../units/measure/slot.js';
+import {
+  allowedDenominations,
+  CURRENCY_SLOT,
+  type MeasureState,
+  readWithdrawnOption,
+} from '../units/measure/slot.js';
 
 /**
  * The options of a Money domain. A bound without a currency, such as `'0'`, applies to every currency. A bound such as
@@ -18,14 +23,15 @@ export interface MoneyOptions<Choice> extends CurrencyOptions<Choice>, NumberOpt
 export const moneyKind: Kind<Measure, MeasureState> = createMeasureKind({
   form: 'money',
   keys: ['amount', 'currency'],
-  slots: [CURRENCY],
+  slots: [CURRENCY_SLOT],
   example: '12.50 USD',
   options: {
     withdrawn: readWithdrawnOption,
     scale(option, declaration) {
       const { state } = declaration;
       const addsDecimals =
-        state.scale === undefined && choices(state, CURRENCY).some(({ scale }) => scale < Number(option));
+        state.scale === undefined &&
+        allowedDenominations(state, CURRENCY_SLOT).some(({ scale }) => scale < Number(option));
       if (addsDecimals) declaration.requireMayWiden();
       scaleOptions.scale(option, declaration);
     },

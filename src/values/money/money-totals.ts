@@ -7,7 +7,7 @@ import { requireOperation } from '../../domain/operations.js';
 import { compareFixed } from '../number/arithmetic/fixed.js';
 import { add, shift, type Whole } from '../number/arithmetic/whole.js';
 import { UNIT } from '../units/measure/denomination.js';
-import { requireMeasureOperand, makeMeasure, requireKin } from '../units/measure/measure.js';
+import { requireMeasureOperand, makeMeasure, requireConvertible } from '../units/measure/measure.js';
 import type { Money } from './money.js';
 
 /** Returns the input. Throws `DomainError` unless it is Money. */
@@ -40,7 +40,7 @@ export function sumMoney(amounts: unknown): Money | undefined {
       requireOperation(requireMeasureOperand(mostPrecise, item), 'plus');
       checkedDefinition = definitionOf(money);
     }
-    if (money.currency !== currency) requireKin(mostPrecise, money);
+    if (money.currency !== currency) requireConvertible(mostPrecise, money);
     const extraDecimals = money.scale - scale;
     if (extraDecimals > 0) {
       unscaled = shift(unscaled, extraDecimals);
@@ -59,7 +59,7 @@ export function findMinOrMax(amounts: unknown, direction: 1 | -1): Money {
   return items.reduce<Money>((best, item) => {
     const money = requireMeasureOperand(best, item);
     requireOperation(money, 'compare');
-    requireKin(best, money);
+    requireConvertible(best, money);
     return compareFixed(money, best) * direction > 0 ? money : best;
   }, requireMoney(items[0]));
 }

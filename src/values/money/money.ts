@@ -21,7 +21,15 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from '../number/decimal.js';
 import type { Count, Factor } from '../number/factor.js';
-import { absolute, type Fixed, negateFixed, ONE, plus, print, times } from '../number/arithmetic/fixed.js';
+import {
+  absFixed,
+  type Fixed,
+  negateFixed,
+  ONE,
+  plus,
+  formatFixed,
+  times,
+} from '../number/arithmetic/fixed.js';
 import type { Integer } from '../number/integer.js';
 import { notWhole, unsafeInteger } from '../number/issues.js';
 import { readFactor, type Writable } from '../number/numeric.js';
@@ -29,7 +37,7 @@ import type { Percentage } from '../number/percentage.js';
 import type { BigLike, NumberLiteral } from '../number/read-number.js';
 import {
   divideAndRound,
-  divideAt,
+  divideToScale,
   readRoundingMode,
   type Rounding,
   type RoundOptions,
@@ -40,8 +48,8 @@ import { formatAmount } from '../units/measure/amount-text.js';
 import type { Currency } from './currency/currency.js';
 import { type Denomination, UNIT } from '../units/measure/denomination.js';
 import { ExactMoney, roundToMoneyScale } from './exact-money.js';
-import { readDefaultAmount, Parts } from '../units/measure/measure-kind.js';
-import { Measure, requireKin } from '../units/measure/measure.js';
+import { readDefaultAmount, AmountInput } from '../units/measure/measure-kind.js';
+import { Measure, requireConvertible } from '../units/measure/measure.js';
 import { fromMinor, toMinor } from './minor-units.js';
 import {
   moneyResult,
@@ -56,7 +64,7 @@ import { addTax, extractTax, type Taxed } from './tax.js';
 import { divideByRate, roundResult, multiplyByRate } from '../units/measure/products.js';
 import type { Quantity } from '../units/quantity.js';
 import { isRate, type Rate, divideToRate } from '../units/rate.js';
-import { CURRENCY, type MeasureState, resolve } from '../units/measure/slot.js';
+import { CURRENCY_SLOT, type MeasureState, resolveDenomination } from '../units/measure/slot.js';
 import type * as Typed from '../units/measure/types.js';
 
 /** The wire form of Money. */
@@ -127,8 +135,8 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     currency: (C | Currency<C>) & Typed.Matching<Code<T>, C>,
   ): In<T, C> {
     const { name, state } = definitionOf<T, MeasureState>(this);
-    const unit = resolve(name, state, CURRENCY, currency);
-    return read(this, new Parts(print(fromMinor(minor, unit)), unit)) as never;
+    const unit = resolveDenomination(name, state, CURRENCY_SLOT, currency);
+    return read(this, new AmountInput(formatFixed(fromMinor(minor, unit)), unit)) as never;
   }
 
   /** Returns the domain's default amount in `currency`. Throws `required` if the domain has no default. */
@@ -140,7 +148,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   }
 
   static zero<T extends Money, const C extends string>(this: Domain<T>, currency: C | Currency<C>): In<T, C> {
-    return read(this, new Parts(0, currency)) as never;
+    return read(this, new AmountInput(0, currency)) as never;
   }
 
   /** Adds amounts that have the same currency. Pass `currency` if the list can be empty. */
@@ -149,8 +157,8 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
     const sum = sumMoney(amounts);
     if (sum !== undefined && (currency === undefined || currency === sum.currency)) return sum;
     if (currency === undefined) throw invalidArgument('The sum of an empty list', 'needs a currency');
-    const zero = read(unconstrainedDomain<Money>(this ?? Money), new Parts(0, currency));
-    if (sum !== undefined) requireKin(zero, sum);
+    const zero = read(unconstrainedDomain<Money>(this ?? Money), new AmountInput(0, currency));
+    if (sum !== undefined) requireConvertible(zero, sum);
     return sum ?? zero;
   }
 
@@ -235,7 +243,10 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   ): Typed.MeasuredIn<P>;
   dividedBy(divisor: unknown, rounding?: unknown): unknown {
     if (isRate(divisor)) return roundResult(divideByRate(this, divisor), rounding);
-    return moneyResult(this, divideAt(this, readFactor(divisor), this.scale, readRoundingMode(rounding)));
+    return moneyResult(
+      this,
+      divideToScale(this, readFactor(divisor), this.scale, readRoundingMode(rounding)),
+    );
   }
 
   /** Divides and truncates towards zero. The remainder has the sign of this amount. */
@@ -244,7 +255,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   ): Record<'quotient' | 'remainder', Money<this['currency']>> {
     const count = readFactor(divisor);
     if (count.scale > 0) throw notWhole('The divisor');
-    const quotient = divideAt(this, count, this.scale, 'trunc');
+    const quotient = divideToScale(this, count, this.scale, 'trunc');
     return {
       quotient: moneyResult(this, quotient),
       remainder: moneyResult(this, plus(this, negateFixed(times(quotient, count)))),
@@ -308,7 +319,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   }
 
   abs(): Money<this['currency']> {
-    return moneyResult(this, absolute(this));
+    return moneyResult(this, absFixed(this));
   }
 
   /**
@@ -327,7 +338,7 @@ export class Money<out C extends string = string> extends Measure<MoneyJson<C>> 
   }
 
   reveal(): MoneyJson<C> {
-    return { amount: print(this), currency: this.currency };
+    return { amount: formatFixed(this), currency: this.currency };
   }
 
   format(options?: FormatOptions): string {

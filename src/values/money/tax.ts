@@ -1,7 +1,7 @@
 // Adds tax to a net amount, and extracts it from a gross amount.
 import { invalidType } from '../../domain/errors/issues.js';
 import { type Fixed, negateFixed, ONE, plus, times } from '../number/arithmetic/fixed.js';
-import { divideAt, readRoundingMode } from '../number/arithmetic/rounding.js';
+import { divideToScale, readRoundingMode } from '../number/arithmetic/rounding.js';
 import { readFactor } from '../number/numeric.js';
 import { Percentage } from '../number/percentage.js';
 import { moneyResult } from './money-arithmetic.js';
@@ -15,7 +15,7 @@ export interface Taxed<C extends string> {
 }
 
 export function addTax<T extends Money>(net: T, rate: unknown, rounding: unknown): Taxed<T['currency']> {
-  const tax = divideAt(times(net, readTaxRate(rate)), ONE, net.scale, readRoundingMode(rounding));
+  const tax = divideToScale(times(net, readTaxRate(rate)), ONE, net.scale, readRoundingMode(rounding));
   return { net: moneyResult(net, net), tax: moneyResult(net, tax), gross: moneyResult(net, plus(net, tax)) };
 }
 
@@ -24,7 +24,7 @@ export function extractTax<T extends Money>(
   rate: unknown,
   rounding: unknown,
 ): Taxed<T['currency']> {
-  const net = divideAt(gross, plus(ONE, readTaxRate(rate)), gross.scale, readRoundingMode(rounding));
+  const net = divideToScale(gross, plus(ONE, readTaxRate(rate)), gross.scale, readRoundingMode(rounding));
   return {
     net: moneyResult(gross, net),
     tax: moneyResult(gross, plus(gross, negateFixed(net))),

@@ -9,7 +9,7 @@ import type {
   StandardProps,
   TYPES,
 } from '../../domain/types.js';
-import { absolute, negateFixed, ONE, print, times } from './arithmetic/fixed.js';
+import { absFixed, negateFixed, ONE, formatFixed, times } from './arithmetic/fixed.js';
 import type { Factor } from './factor.js';
 import type { Integer } from './integer.js';
 import { type DecimalOptions, fitToScale, scaleOptions } from './number-options.js';
@@ -56,7 +56,7 @@ export class Decimal extends Scalar<string> {
 
   /** The number as text, because a JavaScript number cannot store every decimal exactly. */
   get value(): string {
-    return print(this);
+    return formatFixed(this);
   }
 
   /** Multiplies by `factor`. The result is exact. */
@@ -77,16 +77,16 @@ export class Decimal extends Scalar<string> {
   }
 
   abs(): Decimal {
-    return makeScalar(unconstrainedDomain<Decimal>(this), absolute(this));
+    return makeScalar(unconstrainedDomain<Decimal>(this), absFixed(this));
   }
 
   /** Returns the number as a new big.js `Big`. */
   toBig(): Big {
-    return toBig(print(this));
+    return toBig(formatFixed(this));
   }
 
   reveal(): string {
-    return print(this);
+    return formatFixed(this);
   }
 
   static {

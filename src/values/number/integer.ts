@@ -11,17 +11,25 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from './decimal.js';
 import type { Count, Factor } from './factor.js';
-import { absolute, type Fixed, nearScale, negateFixed, plus, print, times } from './arithmetic/fixed.js';
+import {
+  absFixed,
+  type Fixed,
+  padOrTrimZeros,
+  negateFixed,
+  plus,
+  formatFixed,
+  times,
+} from './arithmetic/fixed.js';
 import { notWhole, unsafeInteger } from './issues.js';
 import type { NumberOptions } from './number-options.js';
 import { readFactor } from './numeric.js';
 import { type BigLike, type NumberLiteral, readNumber } from './read-number.js';
-import { divideAndRound, divideAt, type RoundOptions } from './arithmetic/rounding.js';
+import { divideAndRound, divideToScale, type RoundOptions } from './arithmetic/rounding.js';
 import { makeScalar, Scalar, createScalarKind } from './scalar.js';
 import { toBig } from './arithmetic/whole.js';
 
 function fitToInteger(domain: string, number: Fixed): Fixed {
-  const integer = nearScale(number, 0);
+  const integer = padOrTrimZeros(number, 0);
   if (integer.scale > 0) throw notWhole(domain);
   if (typeof integer.unscaled === 'string') throw unsafeInteger(domain, 'A Decimal of scale 0 holds more.');
   return integer;
@@ -85,7 +93,7 @@ export class Integer extends Scalar<number> {
   /** Divides and truncates towards zero. The remainder has the sign of this value: -7 ÷ 2 is -3, remainder -1. */
   quotientAndRemainder<N extends number>(divisor: Count<N>): { quotient: Integer; remainder: Integer } {
     const count = fitToInteger('The divisor', readFactor(divisor));
-    const quotient = divideAt(this, count, 0, 'trunc');
+    const quotient = divideToScale(this, count, 0, 'trunc');
     return {
       quotient: makeScalar(unconstrainedDomain<Integer>(this), quotient),
       remainder: makeScalar(
@@ -100,12 +108,12 @@ export class Integer extends Scalar<number> {
   }
 
   abs(): Integer {
-    return makeScalar(unconstrainedDomain<Integer>(this), absolute(this));
+    return makeScalar(unconstrainedDomain<Integer>(this), absFixed(this));
   }
 
   /** Returns the number as a new big.js `Big`. */
   toBig(): Big {
-    return toBig(print(this));
+    return toBig(formatFixed(this));
   }
 
   reveal(): number {

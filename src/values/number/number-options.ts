@@ -4,7 +4,7 @@ import { rulesOf } from '../../domain/descriptor.js';
 import type { OptionReader } from '../../domain/declare/kind.js';
 import { MAX_DIGITS } from '../../domain/limits.js';
 import type { NumberDisplay } from './locale/display.js';
-import { digitCount, type Fixed, isMultiple, nearScale, print } from './arithmetic/fixed.js';
+import { countDigits, type Fixed, isMultiple, padOrTrimZeros, formatFixed } from './arithmetic/fixed.js';
 import { tooManyDecimals } from './issues.js';
 import type { Numeric } from './numeric.js';
 import { enforceDigitLimit, type NumberLiteral } from './read-number.js';
@@ -40,7 +40,7 @@ export interface ScaleState {
 /** Pads or trims zeros to match a domain's scale. Throws `DomainError` if any other digit would be lost. */
 export function fitToScale(domain: string, number: Fixed, scale: number | undefined, minScale = 0): Fixed {
   const targetScale = scale ?? Math.max(number.scale, minScale);
-  const fitted = nearScale(number, targetScale);
+  const fitted = padOrTrimZeros(number, targetScale);
   if (fitted.scale !== targetScale) throw tooManyDecimals(domain, targetScale);
   return enforceDigitLimit(domain, fitted);
 }
@@ -78,12 +78,13 @@ export const digitOptions: OptionReaders<'precision' | 'step'> = {
     const { scale } = declaration.state;
     const requirement = `must have at most ${precision} digits${scale ? `, ${scale} of them decimals` : ''}`;
     // Count at this domain's scale, so that a child with a smaller scale gets no extra digits before the point.
-    const test = (value: Fixed): boolean => digitCount(nearScale(value, scale ?? value.scale)) <= precision;
+    const test = (value: Fixed): boolean =>
+      countDigits(padOrTrimZeros(value, scale ?? value.scale)) <= precision;
     declaration.addRule({ kind: 'precision', precision }, requirement, test);
   },
   step(option, declaration) {
     const step = declaration.readValue(() => readStep(option));
-    const text = print(step);
+    const text = formatFixed(step);
     declaration.addRule({ kind: 'step', step: text }, `must be a multiple of ${text}`, (value) =>
       isMultiple(value, step),
     );

@@ -13,7 +13,16 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from './decimal.js';
 import type { Factor } from './factor.js';
-import { absolute, type Fixed, movePoint, negateFixed, ONE, plus, print, times } from './arithmetic/fixed.js';
+import {
+  absFixed,
+  type Fixed,
+  movePoint,
+  negateFixed,
+  ONE,
+  plus,
+  formatFixed,
+  times,
+} from './arithmetic/fixed.js';
 import type { Integer } from './integer.js';
 import { ambiguousPercentage } from './issues.js';
 import { type DecimalOptions, fitToScale, scaleOptions } from './number-options.js';
@@ -21,7 +30,7 @@ import { readFactor } from './numeric.js';
 import { type BigLike, type NumberLiteral, readNumber } from './read-number.js';
 import { divideAndRound, type RoundOptions } from './arithmetic/rounding.js';
 import { makeScalar, Scalar, createScalarKind } from './scalar.js';
-import { plainText, strayText, typedNumber } from './locale/parse.js';
+import { toPlainDecimal, strayText, splitLocalizedNumber } from './locale/parse.js';
 import { toBig } from './arithmetic/whole.js';
 
 /** Returns whether the label of a localized number is a percent sign (Latin or Arabic). */
@@ -48,10 +57,10 @@ const percentageKind = createScalarKind({
   },
   readLiteral: readPercentPoints,
   parseLocalized(text, { locale }, { name }) {
-    const localized = typedNumber(name, text, locale);
+    const localized = splitLocalizedNumber(name, text, locale);
     if (localized.label === '') throw ambiguousPercentage(name);
     if (!isPercentSign(localized.label)) throw strayText(name, locale);
-    return `${plainText(name, localized, locale, { style: 'percent' })}%`;
+    return `${toPlainDecimal(name, localized, locale, { style: 'percent' })}%`;
   },
   fit: (domain, number, { scale, minScale }) => fitToScale(domain, number, scale, minScale),
 });
@@ -91,7 +100,7 @@ export class Percentage extends Scalar<string> {
 
   /** The percentage points as text: `'8.25'` for 8.25%. */
   get value(): string {
-    return print(this);
+    return formatFixed(this);
   }
 
   /** Multiplies by `factor`. The result is exact. */
@@ -123,7 +132,7 @@ export class Percentage extends Scalar<string> {
   }
 
   abs(): Percentage {
-    return makeScalar(unconstrainedDomain<Percentage>(this), absolute(this));
+    return makeScalar(unconstrainedDomain<Percentage>(this), absFixed(this));
   }
 
   /** Returns the percentage as a fraction: `0.0825` for 8.25%. */
@@ -133,7 +142,7 @@ export class Percentage extends Scalar<string> {
 
   /** Returns the percentage points as a new big.js `Big`: 8.25 for 8.25%. `Percentage.of` accepts the result. */
   toBig(): Big {
-    return toBig(print(this));
+    return toBig(formatFixed(this));
   }
 
   reveal(): string {
@@ -141,7 +150,7 @@ export class Percentage extends Scalar<string> {
   }
 
   override toString(): string {
-    return `${print(this)}%`;
+    return `${formatFixed(this)}%`;
   }
 
   static {

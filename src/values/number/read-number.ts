@@ -1,8 +1,8 @@
 import { invalidType, limitExceeded } from '../../domain/errors/issues.js';
 import { MAX_DIGITS } from '../../domain/limits.js';
-import { digitCount, type Fixed, movePoint, nearScale } from './arithmetic/fixed.js';
+import { countDigits, type Fixed, movePoint, padOrTrimZeros } from './arithmetic/fixed.js';
 import { inexactNumber, notANumber } from './issues.js';
-import { abs, type Whole, wholeOf } from './arithmetic/whole.js';
+import { abs, type Whole, parseWhole } from './arithmetic/whole.js';
 
 /** A `Big` from any installed copy of big.js. */
 export interface BigLike {
@@ -35,9 +35,9 @@ function readOtherNumber(domain: string, input: unknown): Fixed {
   }
   if (typeof input === 'bigint') {
     if (input >= BIGINT_LIMIT || input <= -BIGINT_LIMIT) throw limitExceeded(domain, MAX_DIGITS, 'digits');
-    return { unscaled: wholeOf(String(input)), scale: 0 };
+    return { unscaled: parseWhole(String(input)), scale: 0 };
   }
-  if (isBig(input)) return nearScale(parseDecimalText(domain, input.toExponential()), 0);
+  if (isBig(input)) return padOrTrimZeros(parseDecimalText(domain, input.toExponential()), 0);
   throw invalidType(domain, 'a number, or one as text', input);
 }
 
@@ -49,7 +49,7 @@ export function enforceDigitLimit(domain: string, number: Fixed): Fixed {
 }
 
 function assertDigitCount(domain: string, unscaled: Whole, scale: number): void {
-  if (digitCount({ unscaled, scale }) > MAX_DIGITS) throw limitExceeded(domain, MAX_DIGITS, 'digits');
+  if (countDigits({ unscaled, scale }) > MAX_DIGITS) throw limitExceeded(domain, MAX_DIGITS, 'digits');
 }
 
 function isBig(input: unknown): input is BigLike {
@@ -84,6 +84,6 @@ function parseDecimalText(domain: string, text: string): Fixed {
   const places = Number(exponent);
   if (Math.abs(places) > MAX_DECIMAL_LENGTH) throw limitExceeded(domain, MAX_DIGITS, 'digits');
   const digits = (integer + fraction).replace(/^0+(?=.)/, '');
-  const number = { unscaled: wholeOf(sign === '-' ? `-${digits}` : digits), scale: fraction.length };
+  const number = { unscaled: parseWhole(sign === '-' ? `-${digits}` : digits), scale: fraction.length };
   return enforceDigitLimit(domain, movePoint(number, places));
 }

@@ -6,7 +6,7 @@ import { NUMERIC_TRAITS } from './forms.js';
 import type { ScaleState } from './number-options.js';
 import type { Numeric } from './numeric.js';
 import { readNumber } from './read-number.js';
-import { leastCommonMultiple, wholeOf } from './arithmetic/whole.js';
+import { leastCommonMultiple, parseWhole } from './arithmetic/whole.js';
 
 /** The part of `MeasureState` that lists the allowed currencies or units. Scalar domains do not have it. */
 interface AllowedUnits {
@@ -54,7 +54,7 @@ export function isSatisfiable<V extends Numeric, S extends ScaleState>(
       nearest = sign * ((minDistance + commonStep - 1n) / commonStep) * commonStep;
   }
   const candidate: Fixed = {
-    unscaled: wholeOf(String(nearest / toInteger({ unscaled: 1, scale: valueScale }))),
+    unscaled: parseWhole(String(nearest / toInteger({ unscaled: 1, scale: valueScale }))),
     scale: valueScale,
   };
   return (

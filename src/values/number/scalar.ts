@@ -16,11 +16,11 @@ import { ORDER_OPERATIONS } from '../../domain/ordered.js';
 import type { Domain, Relative } from '../../domain/types.js';
 import { readNumberDisplay, formatNumber } from './locale/display.js';
 import type { NumberStyle } from './locale/notation.js';
-import { compareFixed, type Fixed, negateFixed, plus, print } from './arithmetic/fixed.js';
+import { compareFixed, type Fixed, negateFixed, plus, formatFixed } from './arithmetic/fixed.js';
 import { digitOptions, type ScaleState, validateNumberOptions } from './number-options.js';
 import { Numeric, type Writable } from './numeric.js';
 import type { NumberLiteral } from './read-number.js';
-import { plainText, strayText, typedNumber } from './locale/parse.js';
+import { toPlainDecimal, strayText, splitLocalizedNumber } from './locale/parse.js';
 
 /** The base class of numbers without a unit: `Decimal`, `Integer` and `Percentage`. */
 export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
@@ -50,7 +50,7 @@ export abstract class Scalar<Wire = unknown> extends Numeric<Wire> {
   }
 
   toString(): string {
-    return print(this);
+    return formatFixed(this);
   }
 
   format(options?: FormatOptions): string {
@@ -82,9 +82,9 @@ type ScalarKind = Kind<Scalar, ScaleState> & ScalarSpec;
 export function createScalarKind(spec: ScalarSpec): ScalarKind {
   return {
     parseLocalized(text, { locale }, { name }) {
-      const localized = typedNumber(name, text, locale);
+      const localized = splitLocalizedNumber(name, text, locale);
       if (localized.label !== '') throw strayText(name, locale);
-      return plainText(name, localized, locale);
+      return toPlainDecimal(name, localized, locale);
     },
     ...spec,
     state: { scale: undefined, minScale: 0 },
@@ -93,7 +93,7 @@ export function createScalarKind(spec: ScalarSpec): ScalarKind {
       ...digitOptions,
       ...boundOptions<Scalar, ScaleState, Fixed>({
         read: (option, { name }) => spec.readLiteral(name, option),
-        print: (bound) => print(bound) + spec.suffix,
+        print: (bound) => formatFixed(bound) + spec.suffix,
         compare: compareFixed,
         compareBounds: compareFixed,
       }),

@@ -8,7 +8,9 @@ export type CharactersOption =
   CharacterSet | { readonly set: CharacterSet; readonly script?: 'ascii' | 'any'; readonly also?: string };
 
 /** The regex character classes of each set. `any` includes combining marks, because many scripts use them as vowels. */
-export const SETS: Readonly<Record<CharacterSet, Readonly<Record<'ascii' | 'any' | 'words', string>>>> = {
+export const CHARACTER_SETS: Readonly<
+  Record<CharacterSet, Readonly<Record<'ascii' | 'any' | 'words', string>>>
+> = {
   alphabetic: { ascii: 'A-Za-z', any: '\\p{L}\\p{M}', words: 'letters' },
   alphanumeric: { ascii: 'A-Za-z0-9', any: '\\p{L}\\p{M}\\p{Nd}', words: 'letters and digits' },
   digits: { ascii: '0-9', any: '\\p{Nd}', words: 'digits' },
@@ -34,9 +36,9 @@ export function declareCharacters(option: unknown, declaration: TextDeclaration)
   const script = declaration.readChoice(spec.script ?? 'ascii', ['ascii', 'any']);
   const also = spec.also === undefined ? '' : declaration.readText(spec.also);
   if (!isStorable(also)) throw declaration.optionError("can't allow U+0000 or half a surrogate pair");
-  const allowed = SETS[set][script] + escapeForCharacterClass(also);
+  const allowed = CHARACTER_SETS[set][script] + escapeForCharacterClass(also);
   const forbiddenCharacter = new RegExp(`[^${allowed}]`, 'u');
-  const words = `${script === 'ascii' ? 'ASCII ' : ''}${SETS[set].words}`;
+  const words = `${script === 'ascii' ? 'ASCII ' : ''}${CHARACTER_SETS[set].words}`;
   declaration.addRule(
     { kind: 'characters', set, script, also, pattern: `^[${allowed}]*$` },
     `must hold only ${words}${also === '' ? '' : `, or any of ${JSON.stringify(also)}`}`,

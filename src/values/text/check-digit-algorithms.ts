@@ -55,7 +55,7 @@ function computeMod97(payload: string): string | undefined {
   return String(98 - remainder).padStart(2, '0');
 }
 
-export const ALGORITHMS: Readonly<Record<CheckDigitAlgorithm, CheckDigit>> = {
+export const CHECK_DIGIT_ALGORITHMS: Readonly<Record<CheckDigitAlgorithm, CheckDigit>> = {
   luhn: createDigitAlgorithm((digits) =>
     computeMod10(digits, (digit) => (digit < 5 ? digit * 2 : digit * 2 - 9)),
   ),

@@ -3,7 +3,7 @@ import type { RuleOf } from '../../domain/descriptor.js';
 import { invalidFormat, invalidType, operationNotAllowed } from '../../domain/errors/issues.js';
 import type { Constraint } from '../../domain/declare/kind.js';
 import type { CheckDigitAlgorithm } from '../../domain/rules/text.js';
-import { ALGORITHMS, type CheckDigit } from './check-digit-algorithms.js';
+import { CHECK_DIGIT_ALGORITHMS, type CheckDigit } from './check-digit-algorithms.js';
 import { normalise } from './normalise.js';
 import type { TextDeclaration, TextDefinition } from './text-options.js';
 import type { Text } from './text.js';
@@ -42,8 +42,14 @@ function readCheckDigitOption(
   declaration: TextDeclaration,
 ): [CheckDigit, RuleOf<'checkDigit'>] {
   if (typeof option === 'string') {
-    const algorithm = declaration.readChoice(option, Object.keys(ALGORITHMS) as CheckDigitAlgorithm[]);
-    return [ALGORITHMS[algorithm], { kind: 'checkDigit', algorithm, length: ALGORITHMS[algorithm].length }];
+    const algorithm = declaration.readChoice(
+      option,
+      Object.keys(CHECK_DIGIT_ALGORITHMS) as CheckDigitAlgorithm[],
+    );
+    return [
+      CHECK_DIGIT_ALGORITHMS[algorithm],
+      { kind: 'checkDigit', algorithm, length: CHECK_DIGIT_ALGORITHMS[algorithm].length },
+    ];
   }
   const spec =
     typeof option === 'function'

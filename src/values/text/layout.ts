@@ -1,6 +1,11 @@
 // The `layout` option: one template defines how a text is parsed, formatted and split into named parts.
 import type { CharacterSet } from '../../domain/rules/text.js';
-import { declaredCharacterSet, escapeForCharacterClass, CHARACTER_SET_NAMES, SETS } from './characters.js';
+import {
+  declaredCharacterSet,
+  escapeForCharacterClass,
+  CHARACTER_SET_NAMES,
+  CHARACTER_SETS,
+} from './characters.js';
 import { isStorable } from './normalise.js';
 import type { TextDeclaration } from './text-options.js';
 
@@ -45,7 +50,7 @@ export class Layout {
   ) {
     this.length = runs.at(-1)?.end ?? 0;
     const slots = (run: SlotRun, also = ''): string =>
-      `[${SETS[setOf(run.letter)].ascii}${also}]{${run.end - run.start}}`;
+      `[${CHARACTER_SETS[setOf(run.letter)].ascii}${also}]{${run.end - run.start}}`;
     this.rawPattern = new RegExp(`^${runs.map((run) => slots(run)).join('')}$`);
 
     const punctuation = [...runs.map((run) => run.before), after].join('').replace(/[\p{L}\p{N}]/gu, '');
@@ -72,7 +77,7 @@ export class Layout {
   }
 
   /** Inserts the template's separators into a text that has none. */
-  fill(raw: string): string {
+  addSeparators(raw: string): string {
     return this.runs.map((run) => run.before + raw.slice(run.start, run.end)).join('') + this.after;
   }
 

@@ -17,7 +17,7 @@ const NEEDS_UNICODE_HANDLING = /[^\t-~]/;
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
 /** Returns the number of code points in a well-formed text. */
-export function lengthOf(text: string): number {
+export function countCodePoints(text: string): number {
   let length = text.length;
   for (let index = 0; index < text.length; index++)
     if ((text.charCodeAt(index) & 0xfc00) === 0xdc00) length--;
@@ -29,7 +29,7 @@ export function isStorable(text: string): boolean {
   return !UNSTORABLE.test(text);
 }
 
-export function inCase(text: string, letterCase: 'upper' | 'lower'): string {
+export function convertCase(text: string, letterCase: 'upper' | 'lower'): string {
   return letterCase === 'upper' ? text.toUpperCase() : text.toLowerCase();
 }
 
@@ -39,7 +39,7 @@ export function inCase(text: string, letterCase: 'upper' | 'lower'): string {
 export function normalise(name: string, input: string, options: Normalisation): string {
   enforceLengthLimit(name, input);
   let text = options.trim ? input.trim() : input;
-  if (options.case !== undefined && options.wrongCase === 'convert') text = inCase(text, options.case);
+  if (options.case !== undefined && options.wrongCase === 'convert') text = convertCase(text, options.case);
   if (NEEDS_UNICODE_HANDLING.test(text)) {
     if (!isStorable(text))
       throw invalidFormat(name, 'character', 'must not hold U+0000 or half a surrogate pair');
@@ -52,7 +52,10 @@ export function normalise(name: string, input: string, options: Normalisation): 
 
 /** Throws `limit_exceeded` if a text has more than `MAX_CHARACTERS` code points. */
 export function enforceLengthLimit(name: string, text: string): void {
-  if (text.length > MAX_CHARACTERS && (text.length > 2 * MAX_CHARACTERS || lengthOf(text) > MAX_CHARACTERS)) {
+  if (
+    text.length > MAX_CHARACTERS &&
+    (text.length > 2 * MAX_CHARACTERS || countCodePoints(text) > MAX_CHARACTERS)
+  ) {
     throw limitExceeded(name, MAX_CHARACTERS, 'characters');
   }
 }
@@ -62,7 +65,7 @@ function enforceMarkLimit(name: string, text: string): string {
   for (let at = MAX_MARKS; at < text.length; at += MAX_MARKS) {
     MARKS_AROUND.lastIndex = at;
     const [after = '', before = ''] = MARKS_AROUND.exec(text) ?? [];
-    if (lengthOf(before + after) > MAX_MARKS)
+    if (countCodePoints(before + after) > MAX_MARKS)
       throw limitExceeded(name, MAX_MARKS, 'combining marks in a row');
   }
   return text;

@@ -5,7 +5,7 @@ import { looksMasked } from '../../domain/mask.js';
 import type { Domain } from '../../domain/types.js';
 import { normalise } from './normalise.js';
 import {
-  masksOf,
+  masksToReject,
   type TextDefinition,
   textOptions,
   type TextState,
@@ -20,7 +20,7 @@ export function readRawText(input: unknown, definition: TextDefinition, separato
   let text = normalise(name, input, state);
   if (state.layout !== undefined) text = state.layout.removeSeparators(text);
   if (separators !== undefined) text = text.replace(separators, '');
-  if (descriptor.mask !== undefined && masksOf(descriptor).some((mask) => looksMasked(mask, text))) {
+  if (descriptor.mask !== undefined && masksToReject(descriptor).some((mask) => looksMasked(mask, text))) {
     throw invalidFormat(name, 'mask', 'must be the real value, not its mask');
   }
   return text;

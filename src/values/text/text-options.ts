@@ -7,7 +7,7 @@ import { type CharactersOption, declareCharacters } from './characters.js';
 import type { CheckDigit } from './check-digit-algorithms.js';
 import { type CheckDigitOption, declareCheckDigit } from './check-digit.js';
 import { declareLayout, type Layout, type LayoutOptions } from './layout.js';
-import { inCase, lengthOf, type Normalisation } from './normalise.js';
+import { convertCase, countCodePoints, type Normalisation } from './normalise.js';
 import type { Text } from './text.js';
 
 /** The options of `Text.domain`, in addition to those that every domain has. */
@@ -77,7 +77,7 @@ export const textOptions: Record<keyof TextOptions, TextOptionReader> = {
       rule: { kind: 'case', case: letterCase },
       stage: 'rule',
       requirement: `must be in ${letterCase} case`,
-      test: (value) => inCase(value.reveal(), letterCase) === value.reveal(),
+      test: (value) => convertCase(value.reveal(), letterCase) === value.reveal(),
     });
   },
   ignoreCase(option, declaration) {
@@ -88,11 +88,15 @@ export const textOptions: Record<keyof TextOptions, TextOptionReader> = {
   minLength(option, declaration) {
     const min = declaration.readCount(option, 0, MAX_CHARACTERS);
     const requirement = min === 1 ? 'must not be empty' : `must have at least ${min} characters`;
-    declaration.addRule({ kind: 'minLength', min }, requirement, (value) => lengthOf(value.reveal()) >= min);
+    declaration.addRule(
+      { kind: 'minLength', min },
+      requirement,
+      (value) => countCodePoints(value.reveal()) >= min,
+    );
   },
   maxLength(option, declaration) {
     const max = declaration.readCount(option, 1, MAX_CHARACTERS);
-    const fits = (text: string): boolean => text.length <= max || lengthOf(text) <= max;
+    const fits = (text: string): boolean => text.length <= max || countCodePoints(text) <= max;
     const requirement = `must have at most ${max} character${max === 1 ? '' : 's'}`;
     declaration.addRule({ kind: 'maxLength', max }, requirement, (value) => fits(value.reveal()), 'gate');
   },
@@ -122,9 +126,9 @@ export const textOptions: Record<keyof TextOptions, TextOptionReader> = {
 };
 
 /** Returns a domain's mask, then its ancestors' masks that hide less. Input that looks like any of them is rejected. */
-export function masksOf({ mask, parent }: Descriptor): Mask[] {
+export function masksToReject({ mask, parent }: Descriptor): Mask[] {
   if (mask === undefined) return [];
-  const inherited = parent === undefined || parent.builtIn ? [] : masksOf(parent);
+  const inherited = parent === undefined || parent.builtIn ? [] : masksToReject(parent);
   return [mask, ...inherited.filter((each) => !hidesAtLeast(each, mask))];
 }
 

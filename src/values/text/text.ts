@@ -97,7 +97,9 @@ export class Text extends DomainValue<string> {
   format(): string {
     const { state, descriptor } = definitionOf<Text, TextState>(this);
     if (state.layout === undefined) return this.toString();
-    return state.layout.fill(descriptor.mask === 'all' ? '*'.repeat(state.layout.length) : this.toString());
+    return state.layout.addSeparators(
+      descriptor.mask === 'all' ? '*'.repeat(state.layout.length) : this.toString(),
+    );
   }
 
   static {

@@ -4,11 +4,11 @@ import { rulesOf } from '../../domain/descriptor.js';
 import { isRecord } from '../../domain/json.js';
 import type { OptionReader } from '../../domain/declare/kind.js';
 import type { DomainValue } from '../../domain/value.js';
-import { type Moment, nanosOf } from './arithmetic/calendar.js';
+import { type Moment, momentToNanos } from './arithmetic/calendar.js';
 import { now, today } from './clock.js';
 import { readFixedDuration, readRuleFlag } from './options.js';
-import { NANOS } from './arithmetic/span.js';
-import { zoneOf } from './arithmetic/zone.js';
+import { NANOS_PER_UNIT } from './arithmetic/span.js';
+import { resolveZone } from './arithmetic/zone.js';
 
 type ClockRule = 'notPast' | 'notFuture';
 
@@ -29,9 +29,11 @@ export function instantClockOptions<V extends DomainValue, S>(
         ? readFixedDuration(declaration.readObject(option, ['tolerance']).tolerance, declaration)
         : [0n];
       const passes = (value: V): boolean => {
-        const ahead = nanosOf(toMoment(value)) - nanosOf(now());
+        const ahead = momentToNanos(toMoment(value)) - momentToNanos(now());
         // The clock has a resolution of one millisecond, so every instant in the current millisecond counts as now.
-        return kind === 'notPast' ? ahead >= -toleranceNanos : ahead < toleranceNanos + NANOS.millisecond;
+        return kind === 'notPast'
+          ? ahead >= -toleranceNanos
+          : ahead < toleranceNanos + NANOS_PER_UNIT.millisecond;
       };
       declaration.addRule(
         { kind, ...(tolerance && { tolerance }) },
@@ -60,14 +62,14 @@ export function dateClockOptions<V extends DomainValue, S>(
     (kind: ClockRule): OptionReader<V, S> =>
     (option, declaration) => {
       if (!readRuleFlag(option, declaration)) return;
-      const zone = zoneOf(declaration.settings.zone ?? 'UTC');
+      const zone = resolveZone(declaration.settings.zone ?? 'UTC');
       const passes = (value: V): boolean =>
         kind === 'notPast' ? epochDayOf(value) >= today(zone) : epochDayOf(value) <= today(zone);
       declaration.addRule({ kind }, CLOCK_REQUIREMENTS[kind], passes, 'clock');
     };
   return {
     zone(option, declaration) {
-      const { name } = declaration.readValue(() => zoneOf(option));
+      const { name } = declaration.readValue(() => resolveZone(option));
       const hasClockRule = declaration.constraints.some(({ stage }) => stage === 'clock');
       if (hasClockRule && name !== (declaration.settings.zone ?? 'UTC')) declaration.requireMayWiden();
       declaration.addSettings({ zone: name });

@@ -46,6 +46,6 @@ export function yearLimitExceeded(domain: string): DomainError {
 }
 
 /** The error for mixing months, days and hours. `message` says which units were mixed and what to do instead. */
-export function mixedUnits(domain: string, message: string): DomainError {
+export function timeUnitMismatch(domain: string, message: string): DomainError {
   return createError('unit_mismatch', message, { domain });
 }

@@ -10,8 +10,8 @@ import type { OptionReader } from '../../domain/declare/kind.js';
 import type { Domain } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
 import { readChoiceArgument } from './arguments.js';
-import { type Moment, momentOf, nanosOf } from './arithmetic/calendar.js';
-import { isFixed, NANOS, readSpan, writeSpan } from './arithmetic/span.js';
+import { type Moment, momentFromNanos, momentToNanos } from './arithmetic/calendar.js';
+import { isFixedSpan, NANOS_PER_UNIT, parseIsoDuration, formatIsoDuration } from './arithmetic/span.js';
 
 /** The options that restrict the resolution of a domain's values. */
 export interface GrainOptions {
@@ -64,12 +64,12 @@ export function readFixedDuration<V extends DomainValue, S>(
 ): [bigint, string] {
   const span = declaration.readValue(() => {
     if (typeof option !== 'string') throw invalidType('A duration', 'text such as PT15M', option);
-    return readSpan('A duration', option);
+    return parseIsoDuration('A duration', option);
   });
-  if (!isFixed(span) || span.nanos <= 0n) {
+  if (!isFixedSpan(span) || span.nanos <= 0n) {
     throw declaration.optionError('must be hours, minutes or seconds above zero, such as PT15M');
   }
-  return [span.nanos, writeSpan(span)];
+  return [span.nanos, formatIsoDuration(span)];
 }
 
 /** Returns the readers of `precision` and `step`. */
@@ -93,7 +93,7 @@ export function resolutionOptions<V extends DomainValue, S>(
     },
     step(option, declaration) {
       const [length, step] = readFixedDuration(option, declaration);
-      const isMultiple = (value: V): boolean => nanosOf(toMoment(value)) % length === 0n;
+      const isMultiple = (value: V): boolean => momentToNanos(toMoment(value)) % length === 0n;
       declaration.addRule({ kind: 'step', step }, `must be a multiple of ${step}`, isMultiple);
     },
   };
@@ -101,13 +101,13 @@ export function resolutionOptions<V extends DomainValue, S>(
 
 /** Rounds a moment down to a multiple of `unit`, which is in nanoseconds. */
 function floorToMultiple(moment: Moment, unit: bigint): Moment {
-  const nanos = nanosOf(moment);
-  return momentOf(nanos - (((nanos % unit) + unit) % unit));
+  const nanos = momentToNanos(moment);
+  return momentFromNanos(nanos - (((nanos % unit) + unit) % unit));
 }
 
 /** Rounds a moment down to a named unit, such as `'minute'`. Rejects an unknown unit. */
 export function floorToUnit(moment: Moment, unit: unknown): Moment {
-  return floorToMultiple(moment, NANOS[readChoiceArgument('unit', unit, CLOCK_UNITS)]);
+  return floorToMultiple(moment, NANOS_PER_UNIT[readChoiceArgument('unit', unit, CLOCK_UNITS)]);
 }
 
 /** Rounds a moment down so that it passes the domain's `precision` and `step` rules. */
@@ -115,7 +115,7 @@ export function floorToResolution(domain: Domain, moment: Moment): Moment {
   const { name, descriptor } = definitionOf(domain);
   const units = [
     ...rulesOf(descriptor, 'precision').map(({ precision }) => 10n ** BigInt(9 - precision)),
-    ...rulesOf(descriptor, 'step').map(({ step }) => readSpan(name, step).nanos),
+    ...rulesOf(descriptor, 'step').map(({ step }) => parseIsoDuration(name, step).nanos),
   ];
   return units.length === 0 ? moment : floorToMultiple(moment, units.reduce(leastCommonMultiple));
 }

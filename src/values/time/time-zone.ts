@@ -22,9 +22,9 @@ import { DomainValue } from '../../domain/value.js';
 import { Duration, createDuration } from './duration/duration.js';
 import { foldInput } from './locale/words.js';
 import { readRuleFlag } from './options.js';
-import { NANOS } from './arithmetic/span.js';
+import { NANOS_PER_UNIT } from './arithmetic/span.js';
 import { Timestamp } from './timestamp/timestamp.js';
-import { systemZone, zoneOf } from './arithmetic/zone.js';
+import { systemZone, resolveZone } from './arithmetic/zone.js';
 
 /** The options of `TimeZone.domain`, in addition to those that every domain has. */
 interface TimeZoneOptions {
@@ -44,7 +44,7 @@ const timeZoneKind: Kind<TimeZone> = {
     zones(option, declaration) {
       const zones = [
         ...new Set(
-          declaration.readList(option).map((each) => declaration.readValue(() => zoneOf(each).name)),
+          declaration.readList(option).map((each) => declaration.readValue(() => resolveZone(each).name)),
         ),
       ];
       declaration.addRule({ kind: 'zones', zones }, `must be one of ${formatList(zones)}`, ({ value }) =>
@@ -67,7 +67,7 @@ const timeZoneKind: Kind<TimeZone> = {
       throw declaration.declarationError('its rules leave no zone');
   },
   read: (domain, input, { name }) =>
-    new (domain as DomainConstructor<TimeZone, [string]>)(CONSTRUCTOR_KEY, zoneOf(input, name).name),
+    new (domain as DomainConstructor<TimeZone, [string]>)(CONSTRUCTOR_KEY, resolveZone(input, name).name),
   parseLocalized: (text, { locale }, { name }) =>
     foldInput(name, text, locale)
       .replace(
@@ -120,8 +120,8 @@ export class TimeZone extends DomainValue<string> {
   /** Returns the zone's offset from UTC at an instant. It is positive if the zone is ahead of UTC. */
   offsetAt(time: Timestamp): Duration {
     if (!Timestamp.is(time)) throw invalidType('The operand', 'a value of Timestamp', time);
-    const offset = zoneOf(this.value).offsetAt(time.epochSeconds);
-    return createDuration(Duration, { months: 0, days: 0, nanos: BigInt(offset) * NANOS.second });
+    const offset = resolveZone(this.value).offsetAt(time.epochSeconds);
+    return createDuration(Duration, { months: 0, days: 0, nanos: BigInt(offset) * NANOS_PER_UNIT.second });
   }
 
   /**
@@ -129,7 +129,7 @@ export class TimeZone extends DomainValue<string> {
    * contrast, `equals` compares only the names.
    */
   isSameZone(other: string | TimeZone): boolean {
-    const [a, b] = [zoneOf(this.value), zoneOf(other)];
+    const [a, b] = [resolveZone(this.value), resolveZone(other)];
     return (a.id ?? a.name) === (b.id ?? b.name);
   }
 

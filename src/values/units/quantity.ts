@@ -19,7 +19,7 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from '../number/decimal.js';
 import type { Factor } from '../number/factor.js';
-import { absolute, type Fixed, negateFixed, ONE, print, times } from '../number/arithmetic/fixed.js';
+import { absFixed, type Fixed, negateFixed, ONE, formatFixed, times } from '../number/arithmetic/fixed.js';
 import type { Integer } from '../number/integer.js';
 import { type DecimalOptions, scaleOptions } from '../number/number-options.js';
 import { readFactor, type Writable } from '../number/numeric.js';
@@ -28,19 +28,19 @@ import { divideAndRound, type RoundOptions } from '../number/arithmetic/rounding
 import { makeScalar } from '../number/scalar.js';
 import { formatAmount, parseLocalizedQuantity } from './measure/amount-text.js';
 import { type Denomination, UNIT } from './measure/denomination.js';
-import { readDefaultAmount, createMeasureKind, Parts } from './measure/measure-kind.js';
+import { readDefaultAmount, createMeasureKind, AmountInput } from './measure/measure-kind.js';
 import {
   requireMeasureOperand,
-  converted,
+  convertAmount,
   makeMeasure,
   Measure,
-  oneOf,
+  unitAmountOf,
   readTargetUnit,
 } from './measure/measure.js';
 import type { Money } from '../money/money.js';
 import { divideByRate, roundResult, multiplyByRate } from './measure/products.js';
 import { Rate, divideToRate } from './rate.js';
-import { MEASURE, type MeasureState } from './measure/slot.js';
+import { UNIT_SLOT, type MeasureState } from './measure/slot.js';
 import { addMeasures } from './measure/sums.js';
 import type * as Typed from './measure/types.js';
 import type { Unit } from './unit.js';
@@ -65,7 +65,7 @@ type In<T extends Quantity, U extends string> = Typed.Narrowed<T, T['unit'], Qua
 const quantityKind = createMeasureKind({
   form: 'quantity',
   keys: ['value', 'unit'],
-  slots: [MEASURE],
+  slots: [UNIT_SLOT],
   example: '2.5 h',
   options: scaleOptions,
   operations: ['to', 'ratioTo', 'per'],
@@ -127,7 +127,7 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     quantity: Typed.QuantityIn<U> & Typed.Among<Typed.Allowed<T['unit']>, U>,
   ): In<T, U>;
   static of(this: Domain<Quantity>, value: unknown, unit?: unknown): Quantity {
-    return read(this, unit === undefined && isValue(value) ? value : new Parts(value, unit));
+    return read(this, unit === undefined && isValue(value) ? value : new AmountInput(value, unit));
   }
 
   /** Returns the domain's default in `unit`. Throws `required` if the domain has no default. */
@@ -209,10 +209,10 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     options?: RoundOptions,
   ): Quantity<Other>;
   to(unit: unknown, options?: RoundOptions): Quantity {
-    const target = readTargetUnit(this, MEASURE, unit);
+    const target = readTargetUnit(this, UNIT_SLOT, unit);
     return makeMeasure(
       unconstrainedDomain<Quantity>(this),
-      divideAndRound(...converted(this, oneOf(target)), options),
+      divideAndRound(...convertAmount(this, unitAmountOf(target)), options),
       target,
     );
   }
@@ -228,7 +228,7 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
     options: RoundOptions,
   ): Decimal;
   ratioTo(other: unknown, options: RoundOptions): Decimal {
-    const [numerator, denominator] = converted(requireMeasureOperand(this, other), this);
+    const [numerator, denominator] = convertAmount(requireMeasureOperand(this, other), this);
     return makeScalar(Decimal, divideAndRound(times(this, denominator), numerator, options));
   }
 
@@ -245,11 +245,11 @@ export class Quantity<out U extends string = string> extends Measure<QuantityJso
   }
 
   abs(): Quantity<this['unit']> {
-    return quantityResult(this, absolute(this));
+    return quantityResult(this, absFixed(this));
   }
 
   reveal(): QuantityJson<U> {
-    return { value: print(this), unit: this.unit };
+    return { value: formatFixed(this), unit: this.unit };
   }
 
   format(options?: FormatOptions): string {

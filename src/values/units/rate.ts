@@ -21,7 +21,7 @@ import type {
 } from '../../domain/types.js';
 import { Decimal } from '../number/decimal.js';
 import type { Factor } from '../number/factor.js';
-import { absolute, type Fixed, negateFixed, ONE, print, times } from '../number/arithmetic/fixed.js';
+import { absFixed, type Fixed, negateFixed, ONE, formatFixed, times } from '../number/arithmetic/fixed.js';
 import type { Integer } from '../number/integer.js';
 import { unitMismatch } from '../number/issues.js';
 import { type DecimalOptions, scaleOptions } from '../number/number-options.js';
@@ -33,12 +33,19 @@ import { formatRate, parseLocalizedRate } from './measure/amount-text.js';
 import type { Currency } from '../money/currency/currency.js';
 import { type Denomination, PER, PERCENT, UNIT } from './measure/denomination.js';
 import { ambiguousSlash, wrongLayout } from './measure/issues.js';
-import { readDefaultAmount, createMeasureKind, Parts } from './measure/measure-kind.js';
-import { converted, makeMeasure, Measure, oneOf, readTargetUnit, formatUnits } from './measure/measure.js';
+import { readDefaultAmount, createMeasureKind, AmountInput } from './measure/measure-kind.js';
+import {
+  convertAmount,
+  makeMeasure,
+  Measure,
+  unitAmountOf,
+  readTargetUnit,
+  formatUnits,
+} from './measure/measure.js';
 import type { Money } from '../money/money.js';
 import { roundResult, multiplyByRate } from './measure/products.js';
 import type { Quantity } from './quantity.js';
-import { type MeasureState, RATE_BASIS, RATE_UNIT } from './measure/slot.js';
+import { type MeasureState, RATE_PER_SLOT, RATE_UNIT_SLOT } from './measure/slot.js';
 import { addMeasures } from './measure/sums.js';
 import type * as Typed from './measure/types.js';
 import type { Unit } from './unit.js';
@@ -80,7 +87,7 @@ type Basis<Per extends string, B extends string> = (Typed.QuantityIn<B> | Typed.
 const rateKind = createMeasureKind({
   form: 'rate',
   keys: ['value', 'unit', 'per'],
-  slots: [RATE_UNIT, RATE_BASIS],
+  slots: [RATE_UNIT_SLOT, RATE_PER_SLOT],
   example: '85.50 USD per h',
   options: scaleOptions,
   operations: ['to', 'inverse'],
@@ -148,7 +155,7 @@ export class Rate<out U extends string = string, out P extends string = string> 
   static of(this: Domain<Rate>, value: unknown, units?: unknown): Rate {
     return read(
       this,
-      units === undefined && isValue(value) ? value : new Parts(value, ...readRateUnits(this, units)),
+      units === undefined && isValue(value) ? value : new AmountInput(value, ...readRateUnits(this, units)),
     );
   }
 
@@ -255,13 +262,13 @@ export class Rate<out U extends string = string, out P extends string = string> 
   ): Rate<A, B>;
   to(units: unknown, options?: RoundOptions): Rate {
     const [unit, per] = readRateUnits(this, units);
-    const target = oneOf(
-      unit === undefined ? this[UNIT] : readTargetUnit(this, RATE_UNIT, unit),
-      per === undefined ? this[PER] : readTargetUnit(this, RATE_BASIS, per),
+    const target = unitAmountOf(
+      unit === undefined ? this[UNIT] : readTargetUnit(this, RATE_UNIT_SLOT, unit),
+      per === undefined ? this[PER] : readTargetUnit(this, RATE_PER_SLOT, per),
     );
     return makeMeasure(
       unconstrainedDomain<Rate>(this),
-      divideAndRound(...converted(this, target), options),
+      divideAndRound(...convertAmount(this, target), options),
       target[UNIT],
       target[PER],
     );
@@ -276,11 +283,11 @@ export class Rate<out U extends string = string, out P extends string = string> 
   }
 
   abs(): Rate<this['unit'], this['per']> {
-    return rateResult(this, absolute(this));
+    return rateResult(this, absFixed(this));
   }
 
   reveal(): RateJson<U, P> {
-    return { value: print(this), unit: this.unit, per: this.per };
+    return { value: formatFixed(this), unit: this.unit, per: this.per };
   }
 
   format(options?: FormatOptions): string {
@@ -305,11 +312,11 @@ export function divideToRate(amount: Money | Quantity, basis: unknown, options: 
 }
 
 function multiplyRates(a: Rate, b: Rate, options: unknown): Rate {
-  const [outer, inner] = a[PER].kin === b[UNIT].kin ? [a, b] : [b, a];
-  if (outer[PER].kin !== inner[UNIT].kin) {
+  const [outer, inner] = a[PER].conversionGroup === b[UNIT].conversionGroup ? [a, b] : [b, a];
+  if (outer[PER].conversionGroup !== inner[UNIT].conversionGroup) {
     throw unitMismatch(`a rate in ${a.per} or per ${a.unit}`, formatUnits(b), 'The units would not cancel.');
   }
-  const [numerator, denominator] = converted(inner, oneOf(outer[PER], inner[PER]));
+  const [numerator, denominator] = convertAmount(inner, unitAmountOf(outer[PER], inner[PER]));
   const product = times(outer, numerator);
   const value =
     denominator === ONE && options === undefined ? product : divideAndRound(product, denominator, options);

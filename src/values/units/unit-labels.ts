@@ -6,7 +6,7 @@ import { normalizeLabel } from '../number/locale/parse.js';
 import { BUILT_IN_DENOMINATIONS, type Denomination } from './measure/denomination.js';
 import { ambiguousSymbol, unknownUnit } from './measure/issues.js';
 import { indexByLabel, listIntlLabels } from './measure/labels.js';
-import { choices, MEASURE, type MeasureState, OPEN } from './measure/slot.js';
+import { allowedDenominations, UNIT_SLOT, type MeasureState, UNRESTRICTED_STATE } from './measure/slot.js';
 
 const unitIndexCache = new BoundedCache<ReadonlyMap<string, readonly Denomination[]>>(40);
 const unitNameCache = new BoundedCache<string>();
@@ -24,17 +24,21 @@ export function unitStyleOf(
 /** Finds the units that a label can mean. Symbols have priority, because they mean the same in every locale. */
 function findUnitsByLabel(label: string, locale: string, state: MeasureState): readonly Denomination[] {
   const exact = BUILT_IN_DENOMINATIONS.get(label) ?? state.custom.get(label);
-  if (exact !== undefined && MEASURE.accepts(exact)) return [exact];
+  if (exact !== undefined && UNIT_SLOT.accepts(exact)) return [exact];
   const labelsOf = (unit: Denomination): string[] =>
     [unitStyleOf(unit, 'short'), unitStyleOf(unit, 'long')].flatMap((style) =>
       style ? listIntlLabels(locale, style) : [],
     );
-  return unitIndexCache.get(locale, () => indexByLabel(choices(OPEN, MEASURE), labelsOf)).get(label) ?? [];
+  return (
+    unitIndexCache
+      .get(locale, () => indexByLabel(allowedDenominations(UNRESTRICTED_STATE, UNIT_SLOT), labelsOf))
+      .get(label) ?? []
+  );
 }
 
 /** Returns whether a label means this unit and no other. */
 export function isUniqueLabel(label: string, unit: Denomination, locale: string): boolean {
-  const [only, other] = findUnitsByLabel(label, locale, OPEN);
+  const [only, other] = findUnitsByLabel(label, locale, UNRESTRICTED_STATE);
   return only === unit && other === undefined;
 }
 

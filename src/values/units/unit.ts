@@ -19,7 +19,7 @@ import { ONE, times } from '../number/arithmetic/fixed.js';
 import { type NumberLiteral, readNumber } from '../number/read-number.js';
 import { sign } from '../number/arithmetic/whole.js';
 import { BUILT_IN_DENOMINATIONS, Denomination, UNIT } from './measure/denomination.js';
-import { denominationOf, MEASURE, type MeasureState } from './measure/slot.js';
+import { denominationOf, UNIT_SLOT, type MeasureState } from './measure/slot.js';
 import { createSymbolKind, Symbolic } from './measure/symbol-kind.js';
 import type { Allowed, AnyUnit, Narrowed, SymbolsOf, UnitChoice } from './measure/types.js';
 import { formatUnitLabel, parseUnitLabel } from './unit-labels.js';
@@ -29,7 +29,7 @@ type CustomUnit =
   { readonly size: NumberLiteral; readonly of: AnyUnit | Unit } | { readonly dimension: string };
 
 const unitKind = createSymbolKind(
-  MEASURE,
+  UNIT_SLOT,
   {
     form: 'unit',
     options: {},
@@ -120,7 +120,7 @@ function readCustomUnit(symbol: string, definition: Readonly<Record<string, unkn
     return new Denomination(symbol, dimension, ONE);
   const base = typeof of === 'string' ? BUILT_IN_DENOMINATIONS.get(of) : denominationOf(of);
   const number = tryRead(() => readNumber(symbol, size)).value;
-  if (keys === 2 && base && MEASURE.accepts(base) && number && sign(number.unscaled) > 0) {
+  if (keys === 2 && base && UNIT_SLOT.accepts(base) && number && sign(number.unscaled) > 0) {
     return new Denomination(symbol, base.dimension, times(number, base.factor));
   }
   throw invalidDeclaration(

@@ -34,7 +34,7 @@ import { applyPatch, decode, DomainField, encode, schemaOf } from 'domain-values
 import { DomainPipe, DomainProblem, DomainProblemFilter, fromClient } from 'domain-values/nest';
 import { firstValueFrom, type Observable } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { ofStoredValue } from '../../../src/storage/index.js';
+import { storedValueError } from '../../../src/storage/index.js';
 import {
   CARD,
   Count,
@@ -195,7 +195,7 @@ class Routes {
     const site = { label: 'Line.count', options: {} };
     return fromClient(() =>
       Promise.reject(
-        ofStoredValue(
+        storedValueError(
           site,
           refusal(() => Count.of(0)),
         ),

@@ -4,9 +4,9 @@ import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import { definitionOf } from '../../../src/domain/brand.js';
 import { tryRead } from '../../../src/domain/errors/error.js';
-import { bareColumns } from '../../../src/tools/postgres/rules/columns.js';
-import { typeName } from '../../../src/tools/postgres/types/wanted.js';
-import { render, storageOf } from '../../../src/storage/index.js';
+import { unsizedColumnsOf } from '../../../src/tools/postgres/rules/columns.js';
+import { typeNameOf } from '../../../src/tools/postgres/types/wanted.js';
+import { renderSql, storageOf } from '../../../src/storage/index.js';
 import { onEach, type Session } from './session.js';
 import { CASES } from './stored-forms.js';
 
@@ -39,8 +39,8 @@ function isExact(domain: Domain): boolean {
 /** What the class makes of each row, read from bare columns as a binding reads it. */
 async function loaded(session: Session, domain: Domain, rows: readonly string[][]) {
   const storage = storageOf(domain, 'postgres');
-  const cell = `v[1]::${bareColumns(domain)[0]!.type}`;
-  const fetched = render(storage.fetched, () => cell, String);
+  const cell = `v[1]::${unsizedColumnsOf(domain)[0]!.type}`;
+  const fetched = renderSql(storage.fetchSql, () => cell, String);
   const raws = await session.column(`SELECT to_json((${fetched})::text) ${ROWS}`, [JSON.stringify(rows)]);
   const typed = (raw: string) => (domain.descriptor.form === 'boolean' ? raw === 'true' : raw);
   return rows.map(([, unit, per], index) =>
@@ -99,12 +99,12 @@ onEach((session) => {
     const rows = fc.sample(fc.tuple(...texts));
     const results = await loaded(session, domain, rows);
     expect(results.some(({ success }) => success)).toBe(true);
-    const columns = bareColumns(domain);
+    const columns = unsizedColumnsOf(domain);
     const names = columns.map(({ role }) => role);
     const exact = isExact(domain);
     for (const schema of domain.descriptor.parent?.builtIn === false ? ['nested', 'flat'] : ['nested']) {
       const typed = names.map(
-        (role) => `${role} ${schema}."${typeName(name, role === 'value' ? [] : [role])}"`,
+        (role) => `${role} ${schema}."${typeNameOf(name, role === 'value' ? [] : [role])}"`,
       );
       const check = names.length > 1 ? [`CHECK (${tableCheckSql(names, domain)})`] : [];
       await session.run(`CREATE TABLE ${schema}."of ${name}" (${[...typed, ...check].join(', ')})`);
@@ -156,7 +156,7 @@ onEach((session) => {
       const samples = fc.sample(forms).map((form) => [JSON.stringify(form)]);
       const refusals = await verdicts(
         session,
-        `SELECT $1[1]::jsonb::wire."${typeName(holder.descriptor.name, [])}"`,
+        `SELECT $1[1]::jsonb::wire."${typeNameOf(holder.descriptor.name, [])}"`,
         samples,
       );
       const { fromColumns, toColumns } = storageOf(holder, 'postgres');

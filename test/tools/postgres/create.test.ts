@@ -15,7 +15,7 @@ import {
 import { Password } from 'domain-values/crypto';
 import { createDomainSql, diffDatabase, tableCheckSql, violationOf } from 'domain-values/postgres';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { literal } from '../../../src/tools/postgres/sql/quote.js';
+import { quoteLiteral } from '../../../src/tools/postgres/sql/quote.js';
 import { storageOf } from '../../../src/storage/index.js';
 import { outcome } from '../../support/refusal.js';
 import { onEach } from './session.js';
@@ -109,7 +109,7 @@ onEach((session) => {
       Enum.domain('Select', { values: ['a', odd], default: odd, description: odd }),
       Text.domain(`${long}One`, { minLength: 1, maxLength: 3 }),
       Text.domain(`${long}Two`, {
-        checks: { [odd]: { test: () => true, message: 'No.', sql: `VALUE <> ${literal(odd)}` } },
+        checks: { [odd]: { test: () => true, message: 'No.', sql: `VALUE <> ${quoteLiteral(odd)}` } },
       }),
       Text.domain('Money'),
     ];

@@ -2,7 +2,7 @@ import { Text } from 'domain-values';
 import { createDomainSql } from 'domain-values/postgres';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { translate } from '../../../src/tools/postgres/pattern/translate.js';
+import { translatePattern } from '../../../src/tools/postgres/pattern/translate.js';
 import { onEach, type Session } from './session.js';
 
 const ATOMS =
@@ -73,7 +73,7 @@ async function compare(
   flags: string,
   samples: readonly string[],
 ): Promise<boolean> {
-  const translation = translate(source, flags);
+  const translation = translatePattern(source, flags);
   if (translation.reason !== undefined) return false;
   const query = `SELECT ${translation.matches('t')} FROM json_array_elements_text($1) WITH ORDINALITY s (t, place) ORDER BY place`;
   const theirs = await session.column(query, [JSON.stringify(samples)]);

@@ -3,7 +3,11 @@ import { CardNumber, CountryCode, Email, Iban, Isbn, LanguageTag, Text, Url, Uui
 import fc from 'fast-check';
 import { countrySpecs } from 'ibantools';
 import { describe, expect, it } from 'vitest';
-import { CORRECTED, TERRITORIES, UNMARKED } from '../../../src/values/text/identifiers/iban-registry.js';
+import {
+  CORRECTED_PATTERNS,
+  TERRITORIES,
+  UNMARKED_COUNTRIES,
+} from '../../../src/values/text/identifiers/iban-registry.js';
 import { codes } from '../../support/refusal.js';
 import { verdict } from './verdict.js';
 
@@ -209,9 +213,9 @@ describe('Iban', () => {
   });
 
   it('corrects ibantools only where it still needs it', () => {
-    for (const country of UNMARKED) expect(countrySpecs[country]?.IBANRegistry).toBeFalsy();
+    for (const country of UNMARKED_COUNTRIES) expect(countrySpecs[country]?.IBANRegistry).toBeFalsy();
     for (const country of TERRITORIES) expect(countrySpecs[country]?.IBANRegistry).toBe(true);
-    for (const [country, pattern] of Object.entries(CORRECTED)) {
+    for (const [country, pattern] of Object.entries(CORRECTED_PATTERNS)) {
       expect(countrySpecs[country]?.bban_regexp).not.toBe(`^${pattern}$`);
     }
   });

@@ -57,9 +57,9 @@ export function registerColumn(table: Table, declaration: ColumnDeclaration): vo
 function formatKitType(dialect: storing.Dialect, spec: storing.Column): string {
   const { type, precision, scale } = spec;
   if (dialect === 'sqlite') return type;
-  if (dialect === 'mysql') return storing.sqlType(type === 'integer' ? { type: 'int' } : spec);
+  if (dialect === 'mysql') return storing.formatSqlType(type === 'integer' ? { type: 'int' } : spec);
   if (scale !== undefined && precision !== undefined) return `numeric(${precision}, ${scale})`;
-  if (!type.startsWith('timestamp')) return storing.sqlType(spec);
+  if (!type.startsWith('timestamp')) return storing.formatSqlType(spec);
   const zone = ['timestamptz', 'timestamp with time zone'].includes(type) ? ' with time zone' : '';
   return `timestamp${precision === undefined ? '' : ` (${precision})`}${zone}`;
 }
@@ -121,11 +121,11 @@ function setDefault({ dialect, domain, options, column }: ColumnDeclaration, sto
   const implicit = column.onUpdateFn === undefined ? implicitDefaultOf(domain, options) : undefined;
   const defaultInput = column.default === undefined ? implicit : column.default;
   if (defaultInput === undefined || defaultInput === null) return;
-  const value = typeof defaultInput === 'function' ? undefined : storage.check(defaultInput);
+  const value = typeof defaultInput === 'function' ? undefined : storage.readInput(defaultInput);
   Object.assign(column, {
     hasDefault: true,
     default: ddlDefaultOf(storage, defaultInput),
-    defaultFn: () => value ?? storage.check((defaultInput as () => unknown)()),
+    defaultFn: () => value ?? storage.readInput((defaultInput as () => unknown)()),
   });
 }
 

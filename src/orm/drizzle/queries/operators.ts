@@ -30,12 +30,12 @@ function unwrapParameter(operand: unknown): unknown {
 
 function translateOperator({ storage }: Binding, operator: string, values: readonly unknown[]): storing.Sql {
   const [first, second] = values;
-  if (operator === '=' || operator === 'in') return storing.isOneOf(storage, values);
-  if (operator === '<>') return storing.not(storing.isOneOf(storage, values));
-  if (operator === 'between') return storing.isBetween(storage, first, second);
-  if (operator.endsWith('like')) return storing.isLike(storage, first, operator === 'ilike');
-  if (operator in LIST_TESTS) return storing.hasItems(storage, LIST_TESTS[operator as '&&'], first);
-  return storing.compares(storage, operator as storing.Inequality, first);
+  if (operator === '=' || operator === 'in') return storing.oneOfCondition(storage, values);
+  if (operator === '<>') return storing.negateCondition(storing.oneOfCondition(storage, values));
+  if (operator === 'between') return storing.betweenCondition(storage, first, second);
+  if (operator.endsWith('like')) return storing.likeCondition(storage, first, operator === 'ilike');
+  if (operator in LIST_TESTS) return storing.listItemsCondition(storage, LIST_TESTS[operator as '&&'], first);
+  return storing.comparisonCondition(storage, operator as storing.Inequality, first);
 }
 
 function rewriteCondition(query: SQL, isUnderNot: boolean): SQL | undefined {
@@ -56,7 +56,7 @@ function rewriteCondition(query: SQL, isUnderNot: boolean): SQL | undefined {
   if (operands.every(isKnownValue)) {
     const values = operands.map((operand) => (is(operand, Param) ? operand.value : operand));
     const positive = translateOperator(binding, operator, values);
-    const condition = negates ? storing.not(positive) : positive;
+    const condition = negates ? storing.negateCondition(positive) : positive;
     return toColumnSql(
       column,
       binding,
@@ -91,12 +91,12 @@ function rewriteCondition(query: SQL, isUnderNot: boolean): SQL | undefined {
 
 /** Whether a plain ORDER BY on the column sorts in the same order as the values. */
 export function isSortedByColumn({ storage }: Binding): boolean {
-  return storage.form.order?.length === 1 && storage.form.order[0] === storing.VALUE;
+  return storage.storedForm.sortKeys?.length === 1 && storage.storedForm.sortKeys[0] === storing.VALUE;
 }
 
 /** Returns the keys that sort a column by value, each followed by the direction. */
-export function sortKeysOf(column: Column, binding: Binding, direction = ''): SQL[] {
-  return storing.orderOf(binding.storage).map((key) => toColumnSql(column, binding, [...key, direction]));
+export function columnSortKeys(column: Column, binding: Binding, direction = ''): SQL[] {
+  return storing.sortKeysOf(binding.storage).map((key) => toColumnSql(column, binding, [...key, direction]));
 }
 
 /** Returns the domain column that an `orderBy` entry sorts by, or `undefined` if it sorts by something else. */
@@ -141,7 +141,8 @@ export function rewriteOperator(query: SQL, isUnderNot = false): SQL | undefined
   const binding = bindingOf(holes[0]);
   if (binding === undefined) return undefined;
   const [, direction] = ORDER.exec(text) ?? [];
-  if (direction !== undefined) return sql.join(sortKeysOf(holes[0] as Column, binding, direction), sql`, `);
+  if (direction !== undefined)
+    return sql.join(columnSortKeys(holes[0] as Column, binding, direction), sql`, `);
   const [, aggregate] = AGGREGATE.exec(text) ?? [];
   if (aggregate !== undefined) validateAggregate(query, aggregate, binding);
   return rewriteCondition(query, isUnderNot);

@@ -2,7 +2,7 @@
 // one expression that contains the whole value, with no digits lost.
 import { type Column, getTableName, is, SQL, sql } from 'drizzle-orm';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
-import { asText } from '../../../storage/sql.js';
+import { castToText } from '../../../storage/sql.js';
 import {
   type Binding,
   bindingOf,
@@ -12,7 +12,7 @@ import {
   unitColumnsOf,
 } from '../binding.js';
 import type { DrizzleDialect, QueryConfig, SelectedField } from '../internals.js';
-import { isSortedByColumn, rewriteOperator, sortedColumnOf, sortKeysOf } from './operators.js';
+import { isSortedByColumn, rewriteOperator, sortedColumnOf, columnSortKeys } from './operators.js';
 
 /**
  * Selects a whole value as one result. A `bigint` is cast to text, because a driver or the JSON of a relational query
@@ -21,7 +21,7 @@ import { isSortedByColumn, rewriteOperator, sortedColumnOf, sortKeysOf } from '.
 export function selectWholeValue(column: Column, binding: Binding): SQL {
   const { selection, columns, dialect } = binding.storage;
   const isBigint = columns.length === 1 && columns[0].type === 'bigint';
-  return toColumnSql(column, binding, isBigint ? asText(dialect, selection) : selection);
+  return toColumnSql(column, binding, isBigint ? castToText(dialect, selection) : selection);
 }
 
 /** Records the column's name in this database, for error messages. A column can't be loaded until this is done. */
@@ -83,7 +83,7 @@ export function buildOuterFields(fields: readonly SelectedField[], config: Query
   // SELECT DISTINCT can sort only by what it selects, so the sort keys are added.
   const keys = (distinct === true ? orderBy : []).map(sortedColumnOf).flatMap((column) => {
     const binding = bindingOf(column);
-    return column && binding ? sortKeysOf(column, binding) : [];
+    return column && binding ? columnSortKeys(column, binding) : [];
   });
   return [...selected, ...keys.map(toUnnamedField)];
 }

@@ -1,6 +1,6 @@
 // Patches prepared queries to leave hidden columns out of results, and to redact masked values from logs and errors.
 import { DrizzleQueryError, type Query } from 'drizzle-orm';
-import { isFailure } from '../../../storage/index.js';
+import { isFailingExpressionError } from '../../../storage/index.js';
 import { bindingOf } from '../binding.js';
 import type { PreparedQuery, Session } from '../internals.js';
 import { override } from '../../shared/override.js';
@@ -60,7 +60,7 @@ function patchLogsAndErrors(prepared: PreparedQuery, { sql, params }: Query): vo
   }
   if (mismatchError === undefined) return;
   const rethrow = (error: unknown): never => {
-    throw isFailure((error as Error).cause ?? error) ? mismatchError() : error;
+    throw isFailingExpressionError((error as Error).cause ?? error) ? mismatchError() : error;
   };
   // On SQLite, a prepared query also has `run`, `all`, `get` and `values`, and they may be synchronous.
   const methods = prepared as unknown as Record<string, (...args: unknown[]) => unknown>;

@@ -3,8 +3,8 @@ import { type Column, is, Param, Placeholder, type SQL, type SQLChunk } from 'dr
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { ormFormOf } from '../../shared/forms.js';
 import { allOf, column, sql, type Sql, type Storage, VALUE } from '../../../storage/index.js';
-import { joined } from '../../../storage/sql.js';
-import { bytesOf } from '../../../storage/forms/text-column.js';
+import { joinSql } from '../../../storage/sql.js';
+import { castToBytes } from '../../../storage/forms/text-column.js';
 import { type Binding, bindingOf, toDrizzleSql, unitColumnsOf } from '../binding.js';
 import { drizzleFormOf } from '../forms.js';
 
@@ -23,12 +23,14 @@ function canCompareInSql(storage: Storage, operator: string): boolean {
 }
 
 function buildComparison(storage: Storage, operator: string, operands: readonly Sql[]): Sql {
-  if (operator === 'between') return sql`${VALUE} BETWEEN ${joined(operands, ' AND ')}`;
+  if (operator === 'between') return sql`${VALUE} BETWEEN ${joinSql(operands, ' AND ')}`;
   if (!isEquality(operator)) return sql`${VALUE} ${operator} ${operands.flat()}`;
-  const inList = sql`${VALUE} IN (${joined(operands, ', ')})`;
+  const inList = sql`${VALUE} IN (${joinSql(operands, ', ')})`;
   // MySQL's collations ignore case, accents or trailing spaces, so the bytes are compared too.
   const isText = storage.dialect === 'mysql' && storage.columns[0].collation !== undefined;
-  return isText ? sql`${inList} AND ${bytesOf(VALUE)} IN (${joined(operands.map(bytesOf), ', ')})` : inList;
+  return isText
+    ? sql`${inList} AND ${castToBytes(VALUE)} IN (${joinSql(operands.map(castToBytes), ', ')})`
+    : inList;
 }
 
 const negateIfNotEqual = (operator: string, condition: Sql): Sql =>

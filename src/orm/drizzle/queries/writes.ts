@@ -12,7 +12,7 @@ import {
   type Table,
 } from 'drizzle-orm';
 import { operationNotAllowed, required } from '../../../domain/errors/issues.js';
-import { ofProperty, type Stored } from '../../../storage/index.js';
+import { propertyError, type ColumnValue } from '../../../storage/index.js';
 import {
   type Binding,
   bindingOf,
@@ -54,7 +54,7 @@ function mirrorUpsertReference(
 }
 
 interface CompanionWrite {
-  readonly writes: readonly PropertyWrite<Stored | SQLChunk>[];
+  readonly writes: readonly PropertyWrite<ColumnValue | SQLChunk>[];
   /** The currency, unit or text that the given values need in the column, or `null` if none is given. */
   readonly wanted: SQLChunk | null;
 }
@@ -66,7 +66,7 @@ function resolveCompanion(
   row: Row,
 ): CompanionWrite {
   let upsertReference: SQL | undefined;
-  const wantedBy = (binding: Binding, index: number): PropertyWrite<Stored | SQLChunk>['wanted'] => {
+  const wantedBy = (binding: Binding, index: number): PropertyWrite<ColumnValue | SQLChunk>['wanted'] => {
     const entry = row[binding.keys[0]];
     const value = unwrapParam(entry);
     if (value === undefined || value === null) return value;
@@ -100,13 +100,14 @@ function validateRow(columns: readonly Column[], given: Row, makeDefault: (colum
     if (binding === undefined) continue;
     const { storage, keys } = binding;
     const value = unwrapParam(row[keys[0]]) === undefined ? makeDefault(column) : unwrapParam(row[keys[0]]);
-    if (value === null && column.notNull) throw ofProperty(storage, required(storage.domain.descriptor.name));
+    if (value === null && column.notNull)
+      throw propertyError(storage, required(storage.domain.descriptor.name));
     if (value === undefined) continue;
     const isNullOrPlaceholder = value === null || is(value, Placeholder);
     const isExpression = !isNullOrPlaceholder && typeof (value as Partial<SQL>).getSQL === 'function';
     row[keys[0]] = isExpression
       ? value
-      : new Param(isNullOrPlaceholder ? value : storage.check(value), column);
+      : new Param(isNullOrPlaceholder ? value : storage.readInput(value), column);
   }
   return row;
 }

@@ -14,7 +14,13 @@ import {
 } from '../../shared/column-options.js';
 import { ormFormOf } from '../../shared/forms.js';
 import { override } from '../../shared/override.js';
-import { type Column, companionName, type Dialect, sqlType, storageOf } from '../../../storage/index.js';
+import {
+  type Column,
+  companionName,
+  type Dialect,
+  formatSqlType,
+  storageOf,
+} from '../../../storage/index.js';
 import {
   type Binding,
   bindingOf,
@@ -28,7 +34,7 @@ import { propertyOf } from '../internals.js';
 
 function toColumnOptions(dialect: Dialect, column: Column): Partial<EntityProperty> {
   const { length, precision, scale, collation } = column;
-  const type = sqlType(dialect === 'mysql' && column.type === 'integer' ? { type: 'int' } : column);
+  const type = formatSqlType(dialect === 'mysql' && column.type === 'integer' ? { type: 'int' } : column);
   // MikroORM uses `length` for the number of fractional digits in a time.
   const sizes = scale === undefined ? { length: length ?? precision } : { precision, scale };
   return {
@@ -64,7 +70,7 @@ function bindProperty(
       ? implicitDefaultOf(domain, options)
       : options.default;
   const readDefault = (): unknown =>
-    storage.check(typeof defaultInput === 'function' ? (defaultInput as () => unknown)() : defaultInput);
+    storage.readInput(typeof defaultInput === 'function' ? (defaultInput as () => unknown)() : defaultInput);
   const createDefault = defaultInput === undefined || defaultInput === null ? undefined : readDefault;
   const binding: Binding = {
     domain,

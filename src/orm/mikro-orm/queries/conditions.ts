@@ -52,7 +52,7 @@ export function translateCondition(storage: Storage, given: unknown, isUnderNot:
     WrappedValue.unwrap(bound),
   );
   // This call only validates. It rejects a range from one currency to another, which would match nothing.
-  if (isValue(lower) && isValue(upper)) storing.isBetween(storage, lower, upper);
+  if (isValue(lower) && isValue(upper)) storing.betweenCondition(storage, lower, upper);
   return storing.allOf(
     Object.entries(given).map(([operator, operand]) => translateOperator(storage, operator, operand)),
   );
@@ -61,19 +61,19 @@ export function translateCondition(storage: Storage, given: unknown, isUnderNot:
 function translateIn(storage: Storage, operand: unknown): Sql {
   const items = readList('The operand', operand, {});
   if (storage.options.each !== true)
-    return storing.isOneOf(
+    return storing.oneOfCondition(
       storage,
       items.flat().filter((item) => item !== null),
     );
-  if (items.every(Array.isArray)) return storing.isOneOf(storage, items);
+  if (items.every(Array.isArray)) return storing.oneOfCondition(storage, items);
   const advice = 'MikroORM reads a bare list as $in. Use $eq, $contains or $overlap.';
   throw operationNotAllowed(storage.label, 'a bare list as a condition', advice);
 }
 
 function compareWithCursor(storage: Storage, inequality: storing.Inequality, { wire }: CursorPosition): Sql {
-  const [key, other] = storing.orderOf(storage);
-  if (storage.columns.length === 1 && storage.form.compare)
-    return storing.compares(storage, inequality, wire);
+  const [key, other] = storing.sortKeysOf(storage);
+  if (storage.columns.length === 1 && storage.storedForm.compare)
+    return storing.comparisonCondition(storage, inequality, wire);
   if (key === VALUE && other === undefined && storage.columns.length === 1 && !storage.masked)
     return sql`${VALUE} ${inequality} ${storing.parameter(storage.toColumns(wire)[0] ?? '')}`;
   throw operationNotAllowed(
@@ -89,10 +89,10 @@ function translateOperator(storage: Storage, operator: string, given: unknown): 
     case '$eq':
       if (operand === null) return sql`${VALUE} IS NULL`;
       return hasOnlyUnits(storage, operand)
-        ? storing.isInUnits(storage, operand)
-        : storing.isOneOf(storage, [operand]);
+        ? storing.unitsCondition(storage, operand)
+        : storing.oneOfCondition(storage, [operand]);
     case '$ne':
-      return storing.not(translateOperator(storage, '$eq', operand));
+      return storing.negateCondition(translateOperator(storage, '$eq', operand));
     case '$not':
       return sql`NOT (${translateCondition(storage, given, true)})`;
     case '$exists':
@@ -100,21 +100,21 @@ function translateOperator(storage: Storage, operator: string, given: unknown): 
     case '$in':
       return translateIn(storage, operand);
     case '$nin':
-      return storing.not(translateIn(storage, operand));
+      return storing.negateCondition(translateIn(storage, operand));
     case '$lt':
     case '$lte':
     case '$gt':
     case '$gte':
       return operand instanceof CursorPosition
         ? compareWithCursor(storage, INEQUALITIES[operator], operand)
-        : storing.compares(storage, INEQUALITIES[operator], operand);
+        : storing.comparisonCondition(storage, INEQUALITIES[operator], operand);
     case '$like':
     case '$ilike':
-      return storing.isLike(storage, operand, operator === '$ilike');
+      return storing.likeCondition(storage, operand, operator === '$ilike');
     case '$contains':
     case '$overlap':
     case '$contained':
-      return storing.hasItems(storage, LIST_TESTS[operator], operand);
+      return storing.listItemsCondition(storage, LIST_TESTS[operator], operand);
     default:
       throw operationNotAllowed(
         storage.label,

@@ -146,7 +146,7 @@ export function patchHydrator(hydrator: Hydrator, driver: Driver): void {
           if (current === null)
             owner[name] = options.optional === true && options.nullable !== true ? undefined : null;
           else if (!isStored && !isValue(current) && !Utils.isRawSql(current))
-            owner[name] = storage.check(WrappedValue.unwrap(current));
+            owner[name] = storage.readInput(WrappedValue.unwrap(current));
         }
       },
   );

@@ -4,7 +4,7 @@ import { isValue } from '../../../domain/brand.js';
 import { toRawParameter } from '../../shared/raw-parameter.js';
 import { override } from '../../shared/override.js';
 import { REDACTED, redactError, redactSecrets } from '../../shared/redact.js';
-import { type Dialect, isFailure } from '../../../storage/index.js';
+import { type Dialect, isFailingExpressionError } from '../../../storage/index.js';
 import { StoredParameter, WrappedValue } from '../wrapped-value.js';
 import type { Connection } from '../internals.js';
 
@@ -18,7 +18,7 @@ function toStoredParameter(
     return new StoredParameter(parameter.toColumns()[0] ?? null, parameter.storage.masked);
   const value =
     parameter instanceof WrappedValue
-      ? parameter.storage.check(WrappedValue.unwrap(parameter))
+      ? parameter.storage.readInput(WrappedValue.unwrap(parameter))
       : WrappedValue.unwrap(parameter);
   if (!isValue(value)) return undefined;
   const { stored, masked, isLiteral } = toRawParameter(dialect, value);
@@ -65,7 +65,7 @@ export function patchConnection(
         return await run();
       } catch (error) {
         const mismatchError = converted.find((each) => each.mismatchError)?.mismatchError;
-        if (mismatchError && isFailure(error)) throw mismatchError();
+        if (mismatchError && isFailingExpressionError(error)) throw mismatchError();
         if (secrets.length > 0 || maskedTables.some((table) => query.includes(table)))
           redactError(error, redactedQuery, [...quoted, ...secrets]);
         throw error;

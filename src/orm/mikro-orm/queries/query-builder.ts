@@ -2,7 +2,7 @@
 import { type EntityMetadata, type EntityProperty, Utils } from '@mikro-orm/core';
 import { isRecord } from '../../../domain/json.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
-import { orderOf, VALUE } from '../../../storage/index.js';
+import { sortKeysOf, VALUE } from '../../../storage/index.js';
 import { WrappedValue } from '../wrapped-value.js';
 import { isOperatorObject } from './conditions.js';
 import { bindingOf, layouts } from '../domain-type.js';
@@ -139,7 +139,7 @@ const applyBuilderSubclass: (builder: Builder) => Builder = createSubclassPatch<
         this._orderBy = orderBy.flatMap((entry) =>
           Object.entries(entry).flatMap<Row>(([key, direction]) => {
             const storage = resolveColumn(this.helper, key, undefined)?.binding.storage;
-            const keys = storage ? orderOf(storage) : [VALUE];
+            const keys = storage ? sortKeysOf(storage) : [VALUE];
             const isPlain = keys.length === 1 && keys[0] === VALUE;
             return isPlain
               ? { [key]: direction }

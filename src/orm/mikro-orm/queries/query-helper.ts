@@ -2,10 +2,10 @@
 // filter or join it came from.
 import { type EntityProperty, QueryOrderNumeric, RawQueryFragment, Utils } from '@mikro-orm/core';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
-import { orderOf, render } from '../../../storage/index.js';
+import { sortKeysOf, renderSql } from '../../../storage/index.js';
 import { toParameter, WrappedValue } from '../wrapped-value.js';
 import { hasRawSql, isOperatorObject, translateCondition } from './conditions.js';
-import { type Binding, bindingOf, renderSql } from '../domain-type.js';
+import { type Binding, bindingOf, renderColumnSql } from '../domain-type.js';
 import { createSubclassPatch, type Helper, propertyOf, type Row } from '../internals.js';
 
 export interface ColumnReference {
@@ -76,7 +76,7 @@ function renderCondition(
   isUnderNot: boolean,
 ): string {
   const { storage, columnNames } = binding;
-  const text = render(
+  const text = renderSql(
     translateCondition(storage, given, isUnderNot),
     (index) => table + platform.quoteIdentifier(columnNames[index] ?? ''),
     (value) => (parameters.push(toParameter(value, storage.masked)), '?'),
@@ -116,8 +116,10 @@ export const patchHelper: (helper: Helper) => Helper = createSubclassPatch<Helpe
         if (reference === undefined || (index === undefined && reference.binding.isKey))
           return super.mapper(field, type, value, alias, schema);
         const parts =
-          index === undefined ? [{ column: 0 }] : (orderOf(reference.binding.storage)[Number(index)] ?? []);
-        return this.knex.raw(renderSql(this.platform, reference.binding, reference.table, parts));
+          index === undefined
+            ? [{ column: 0 }]
+            : (sortKeysOf(reference.binding.storage)[Number(index)] ?? []);
+        return this.knex.raw(renderColumnSql(this.platform, reference.binding, reference.table, parts));
       }
 
       override appendQueryCondition(type: string, conditions: Row, ...rest: unknown[]): void {
@@ -186,9 +188,9 @@ export const patchHelper: (helper: Helper) => Helper = createSubclassPatch<Helpe
           const directionText = String(
             typeof direction === 'number' ? QueryOrderNumeric[direction] : direction,
           );
-          return orderOf(reference.binding.storage).flatMap((parts) =>
+          return sortKeysOf(reference.binding.storage).flatMap((parts) =>
             this.platform.getOrderByExpression(
-              renderSql(this.platform, reference.binding, reference.table, parts),
+              renderColumnSql(this.platform, reference.binding, reference.table, parts),
               directionText,
             ),
           );

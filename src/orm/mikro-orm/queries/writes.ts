@@ -9,7 +9,7 @@ import {
   resolveSharedValue,
   sharedColumnMismatch,
 } from '../../shared/shared-column.js';
-import { ofProperty, render, type Stored } from '../../../storage/index.js';
+import { propertyError, renderSql, type ColumnValue } from '../../../storage/index.js';
 import { StoredParameter, toParameter, WrappedValue } from '../wrapped-value.js';
 import { type Binding, bindingOf, type Companion, layouts } from '../domain-type.js';
 import { propertyOf, type Row } from '../internals.js';
@@ -55,7 +55,7 @@ export function prepareRow(
   const layout = meta && layouts.get(meta);
   if (layout === undefined || meta === undefined || preparedRows.has(given)) return given;
   const row = isNew ? fillDefaults(meta, given) : flattenEmbeddables(meta, given);
-  const storedByBinding = new Map<Binding, readonly Stored[] | null>();
+  const storedByBinding = new Map<Binding, readonly ColumnValue[] | null>();
   for (const binding of layout.bindings) {
     const { storage, propertyNames, isKey } = binding;
     const prop = propertyOf(meta, propertyNames[0]);
@@ -72,7 +72,7 @@ export function prepareRow(
     }
     if (input === null || input === undefined) {
       if (!prop?.nullable && !prop?.autoincrement)
-        throw ofProperty(storage, required(storage.domain.descriptor.name));
+        throw propertyError(storage, required(storage.domain.descriptor.name));
       storedByBinding.set(binding, (row[propertyNames[0]] = null));
       continue;
     }
@@ -96,11 +96,11 @@ export function prepareRow(
 function planCompanionWrite(
   platform: Platform,
   { prop, properties }: Companion,
-  storedByBinding: ReadonlyMap<Binding, readonly Stored[] | null>,
+  storedByBinding: ReadonlyMap<Binding, readonly ColumnValue[] | null>,
   isNew: boolean,
 ): unknown {
   const [name = ''] = prop.fieldNames;
-  const writes = properties.map(({ binding, index }): PropertyWrite<Stored> => {
+  const writes = properties.map(({ binding, index }): PropertyWrite<ColumnValue> => {
     const stored = storedByBinding.get(binding);
     return { label: binding.storage.label, isOwner: index === 0, wanted: stored && stored[index] };
   });
@@ -125,7 +125,7 @@ function planCompanionWrite(
     parameters.push(new StoredParameter(wanted, false, () => sharedColumnMismatch(writes, name)));
     return '?';
   };
-  return raw(render(update, columnAt, String), parameters);
+  return raw(renderSql(update, columnAt, String), parameters);
 }
 
 /** Adds the companion properties to a list of property names. */

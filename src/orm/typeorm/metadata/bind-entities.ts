@@ -76,7 +76,7 @@ function bindColumn(
   if (storage.columns[0].type === 'enum')
     column.enum = (domain.descriptor.settings.choices ?? []).map(({ code }) => code);
   if (column.default === undefined && !column.isGenerated) {
-    const stored = ddlDefaultOf(binding.storage, binding.field.fallback);
+    const stored = ddlDefaultOf(binding.storage, binding.field.defaultInput);
     if (stored !== undefined) column.default = stored;
   }
   patchValueAccess(binding);

@@ -57,7 +57,7 @@ export function patchValueAccess(binding: Binding): void {
   const { propertyName } = column;
   const isDirect = column.embeddedMetadata === undefined;
   override(column, 'setEntityValue', (original) => (entity, value: unknown) => {
-    const validated = isValueOrList(value) || !isValueInput(value) ? value : storage.check(value);
+    const validated = isValueOrList(value) || !isValueInput(value) ? value : storage.readInput(value);
     if (isDirect) entity[propertyName] = validated;
     else original(entity, validated);
   });
@@ -100,7 +100,7 @@ function clearWhenRemoved(column: ColumnMetadata, loadsNullAsUndefined: boolean)
 export function patchKeyColumn(key: ColumnMetadata): void {
   const storage = bindingOf(key)?.storage;
   const validate = (input: unknown): unknown =>
-    storage && isValueInput(input) ? storage.check(input) : input;
+    storage && isValueInput(input) ? storage.readInput(input) : input;
   const isKeyItself = (input: unknown): boolean =>
     isValue(input) ||
     InstanceChecker.isFindOperator(input) ||

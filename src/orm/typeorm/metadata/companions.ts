@@ -7,8 +7,8 @@ import {
   type Column,
   companionName,
   type CompanionRole,
-  sharedClash,
-  type Stored,
+  sharedUnitMismatch,
+  type ColumnValue,
 } from '../../../storage/index.js';
 import { type Binding, bindings, type Companion, companions, setColumnType } from '../binding.js';
 import { isValueInput } from './column-values.js';
@@ -127,7 +127,7 @@ function createCompanion(column: ColumnMetadata, binding: Binding, spec: Column)
 
 interface CompanionState {
   /** The currency, unit or text that the given values need in the column, or `undefined` if none is given. */
-  readonly agreed: Stored | undefined;
+  readonly agreed: ColumnValue | undefined;
   /** The properties that the row or the update omits. */
   readonly omitted: readonly Binding[];
 }
@@ -136,7 +136,7 @@ interface CompanionState {
  * Works out what a row needs in a companion column. Throws `unit_mismatch` if the properties that share it disagree.
  */
 export function resolveCompanion(companion: Companion, entity: ObjectLiteral): CompanionState {
-  const wanted = new Set<Stored | null | undefined>();
+  const wanted = new Set<ColumnValue | null | undefined>();
   const omitted: Binding[] = [];
   for (const { binding, index } of companion.properties) {
     const value = binding.columns[0].getEntityValue(entity) as unknown;
@@ -149,7 +149,7 @@ export function resolveCompanion(companion: Companion, entity: ObjectLiteral): C
 }
 
 export function companionMismatch({ column, properties }: Companion): Error {
-  return sharedClash(
+  return sharedUnitMismatch(
     properties.map(({ binding }) => binding.storage.label),
     column.databaseName,
   );

@@ -16,7 +16,7 @@ export function loadReturnedRow(entity: EntityMetadata, row: ObjectLiteral): Obj
     const storage = column && bindings.get(column)?.storage;
     if (storage === undefined) return column && companions.has(column) ? [] : [[name, raw]];
     // `returning('*')` returns an amount without its currency, and such a result can't be loaded.
-    const isComplete = storage.selection === storage.fetched || String(raw).includes(' ');
+    const isComplete = storage.selection === storage.fetchSql || String(raw).includes(' ');
     return isComplete && isSetByDatabase(column as ColumnMetadata)
       ? [[name, raw === null ? null : storage.fromSelection(raw)]]
       : [];

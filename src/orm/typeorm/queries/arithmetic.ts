@@ -4,8 +4,8 @@ import type { DataSource, EntityManager, EntityTarget, ObjectLiteral } from 'typ
 import { createError } from '../../../domain/errors/error.js';
 import { invalidArgument, operationNotAllowed } from '../../../domain/errors/issues.js';
 import { requireOperation } from '../../../domain/operations.js';
-import { failure, isFailure, sql, VALUE } from '../../../storage/index.js';
-import { type Binding, bindings, renderSql } from '../binding.js';
+import { failingExpression, isFailingExpressionError, sql, VALUE } from '../../../storage/index.js';
+import { type Binding, bindings, renderColumnSql } from '../binding.js';
 import { typeOrmFormOf } from '../forms.js';
 import { override } from '../../shared/override.js';
 
@@ -58,7 +58,7 @@ export function patchArithmetic(dataSource: DataSource, manager: EntityManager):
           );
         } catch (error) {
           const { label } = binding.storage;
-          throw isFailure(error)
+          throw isFailingExpressionError(error)
             ? createError('out_of_range', `${label} would pass its bounds, so no row was changed.`, {
                 property: label,
               })
@@ -97,9 +97,9 @@ function buildStepSql(
   const tests = [`>= ${Number.MIN_SAFE_INTEGER}`, `<= ${Number.MAX_SAFE_INTEGER}`, ...bounds].flatMap(
     (bound) => sql` AND ${result} ${bound}`,
   );
-  return renderSql(
+  return renderColumnSql(
     driver,
     binding,
-    sql`CASE WHEN ${VALUE} IS NULL OR (1 = 1${tests}) THEN ${result} ELSE ${failure(dialect, VALUE)} END`,
+    sql`CASE WHEN ${VALUE} IS NULL OR (1 = 1${tests}) THEN ${result} ELSE ${failingExpression(dialect, VALUE)} END`,
   );
 }

@@ -2,8 +2,8 @@
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import { rulesOf } from '../../../domain/descriptor.js';
 import { operationNotAllowed, required } from '../../../domain/errors/issues.js';
-import { completed, unitsFor } from '../../../model/dependent.js';
-import { type Held, ofProperty } from '../../../storage/index.js';
+import { addUnits, resolveUnits } from '../../../model/unit-sources.js';
+import { type PropertyValue, propertyError } from '../../../storage/index.js';
 import { Uuid } from '../../../values/text/identifiers/uuid.js';
 import { type Binding, bindingsOf, companionColumnsOf } from '../binding.js';
 import { resolveCompanion } from '../metadata/companions.js';
@@ -58,7 +58,7 @@ function fillDefaults(
       const { agreed, omitted } = resolveCompanion(companion, row);
       const owner = omitted.find(({ columns }) => columns[0] === companion.column);
       if (owner && agreed !== undefined && getRowValue(owner, row) === undefined)
-        owner.insertDefaults?.set(row, owner.storage.check(agreed));
+        owner.insertDefaults?.set(row, owner.storage.readInput(agreed));
     }
   };
   const written = entityBindings.filter(({ columns: [column] }) =>
@@ -74,7 +74,7 @@ function fillDefaults(
   for (const binding of written) {
     const { columns, storage } = binding;
     if (getRowValue(binding, row) === undefined && !columns[0].isNullable && !isSetByDatabase(columns[0])) {
-      throw ofProperty(storage, required(storage.domain.descriptor.name));
+      throw propertyError(storage, required(storage.domain.descriptor.name));
     }
   }
 }
@@ -83,7 +83,7 @@ function createDefault(
   binding: Binding,
   entityBindings: readonly Binding[],
   row: ObjectLiteral,
-): Held | null | undefined {
+): PropertyValue | null | undefined {
   const { field, storage, columns, declaration } = binding;
   const { domain } = storage;
   // TypeORM and the databases generate only version 4 UUIDs, so any other version is generated here.
@@ -93,11 +93,15 @@ function createDefault(
     );
     return allowsVersion4 ? undefined : Uuid.generate.call(domain as typeof Uuid);
   }
-  if (field.fallback === undefined || columns[0].isGenerated || declaration.options.sqlDefault !== undefined)
+  if (
+    field.defaultInput === undefined ||
+    columns[0].isGenerated ||
+    declaration.options.sqlDefault !== undefined
+  )
     return undefined;
   const input: unknown =
-    typeof field.fallback === 'function' ? (field.fallback as () => unknown)() : field.fallback;
-  if (input === null || field.sources === undefined) return input === null ? null : storage.check(input);
+    typeof field.defaultInput === 'function' ? (field.defaultInput as () => unknown)() : field.defaultInput;
+  if (input === null || field.sources === undefined) return input === null ? null : storage.readInput(input);
   const siblings = entityBindings.filter(
     (each) => each.columns[0].embeddedMetadata === columns[0].embeddedMetadata,
   );
@@ -105,7 +109,7 @@ function createDefault(
     ...row,
     ...Object.fromEntries(siblings.map((each) => [each.field.property, getRowValue(each, row)])),
   };
-  return storage.check(completed(field, input, unitsFor(field, siblingValues)));
+  return storage.readInput(addUnits(field, input, resolveUnits(field, siblingValues)));
 }
 
 /**

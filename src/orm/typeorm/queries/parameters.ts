@@ -2,7 +2,7 @@
 import { domainOf, isValue } from '../../../domain/brand.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
-import { type Dialect, type Storage, storageOf, type Stored } from '../../../storage/index.js';
+import { type Dialect, type Storage, storageOf, type ColumnValue } from '../../../storage/index.js';
 import { MaskedParameter } from './redactor.js';
 
 const storages: Readonly<Record<Dialect, WeakMap<Domain, Storage>>> = {
@@ -18,7 +18,7 @@ function defaultStorageOf(domain: Domain, dialect: Dialect): Storage {
 }
 
 /** Returns a stored form as a query parameter. It is wrapped in a `MaskedParameter` if the domain is masked. */
-export function toParameter({ masked }: Storage, stored: Stored | undefined): unknown {
+export function toParameter({ masked }: Storage, stored: ColumnValue | undefined): unknown {
   return masked ? new MaskedParameter(String(stored)) : stored;
 }
 
@@ -29,7 +29,7 @@ export function toStoredParameter(dialect: Dialect, parameter: unknown): unknown
   if (Array.isArray(parameter)) return parameter.map((item) => toStoredParameter(dialect, item));
   if (!isValue(parameter)) return parameter;
   const storage = defaultStorageOf(domainOf(parameter), dialect);
-  if (storage.columns.length === 1) return toParameter(storage, storage.form.write(parameter)[0]);
+  if (storage.columns.length === 1) return toParameter(storage, storage.storedForm.store(parameter)[0]);
   const advice =
     'Write the condition as an object, such as where({ total: MoreThan(x) }), or bind its number and its currency or unit apart.';
   throw operationNotAllowed(storage.label, 'use as one parameter', advice);

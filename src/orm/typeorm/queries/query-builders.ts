@@ -1,6 +1,6 @@
 // Patches each query builder of a data source, by changing its class to a subclass that supports domain columns.
 import { In, InstanceChecker } from 'typeorm';
-import { bindings, bindingsOf, renderSql } from '../binding.js';
+import { bindings, bindingsOf, renderColumnSql } from '../binding.js';
 import { withDomainInsert } from './insert-builder.js';
 import { type Builder, type ClassOf, entityOf } from '../internals.js';
 import { withDomainSelect } from './select-builder.js';
@@ -83,7 +83,7 @@ function withDomainWhere(Base: ClassOf<Builder>): ClassOf<Builder> {
       const generated = bindingsOf(entity).filter(({ columns }) => isSetByDatabase(columns[0]));
       const selectExactly = (name: string): string => {
         const binding = generated.find(({ columns }) => this.escape(columns[0].databaseName) === name);
-        return binding ? `${renderSql(this, binding, binding.storage.selection)} AS ${name}` : name;
+        return binding ? `${renderColumnSql(this, binding, binding.storage.selection)} AS ${name}` : name;
       };
       return original.split(', ').map(selectExactly).join(', ');
     }

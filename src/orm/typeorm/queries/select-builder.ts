@@ -1,8 +1,8 @@
 // Patches SELECT to fetch values without losing digits, and to filter and sort by value.
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import { invalidArgument, required } from '../../../domain/errors/issues.js';
-import { ofStoredValue, orderOf, type Storage } from '../../../storage/index.js';
-import { type Binding, bindingOf, bindings, renderSql } from '../binding.js';
+import { storedValueError, sortKeysOf, type Storage } from '../../../storage/index.js';
+import { type Binding, bindingOf, bindings, renderColumnSql } from '../binding.js';
 import {
   type ClassOf,
   type OrderBys,
@@ -73,7 +73,7 @@ export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBu
         const { storage } = binding;
         if (column?.isNullable === false)
           requiredResults.get(this)?.set(item.aliasName ?? '', { key, storage });
-        return { ...item, selection: renderSql(this, binding, storage.selection, alias) };
+        return { ...item, selection: renderColumnSql(this, binding, storage.selection, alias) };
       });
     }
 
@@ -84,7 +84,7 @@ export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBu
       const rows = await super.loadRawResults(runner);
       for (const [name, { key, storage }] of results) {
         if (rows.some((row) => row[name] === null && row[key] !== null)) {
-          throw ofStoredValue(storage, required(storage.domain.descriptor.name));
+          throw storedValueError(storage, required(storage.domain.descriptor.name));
         }
       }
       return rows;
@@ -150,7 +150,7 @@ function translateSelectOrder(builder: SelectBuilder, nameOf: (expression: strin
   const entries = Object.entries(builder.expressionMap.allOrderBys).flatMap(([key, direction]) => {
     const [binding, alias] = findSortedBinding(builder, key) ?? [];
     const keys = binding
-      ? orderOf(binding.storage).map((each) => nameOf(renderSql(builder, binding, each, alias)))
+      ? sortKeysOf(binding.storage).map((each) => nameOf(renderColumnSql(builder, binding, each, alias)))
       : [key];
     return keys.map((each) => [each, direction] as const);
   });

@@ -2,7 +2,7 @@
 // in the row still uses.
 import type { ObjectLiteral } from 'typeorm';
 import { planSharedUpdate } from '../../shared/shared-column.js';
-import { isFailure, render, type Stored } from '../../../storage/index.js';
+import { isFailingExpressionError, renderSql, type ColumnValue } from '../../../storage/index.js';
 import { bindings, type Companion, companionColumnsOf } from '../binding.js';
 import { companionMismatch, resolveCompanion } from '../metadata/companions.js';
 import { type ClassOf, entityOf, type UpdateBuilder } from '../internals.js';
@@ -28,7 +28,7 @@ export function withDomainUpdate(Base: ClassOf<UpdateBuilder>): ClassOf<UpdateBu
         return await super.execute();
       } catch (error) {
         const companion = guardedColumns.get(this);
-        throw companion && isFailure(error) ? companionMismatch(companion) : error;
+        throw companion && isFailingExpressionError(error) ? companionMismatch(companion) : error;
       }
     }
   };
@@ -69,10 +69,10 @@ function planCompanionUpdate(builder: UpdateBuilder, companion: Companion, given
   if (change === 'set') return owner ? undefined : (agreed ?? null);
 
   guardedColumns.set(builder, companion);
-  const bind = (value: Stored): string => builder.createParameter(value);
+  const bind = (value: ColumnValue): string => builder.createParameter(value);
   const renderColumn = (index: number): string => {
     if (index === 1) return agreed === undefined ? 'NULL' : bind(agreed);
     return builder.escape((properties[index - 2]?.binding.columns[0] ?? column).databaseName);
   };
-  return (): string => render(change, renderColumn, bind);
+  return (): string => renderSql(change, renderColumn, bind);
 }

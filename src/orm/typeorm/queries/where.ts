@@ -85,8 +85,8 @@ function toRawOperator(
       builder.setParameters(operator.objectLiteralParameters ?? {});
       return operator.getSql ? [`(${operator.getSql(path)})`] : sql`${VALUE} = ${String(operator.value)}`;
     };
-    const bind = (value: storing.Stored): string => builder.createParameter(toParameter(storage, value));
-    return `(${storing.render(translateCondition(storage, given, raw), name, bind)})`;
+    const bind = (value: storing.ColumnValue): string => builder.createParameter(toParameter(storage, value));
+    return `(${storing.renderSql(translateCondition(storage, given, raw), name, bind)})`;
   });
 }
 
@@ -99,8 +99,8 @@ function translateCondition(
   if (given === null) return sql`${VALUE} IS NULL`;
   if (!InstanceChecker.isFindOperator(given)) {
     return hasOnlyUnits(storage, given)
-      ? storing.isInUnits(storage, given)
-      : storing.isOneOf(storage, [given]);
+      ? storing.unitsCondition(storage, given)
+      : storing.oneOfCondition(storage, [given]);
   }
   const { type, child } = given;
   const operand: unknown = child ?? given.value;
@@ -111,28 +111,30 @@ function translateCondition(
     case 'isNull':
       return translate(null);
     case 'not':
-      return canMatchNull(operand) ? sql`NOT (${translate(operand)})` : storing.not(translate(operand));
+      return canMatchNull(operand)
+        ? sql`NOT (${translate(operand)})`
+        : storing.negateCondition(translate(operand));
     case 'and':
       return storing.allOf(items().map(translate));
     case 'or':
       return storing.anyOf(items().map(translate));
     case 'in':
     case 'any':
-      return storing.isOneOf(storage, items());
+      return storing.oneOfCondition(storage, items());
     case 'between':
-      return storing.isBetween(storage, items()[0], items()[1]);
+      return storing.betweenCondition(storage, items()[0], items()[1]);
     case 'lessThan':
     case 'lessThanOrEqual':
     case 'moreThan':
     case 'moreThanOrEqual':
-      return storing.compares(storage, INEQUALITIES[type], operand);
+      return storing.comparisonCondition(storage, INEQUALITIES[type], operand);
     case 'like':
     case 'ilike':
-      return storing.isLike(storage, operand, type === 'ilike');
+      return storing.likeCondition(storage, operand, type === 'ilike');
     case 'arrayContains':
     case 'arrayOverlap':
     case 'arrayContainedBy':
-      return storing.hasItems(storage, LIST_TESTS[type], operand);
+      return storing.listItemsCondition(storage, LIST_TESTS[type], operand);
     case 'raw':
       return raw(given);
     default:

@@ -1,7 +1,7 @@
 // Patches the ORDER BY of UPDATE, soft delete and restore to sort by value. MySQL uses it with LIMIT to choose the
 // rows.
-import { orderOf } from '../../../storage/index.js';
-import { bindings, renderSql } from '../binding.js';
+import { sortKeysOf } from '../../../storage/index.js';
+import { bindings, renderColumnSql } from '../binding.js';
 import { type ClassOf, entityOf, type OrderBys, type OrderedBuilder, withOrderBy } from '../internals.js';
 
 export function withDomainWriteOrder(Base: ClassOf<OrderedBuilder>): ClassOf<OrderedBuilder> {
@@ -22,7 +22,9 @@ function translateWriteOrder(builder: OrderedBuilder): OrderBys {
       columns.findLast(({ propertyName }) => key === propertyName) ??
       columns.find(({ databaseName }) => key === databaseName || key === `${tableName}.${databaseName}`);
     const binding = column && bindings.get(column);
-    const keys = binding ? orderOf(binding.storage).map((each) => renderSql(builder, binding, each)) : [key];
+    const keys = binding
+      ? sortKeysOf(binding.storage).map((each) => renderColumnSql(builder, binding, each))
+      : [key];
     return keys.map((each) => [each, direction] as const);
   });
   return Object.fromEntries(entries);

@@ -2,7 +2,7 @@
 import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
 import type { Json } from '../../../domain/json.js';
 import type { Rounding } from '../../../values/number/arithmetic/rounding.js';
-import { labelIn } from '../../../values/text/enum/labels.js';
+import { localizeLabel } from '../../../values/text/enum/labels.js';
 import { formatCount } from './counts.js';
 
 const ROUNDINGS: Readonly<Record<Rounding, string>> = {
@@ -45,7 +45,7 @@ export function describeDisplayOptions(display: Readonly<Record<string, Json>>):
 export function describeDisplay(descriptor: Descriptor, locale: string): string[] {
   const { labels, scale, minScale } = descriptor.settings;
   const decimals = 'decimals' in descriptor.display ? undefined : (scale ?? minScale);
-  const [yes, no] = [labelIn(labels?.yes, locale), labelIn(labels?.no, locale)];
+  const [yes, no] = [localizeLabel(labels?.yes, locale), localizeLabel(labels?.no, locale)];
   return [
     ...describeDisplayOptions(descriptor.display),
     ...(decimals

@@ -15,7 +15,7 @@ import type { CheckDigitAlgorithm } from '../../../domain/rules/text.js';
 import type { Domain } from '../../../domain/types.js';
 import { compareFixed } from '../../../values/number/arithmetic/fixed.js';
 import { readNumber } from '../../../values/number/read-number.js';
-import { SETS } from '../../../values/text/characters.js';
+import { CHARACTER_SETS } from '../../../values/text/characters.js';
 import type { Phrase } from '../page.js';
 import { capitalise, formatCount, describeCount, joinWords } from './counts.js';
 import { FORM_WORDING } from './forms.js';
@@ -83,8 +83,8 @@ function describeRule(domain: Domain, rule: Rule): Phrase {
       const also = [...rule.also].map((sign) => (sign === ' ' ? 'spaces' : `“${sign}”`));
       const set =
         rule.script === 'any'
-          ? SETS[rule.set].words + script
-          : SETS[rule.set].words.replace('letters', `letters${script}`);
+          ? CHARACTER_SETS[rule.set].words + script
+          : CHARACTER_SETS[rule.set].words.replace('letters', `letters${script}`);
       return [`Only ${joinWords([set, ...also], 'and')}.`];
     }
     case 'layout': {

@@ -3,7 +3,7 @@ import { read } from '../../../domain/read.js';
 import { tryRead } from '../../../domain/errors/error.js';
 import { isList } from '../../../domain/json.js';
 import type { Domain } from '../../../domain/types.js';
-import { UNIT_KEYS } from '../../../model/field.js';
+import { AMOUNT_FORMS } from '../../../model/forms.js';
 import { joinPhrases, type Phrase } from '../page.js';
 
 /** Formats a wire form for a locale, with times in UTC. Returns `undefined` if it is not a valid value. */
@@ -14,7 +14,7 @@ export function formatValue(domain: Domain, wire: unknown, locale: string): stri
 export function describeValue(domain: Domain, wire: unknown, locale: string): Phrase {
   const text = formatValue(domain, wire, locale);
   if (text !== undefined) return text === '' ? ['Empty text'] : [{ literal: text }];
-  const [key] = UNIT_KEYS[domain.descriptor.form] ?? [];
+  const [key] = AMOUNT_FORMS[domain.descriptor.form]?.unitKeys ?? [];
   const isAmount = key !== undefined && !Number.isNaN(Number(String(wire)));
   return isAmount ? [{ literal: String(wire) }, `, in the ${key} that applies`] : ['A preset value'];
 }

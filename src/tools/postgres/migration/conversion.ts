@@ -1,5 +1,5 @@
 // Converts an old stored form to a new one. Every SQL expression here refers to the old value as `VALUE`.
-import { substituteValue, literal, quoteLiterals, qualifiedName } from '../sql/quote.js';
+import { substituteValue, quoteLiteral, quoteLiterals, qualifiedName } from '../sql/quote.js';
 import { baseChainOf, rootTypeOf, type SqlType, type TypeMap } from '../types/schema.js';
 import type { WantedType } from '../types/wanted.js';
 import type { DomainChange } from './changes.js';
@@ -31,11 +31,13 @@ export function declaredConversionSql(
   from: string | undefined,
 ): string | undefined {
   if (using !== undefined) return `(${substituteValue(using, 'VALUE')})`;
-  const cases = Object.entries(values).map(([old, next]) => `WHEN ${literal(old)} THEN ${literal(next)}`);
+  const cases = Object.entries(values).map(
+    ([old, next]) => `WHEN ${quoteLiteral(old)} THEN ${quoteLiteral(next)}`,
+  );
   if (cases.length > 0) return `CASE VALUE::text ${cases.join(' ')} ELSE VALUE::text END`;
   if (from !== 'jsonb' || Object.keys(parts).length === 0) return undefined;
   const moved = Object.entries(parts).flatMap(([old, next]) =>
-    next === null ? [] : `${literal(next)}, VALUE -> ${literal(old)}`,
+    next === null ? [] : `${quoteLiteral(next)}, VALUE -> ${quoteLiteral(old)}`,
   );
   return `((VALUE - ARRAY[${quoteLiterals(Object.keys(parts))}]) || jsonb_strip_nulls(jsonb_build_object(${moved.join(', ')})))`;
 }
@@ -50,7 +52,7 @@ export function planConversion(
   const [to, target] = [rootTypeOf(type, wanted), unconstrainedTypeOf(type, wanted)];
   const declared = declaredConversionSql(change, from);
   const mapped = Object.entries(change.values ?? {}).reduce(
-    (array, [old, next]) => `array_replace(${array}, ${literal(old)}, ${literal(next)})`,
+    (array, [old, next]) => `array_replace(${array}, ${quoteLiteral(old)}, ${quoteLiteral(next)})`,
     'VALUE::text[]',
   );
   const isLossless = from !== undefined && (from === to || to === 'text');

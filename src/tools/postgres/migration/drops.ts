@@ -3,7 +3,7 @@
 import { invalidArgument } from '../../../domain/errors/issues.js';
 import { qualifiedName } from '../sql/quote.js';
 import { keywordOf, baseChainOf, type SqlType, type TypeMap } from '../types/schema.js';
-import { typeName } from '../types/wanted.js';
+import { typeNameOf } from '../types/wanted.js';
 import type { MigrationOptions } from './changes.js';
 
 export interface Drop {
@@ -21,10 +21,10 @@ function findTypesByName(name: string, types: TypeMap, schema: string): SqlType[
   const exact = find(name);
   if (exact !== undefined) return [exact];
   const companions = ['currency', 'unit', 'per', 'parts'].flatMap((suffix) => {
-    const type = find(typeName(name, [suffix]));
+    const type = find(typeNameOf(name, [suffix]));
     return type?.comment === `The ${suffix} of ${name}.` ? [type] : [];
   });
-  return [find(typeName(name, [])) ?? [], companions].flat();
+  return [find(typeNameOf(name, [])) ?? [], companions].flat();
 }
 
 /** Returns the drops, children before parents. Throws `invalid_argument` if a domain still needs a named type. */

@@ -1,5 +1,5 @@
 // Generates PL/pgSQL that finds a type's columns at run time, so that one migration works on any database.
-import { substituteValue, literal } from '../sql/quote.js';
+import { substituteValue, quoteLiteral } from '../sql/quote.js';
 
 const COLUMN_PLACEHOLDER = '\0';
 
@@ -23,7 +23,7 @@ export function executeCommand(command: string, subject = 'held.name'): string {
     .replaceAll('%', '%%')
     .replaceAll(TABLE_NAME, '%1$s')
     .replaceAll(COLUMN_PLACEHOLDER, '%2$s');
-  return `EXECUTE format(${literal(template)}, held.owner, ${subject})`;
+  return `EXECUTE format(${quoteLiteral(template)}, held.owner, ${subject})`;
 }
 
 /**

@@ -1,7 +1,7 @@
 // Tests the stored rows against the new rules, without changing anything.
 import { type Descriptor, isMasked } from '../../../domain/descriptor.js';
 import { applyMask } from '../../../domain/mask.js';
-import { type Queryable, select } from '../../../storage/queryable.js';
+import { type Queryable, selectRows } from '../../../storage/queryable.js';
 import { quoteIdentifier, qualifiedName } from '../sql/quote.js';
 import type { ColumnName } from './uses.js';
 
@@ -64,7 +64,7 @@ export async function findFailingRows(client: Queryable, test: RowTest): Promise
   const counts = rules.map(({ sql }) => `count(*) FILTER (WHERE (${sql}) IS FALSE)`);
   const found: FailingRows[] = [];
   try {
-    const [row] = await select<{ counts: number[] }>(
+    const [row] = await selectRows<{ counts: number[] }>(
       client,
       `SELECT ARRAY[${counts.join(', ')}] AS counts FROM (${source}) tried`,
     );
@@ -72,7 +72,7 @@ export async function findFailingRows(client: Queryable, test: RowTest): Promise
       const count = row?.counts[index] ?? 0;
       if (count === 0) continue;
       const query = `SELECT DISTINCT stored::text AS text FROM (${source}) tried WHERE (${sql}) IS FALSE ORDER BY 1 LIMIT ${MAX_EXAMPLES}`;
-      const examples = (await select<{ text: string | null }>(client, query)).map(({ text }) =>
+      const examples = (await selectRows<{ text: string | null }>(client, query)).map(({ text }) =>
         formatExample(text, descriptor),
       );
       found.push({ ...location, rule, count, examples });

@@ -1,6 +1,6 @@
 // Changes an enum type or a row type in place. The plan functions return `undefined` if it must be replaced instead.
 import { toSnakeCase, buildSqlName } from '../types/names.js';
-import { quoteIdentifier, literal, qualifiedName } from '../sql/quote.js';
+import { quoteIdentifier, quoteLiteral, qualifiedName } from '../sql/quote.js';
 import type { EnumType, RowType } from '../types/schema.js';
 import { typeOidSql } from '../sql/statement.js';
 import { type DomainChange, unclearChange } from './changes.js';
@@ -21,8 +21,8 @@ export function planEnumChange(
   const renames = current.labels.flatMap((label) => {
     const next = mapping.get(label);
     if (next === undefined) return [];
-    const exists = `EXISTS (SELECT FROM pg_enum WHERE enumtypid = ${typeOidSql(wanted)} AND enumlabel = ${literal(label)})`;
-    const rename = `${alter} RENAME VALUE ${literal(label)} TO ${literal(next)}`;
+    const exists = `EXISTS (SELECT FROM pg_enum WHERE enumtypid = ${typeOidSql(wanted)} AND enumlabel = ${quoteLiteral(label)})`;
+    const rename = `${alter} RENAME VALUE ${quoteLiteral(label)} TO ${quoteLiteral(next)}`;
     return [draftStep('prepare', 'narrows', `Rename ${label} to ${next} in ${wanted.name}.`, rename, exists)];
   });
   const additions = wanted.labels.flatMap((label, index) => {
@@ -30,11 +30,11 @@ export function planEnumChange(
     const [before, first] = [wanted.labels[index - 1], kept[0]];
     const position =
       before !== undefined
-        ? ` AFTER ${literal(before)}`
+        ? ` AFTER ${quoteLiteral(before)}`
         : first === undefined
           ? ''
-          : ` BEFORE ${literal(first)}`;
-    const add = `${alter} ADD VALUE IF NOT EXISTS ${literal(label)}${position}`;
+          : ` BEFORE ${quoteLiteral(first)}`;
+    const add = `${alter} ADD VALUE IF NOT EXISTS ${quoteLiteral(label)}${position}`;
     return [draftStep('prepare', 'widens', `Add ${label} to ${wanted.name}.`, add)];
   });
   return [...renames, ...additions];
@@ -77,7 +77,7 @@ export function planRowTypeChange(
 
   const alter = `ALTER TYPE ${qualifiedName(wanted)}`;
   const attributeExistsSql = (name: string): string =>
-    `EXISTS (SELECT FROM pg_attribute, pg_type t WHERE t.oid = ${typeOidSql(wanted)} AND attrelid = t.typrelid AND attname = ${literal(name)})`;
+    `EXISTS (SELECT FROM pg_attribute, pg_type t WHERE t.oid = ${typeOidSql(wanted)} AND attrelid = t.typrelid AND attname = ${quoteLiteral(name)})`;
   const changes = [...newNames].flatMap(([name, newName]) => {
     if (newName === null) {
       const drop = `${alter} DROP ATTRIBUTE IF EXISTS ${quoteIdentifier(name)}`;

@@ -2,7 +2,7 @@
 import { quoteIdentifier, qualifiedName, type TypeName } from '../sql/quote.js';
 import { indexByName, keywordOf, type SqlType, type TypeMap } from '../types/schema.js';
 import { typeOidSql } from '../sql/statement.js';
-import { typeName, type WantedType } from '../types/wanted.js';
+import { typeNameOf, type WantedType } from '../types/wanted.js';
 import { type MigrationOptions, declaredChangeOf, unclearChange } from './changes.js';
 import { type DraftStep, draftStep } from './step.js';
 
@@ -20,7 +20,7 @@ function formerNamesOf(type: WantedType, options: MigrationOptions): TypeName[] 
   const former =
     renamedFrom === undefined
       ? []
-      : [[renamedFrom, ...type.suffix].join('_'), typeName(renamedFrom, type.suffix)];
+      : [[renamedFrom, ...type.suffix].join('_'), typeNameOf(renamedFrom, type.suffix)];
   const schemas = [type.schema, ...(options.movedFrom === undefined ? [] : [options.movedFrom])];
   return [...former, type.name]
     .flatMap((name) => schemas.map((schema) => ({ schema, name })))
@@ -79,7 +79,7 @@ export function applyRenames(
     const { renamedFrom } = declaredChangeOf(type.domain.descriptor, options);
     const isMissing = renamedFrom !== undefined && !types.has(qualifiedName(type));
     return isMissing
-      ? [`There is no ${typeName(renamedFrom, type.suffix)} to rename, so ${type.name} is created.`]
+      ? [`There is no ${typeNameOf(renamedFrom, type.suffix)} to rename, so ${type.name} is created.`]
       : [];
   });
   return { types, currentNameOf: (type) => origins.get(qualifiedName(type)) ?? type, drafts, notes };

@@ -2,7 +2,7 @@
 import { CONSTANT_PATTERN } from '../types/catalog.js';
 import { createTypeCommands } from '../create.js';
 import { digestOf, notNullCheckName, buildSqlName } from '../types/names.js';
-import { quoteIdentifier, literal, quoteLiterals, qualifiedName, type TypeName } from '../sql/quote.js';
+import { quoteIdentifier, quoteLiteral, quoteLiterals, qualifiedName, type TypeName } from '../sql/quote.js';
 import { keywordOf, baseChainOf, MARKER_PREFIX, type SqlType, type TypeMap } from '../types/schema.js';
 import { typeOidSql } from '../sql/statement.js';
 import type { WantedType } from '../types/wanted.js';
@@ -30,11 +30,11 @@ function isUpToDateSql(type: WantedType): string {
   const existsSql = (condition: string, more = ''): string =>
     `EXISTS (SELECT FROM pg_type t${more} WHERE t.oid = ${oid} AND ${condition})`;
   if (type.kind === 'domain')
-    return existsSql(`typbasetype = to_regtype(${literal(type.base)}) AND typtypmod = -1`);
+    return existsSql(`typbasetype = to_regtype(${quoteLiteral(type.base)}) AND typtypmod = -1`);
   return type.attributes
     .map(({ name, type }) =>
       existsSql(
-        `attrelid = typrelid AND attname = ${literal(name)} AND atttypid = to_regtype(${literal(type)}) AND atttypmod = -1`,
+        `attrelid = typrelid AND attname = ${quoteLiteral(name)} AND atttypid = to_regtype(${quoteLiteral(type)}) AND atttypmod = -1`,
         ', pg_attribute',
       ),
     )
@@ -50,7 +50,7 @@ function moveColumnsCommand(
 ): string {
   const alter = `ALTER TABLE ${TABLE_NAME} ALTER COLUMN ${COLUMN_NAME}`;
   const raiseError = `RAISE 'A value in %.% would change. Declare how, with using.', held.owner, held.name USING ERRCODE = 'check_violation'`;
-  const defaultAsOldType = `'((' || held.fallback || ')::' || ${literal(from)} || ')'`;
+  const defaultAsOldType = `'((' || held.fallback || ')::' || ${quoteLiteral(from)} || ')'`;
   return forEachColumn(oid, [
     executeCommand(`LOCK TABLE ${TABLE_NAME}`),
     ...(lossCondition === undefined
@@ -59,7 +59,7 @@ function moveColumnsCommand(
           `${executeCommand(`SELECT EXISTS (SELECT FROM ${TABLE_NAME} WHERE ${lossCondition})`)} INTO answer`,
           `IF answer THEN ${raiseError}; END IF`,
         ]),
-    `IF held.fallback ~ ${literal(CONSTANT_PATTERN)} THEN
+    `IF held.fallback ~ ${quoteLiteral(CONSTANT_PATTERN)} THEN
         ${executeCommand(`SELECT ((${result})::${to})::text`, defaultAsOldType)} INTO constant_text;
         held.fallback := quote_nullable(constant_text);
       END IF`,
@@ -87,7 +87,7 @@ function moveAllColumnsCommands({
       ? []
       : [
           moveColumnsCommand(
-            `to_regtype(${literal(`${old}[]`)})`,
+            `to_regtype(${quoteLiteral(`${old}[]`)})`,
             [`${old}[]`, `${next}[]`],
             substituteColumn(arrayResult, undefined),
             undefined,
@@ -150,9 +150,9 @@ function copyForeignChecksCommands({ current, wanted }: Replacement): string[] {
     FOR kept IN
       SELECT quote_ident(conname) || ' ' || pg_get_constraintdef(oid) FROM pg_constraint
       WHERE contypid = ${typeOidSql(temporaryNameOf(current))} AND contype = 'c' AND conname NOT IN (${quoteLiterals(own)})
-        AND starts_with(obj_description(oid, 'pg_constraint'), ${literal(MARKER_PREFIX)}) IS NOT TRUE
+        AND starts_with(obj_description(oid, 'pg_constraint'), ${quoteLiteral(MARKER_PREFIX)}) IS NOT TRUE
     LOOP
-      EXECUTE ${literal(`ALTER DOMAIN ${qualifiedName(wanted)} ADD CONSTRAINT `)} || kept;
+      EXECUTE ${quoteLiteral(`ALTER DOMAIN ${qualifiedName(wanted)} ADD CONSTRAINT `)} || kept;
     END LOOP;
   END`,
   ];

@@ -15,7 +15,7 @@ import {
   type ColumnName,
   findColumnsUsing,
   hasStoredRows,
-  nameOf,
+  formatColumnName,
   findObjectsUsing,
   type ColumnUse,
 } from './uses.js';
@@ -110,7 +110,7 @@ export class ImpactReport {
       if (use.inside !== null) {
         this.addBlocker(
           type,
-          `column ${nameOf(use)}`,
+          `column ${formatColumnName(use)}`,
           `PostgreSQL can't validate a domain inside this ${use.inside}.`,
         );
         continue;
@@ -152,7 +152,7 @@ export class ImpactReport {
       } else if (arrayResult === undefined) {
         this.addBlocker(
           wanted,
-          `column ${nameOf(use)}`,
+          `column ${formatColumnName(use)}`,
           "The items of an array can't be converted in this way.",
         );
       } else {
@@ -182,7 +182,7 @@ export class ImpactReport {
       return;
     }
     const objects = [
-      ...uses.map((use) => `column ${nameOf(use)}`),
+      ...uses.map((use) => `column ${formatColumnName(use)}`),
       ...(await findObjectsUsing(this.client, type, this.removedTypes)),
     ];
     for (const object of objects)

@@ -1,6 +1,6 @@
 // Finds the columns and other objects that use a type in a live database.
-import { type Queryable, select } from '../../../storage/queryable.js';
-import { literal, qualifiedName, type TypeName } from '../sql/quote.js';
+import { type Queryable, selectRows } from '../../../storage/queryable.js';
+import { quoteLiteral, qualifiedName, type TypeName } from '../sql/quote.js';
 import { typeOidSql } from '../sql/statement.js';
 
 export interface ColumnName {
@@ -19,11 +19,12 @@ export interface ColumnUse extends ColumnName {
 }
 
 export const hasStoredRows = ({ relation }: ColumnUse): boolean => 'rpm'.includes(relation);
-export const nameOf = ({ schema, table, column }: ColumnName): string => `${schema}.${table}.${column}`;
+export const formatColumnName = ({ schema, table, column }: ColumnName): string =>
+  `${schema}.${table}.${column}`;
 
 /** Finds the columns that contain values of a type, at any depth of nesting. */
 export function findColumnsUsing(client: Queryable, type: TypeName): Promise<ColumnUse[]> {
-  return select(
+  return selectRows(
     client,
     `WITH RECURSIVE edge (part, whole, inside) AS (
       SELECT typbasetype, oid, NULL FROM pg_type WHERE typtype = 'd'
@@ -56,9 +57,9 @@ export async function findObjectsUsing(
   type: TypeName,
   removedTypes: readonly TypeName[],
 ): Promise<string[]> {
-  const rows = await select<{ object: string }>(
+  const rows = await selectRows<{ object: string }>(
     client,
-    `WITH own (id) AS (VALUES (${typeOidSql(type)}), (to_regtype(${literal(`${qualifiedName(type)}[]`)})))
+    `WITH own (id) AS (VALUES (${typeOidSql(type)}), (to_regtype(${quoteLiteral(`${qualifiedName(type)}[]`)})))
     SELECT DISTINCT pg_describe_object(classid, objid, objsubid) AS object
     FROM pg_depend
     LEFT JOIN pg_attribute a ON refclassid = 'pg_class'::regclass AND (attrelid, attnum) = (refobjid, refobjsubid)

@@ -1,6 +1,6 @@
 // Validates stricter rules: waits for the transactions that can't see the new checks, then tests the stored rows.
 import { CONSTANT_PATTERN } from '../types/catalog.js';
-import { quoteIdentifier, literal, qualifiedName } from '../sql/quote.js';
+import { quoteIdentifier, quoteLiteral, qualifiedName } from '../sql/quote.js';
 import { checkExistsSql, inlineAction, typeOidSql } from '../sql/statement.js';
 import type { WantedType } from '../types/wanted.js';
 import type { PendingCheck } from './constraints.js';
@@ -34,7 +34,7 @@ const WAIT_FOR_OLDER_TRANSACTIONS = `DECLARE older text[]; BEGIN
       SELECT FROM pg_constraint
       WHERE contypid <> 0 AND NOT convalidated AND xmin = pg_current_xact_id_if_assigned()::xid
     ) THEN
-      RAISE ${literal(UNCOMMITTED_STAGE_MESSAGE)} USING ERRCODE = 'active_sql_transaction';
+      RAISE ${quoteLiteral(UNCOMMITTED_STAGE_MESSAGE)} USING ERRCODE = 'active_sql_transaction';
     END IF;
     older := ARRAY(
       SELECT virtualxid FROM pg_locks JOIN pg_stat_activity USING (pid)
@@ -62,7 +62,7 @@ function rewriteRowsCommand(rewrite: Rewrite): string {
   const converted = `SELECT (${substituteColumn(result, root)})::text WHERE ${substituteColumn(failsAnyCheckSql(rewrite), root)}`;
   const setDefault = executeCommand(`ALTER TABLE ${TABLE_NAME} ALTER COLUMN ${COLUMN_NAME} SET DEFAULT `);
   // A column's own constant default is converted in the same way as its rows.
-  const convertDefault = `IF held.fallback ~ ${literal(CONSTANT_PATTERN)} THEN
+  const convertDefault = `IF held.fallback ~ ${quoteLiteral(CONSTANT_PATTERN)} THEN
         ${executeCommand(converted, defaultExpression)} INTO constant_text;
         IF constant_text IS NOT NULL THEN ${setDefault} || quote_literal(constant_text); END IF;
       END IF`;

@@ -1,6 +1,6 @@
 // Translates a JavaScript pattern to a PostgreSQL condition that matches exactly the same texts.
 import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexpp';
-import { literal } from '../sql/quote.js';
+import { quoteLiteral } from '../sql/quote.js';
 import {
   formatCharacterSet,
   type CharacterSet,
@@ -32,7 +32,7 @@ const TOO_LARGE = 'it is too large for PostgreSQL to compile';
  * character in the text with these two placeholders.
  */
 const [HIGH_PLACEHOLDER, LOW_PLACEHOLDER] = [0x10000, 0x10001];
-const SPLIT_PAIRS_ARGUMENTS = `${literal('[\\U00010000-\\U0010ffff]')}, U&'\\+010000\\+010001', 'g'`;
+const SPLIT_PAIRS_ARGUMENTS = `${quoteLiteral('[\\U00010000-\\U0010ffff]')}, U&'\\+010000\\+010001', 'g'`;
 
 class UntranslatableError extends Error {}
 
@@ -164,12 +164,12 @@ function isAnchored({ elements }: AST.Alternative): boolean {
   return isAssertion(elements[0], 'start') && isAssertion(elements.at(-1), 'end');
 }
 
-export function translate(source: string, flags: string): PatternTranslation {
+export function translatePattern(source: string, flags: string): PatternTranslation {
   const mode = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };
   const translator = new Translator(flags);
   try {
     const { alternatives } = new RegExpParser().parsePattern(source, 0, source.length, mode);
-    const pattern = literal(translator.translateAlternatives(alternatives, 1));
+    const pattern = quoteLiteral(translator.translateAlternatives(alternatives, 1));
     if (translator.steps > MAX_STEPS || translator.assertions > MAX_ASSERTIONS) return { reason: TOO_LARGE };
     return {
       matches: (subject) =>

@@ -6,17 +6,17 @@ import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
 import { type Denomination, PER, UNIT } from '../../../values/units/measure/denomination.js';
 import { unknownCurrency, unknownUnit } from '../../../values/units/measure/issues.js';
-import { type Amount, converted, oneOf } from '../../../values/units/measure/measure.js';
+import { type Amount, convertAmount, unitAmountOf } from '../../../values/units/measure/measure.js';
 import {
-  choices,
-  CURRENCY,
-  MEASURE,
+  allowedDenominations,
+  CURRENCY_SLOT,
+  UNIT_SLOT,
   type MeasureState,
   type Slot,
 } from '../../../values/units/measure/slot.js';
-import { compareFixed, ONE, print } from '../../../values/number/arithmetic/fixed.js';
-import { placesOf } from '../../../storage/forms/amount-form.js';
-import { literal } from '../sql/quote.js';
+import { compareFixed, ONE, formatFixed } from '../../../values/number/arithmetic/fixed.js';
+import { unitSlotsOf } from '../../../storage/unit-slots.js';
+import { quoteLiteral } from '../sql/quote.js';
 import { inListSql, boundSql, type Condition, labelError, labelRule, operatorOf } from './condition.js';
 import { numberConditions } from './number.js';
 
@@ -26,17 +26,17 @@ const symbolsOf = (units: readonly Denomination[]): string[] => units.map(({ sym
 function slotCondition(domain: Domain, slot: Slot, text: string): Condition {
   const { state, descriptor } = definitionOf<DomainValue, MeasureState>(domain);
   const rule = descriptor.rules.findLast(({ kind }) => kind === slot.option || kind === 'withdrawn');
-  const unknown = slot === CURRENCY ? unknownCurrency : unknownUnit;
+  const unknown = slot === CURRENCY_SLOT ? unknownCurrency : unknownUnit;
   const label = rule ? labelRule(domain, rule) : labelError(slot.option, unknown);
-  return { ...label, ...inListSql(text, symbolsOf(choices(state, slot))) };
+  return { ...label, ...inListSql(text, symbolsOf(allowedDenominations(state, slot))) };
 }
 
 export function currencyConditions(domain: Domain, text: string): Condition[] {
-  return [slotCondition(domain, CURRENCY, text)];
+  return [slotCondition(domain, CURRENCY_SLOT, text)];
 }
 
 export function unitConditions(domain: Domain, text: string): Condition[] {
-  return [slotCondition(domain, MEASURE, text)];
+  return [slotCondition(domain, UNIT_SLOT, text)];
 }
 
 /** Returns the bounds that include a currency or a unit, such as `5 kg`. */
@@ -55,19 +55,24 @@ function boundConditions(
   [number, ...symbols]: ColumnExpressions,
 ): Condition[] {
   const label = labelRule(domain, rule);
-  const unitSlots = placesOf(domain, {}).map(({ role, allowed }, index) => {
-    const { kin } = (role === 'per' && bound[PER]) || bound[UNIT];
-    return { allowed, text: symbols[index] ?? '', kin: allowed.filter((each) => each.kin === kin) };
+  const unitSlots = unitSlotsOf(domain, {}).map(({ role, allowed }, index) => {
+    const { conversionGroup } = (role === 'per' && bound[PER]) || bound[UNIT];
+    return {
+      allowed,
+      text: symbols[index] ?? '',
+      convertible: allowed.filter((each) => each.conversionGroup === conversionGroup),
+    };
   });
-  const [units = [], bases = [undefined]] = unitSlots.map(({ kin }) => kin);
+  const [units = [], bases = [undefined]] = unitSlots.map(({ convertible }) => convertible);
   const cases = units.flatMap((unit) =>
     bases.map((per) => {
-      const [numerator, denominator] = converted(bound, oneOf(unit, per));
-      const scaled = compareFixed(denominator, ONE) === 0 ? number : `${number} * ${print(denominator)}`;
+      const [numerator, denominator] = convertAmount(bound, unitAmountOf(unit, per));
+      const scaled =
+        compareFixed(denominator, ONE) === 0 ? number : `${number} * ${formatFixed(denominator)}`;
       const when = unitSlots.map(
-        ({ text }, index) => `${text} = ${literal((index === 0 ? unit : per)?.symbol ?? '')}`,
+        ({ text }, index) => `${text} = ${quoteLiteral((index === 0 ? unit : per)?.symbol ?? '')}`,
       );
-      return { when: when.join(' AND '), scaled, limit: print(numerator) };
+      return { when: when.join(' AND '), scaled, limit: formatFixed(numerator) };
     }),
   );
   const [only] = cases;
@@ -75,9 +80,9 @@ function boundConditions(
     (each) => `WHEN ${each.when} THEN ${each.scaled} ${operatorOf(rule)} ${each.limit}`,
   );
   return [
-    ...unitSlots.flatMap(({ allowed, kin, text }, index) =>
-      kin.length < allowed.length
-        ? [{ ...label, ...inListSql(text, symbolsOf(kin)), column: index + 1 }]
+    ...unitSlots.flatMap(({ allowed, convertible, text }, index) =>
+      convertible.length < allowed.length
+        ? [{ ...label, ...inListSql(text, symbolsOf(convertible)), column: index + 1 }]
         : [],
     ),
     ...(only && cases.length === 1 ? [{ ...label, ...boundSql(only.scaled, rule, only.limit) }] : []),
@@ -94,8 +99,10 @@ function digitConditions(domain: Domain, [number, symbol = '']: ColumnExpression
     numberConditions(domain, { sql: number, type: 'numeric', scale, shift: 0 });
   if (form !== 'money' || settings.scale !== undefined) return conditionsAtScale(settings.scale);
   const bounds = amountBoundsOf(domain);
-  const allowed = placesOf(domain, {})[0]?.allowed ?? [];
-  const currencies = allowed.filter(({ kin }) => bounds.every(([, limit]) => limit[UNIT].kin === kin));
+  const allowed = unitSlotsOf(domain, {})[0]?.allowed ?? [];
+  const currencies = allowed.filter(({ conversionGroup }) =>
+    bounds.every(([, limit]) => limit[UNIT].conversionGroup === conversionGroup),
+  );
   const scales = [...new Set(currencies.map(({ scale }) => scale))].sort((a, b) => a - b);
   const variants = scales.map(conditionsAtScale);
   return conditionsAtScale(scales[0] ?? 2).map((atLowestScale, index) => {
@@ -119,7 +126,7 @@ export type ColumnExpressions = readonly [string, ...string[]];
 
 export function amountConditions(domain: Domain, columns: ColumnExpressions): Condition[] {
   return [
-    ...placesOf(domain, {}).map(({ slot }, index) => ({
+    ...unitSlotsOf(domain, {}).map(({ slot }, index) => ({
       ...slotCondition(domain, slot, columns[index + 1] ?? ''),
       column: index + 1,
     })),

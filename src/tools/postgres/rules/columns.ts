@@ -9,7 +9,7 @@ import { jsonConditions } from './json.js';
 /**
  * Returns the column types without sizes, because `varchar(n)` truncates and `numeric(p,s)` rounds before a check runs.
  */
-export function bareColumns(domain: Domain): Pick<Column, 'role' | 'type'>[] {
+export function unsizedColumnsOf(domain: Domain): Pick<Column, 'role' | 'type'>[] {
   return storageOf(domain, 'postgres').columns.map(({ role, type }) => ({
     role,
     type: type === 'varchar' ? 'text' : type,

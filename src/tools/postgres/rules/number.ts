@@ -3,7 +3,7 @@ import { boundText, isBound, type Rule, rulesOf } from '../../../domain/descript
 import { invalidFormat, limitExceeded } from '../../../domain/errors/issues.js';
 import { MAX_DIGITS } from '../../../domain/limits.js';
 import type { Domain } from '../../../domain/types.js';
-import { movePoint, print } from '../../../values/number/arithmetic/fixed.js';
+import { movePoint, formatFixed } from '../../../values/number/arithmetic/fixed.js';
 import { tooManyDecimals, unsafeInteger } from '../../../values/number/issues.js';
 import { readNumber } from '../../../values/number/read-number.js';
 import {
@@ -38,7 +38,7 @@ function numberRuleCondition(domain: Domain, rule: Rule, subject: NumberSubject)
   const { sql, shift } = subject;
   const label = labelRule(domain, rule);
   const toStoredNumber = (text: string): string =>
-    print(movePoint(readNumber(descriptor.name, text.replace('%', '')), -shift));
+    formatFixed(movePoint(readNumber(descriptor.name, text.replace('%', '')), -shift));
   // A bound with a unit also depends on the unit column, so `amount.ts` translates it.
   if (isBound(rule))
     return boundText(rule).includes(' ')
@@ -56,7 +56,7 @@ function numberRuleCondition(domain: Domain, rule: Rule, subject: NumberSubject)
     };
   }
   if (scale > rule.precision) return { ...label, sql: `${sql} IS NULL` };
-  const limit = print(movePoint({ unscaled: 1, scale: 0 }, rule.precision - scale - shift));
+  const limit = formatFixed(movePoint({ unscaled: 1, scale: 0 }, rule.precision - scale - shift));
   // `abs` overflows on the smallest value of an integer type, so the value is cast first.
   const size = subject.type === 'numeric' ? `abs(${sql})` : `abs(${sql}::numeric)`;
   const extent = limit.length < MAX_DIGITS ? createExtent(size, { max: limit, open: true }) : undefined;

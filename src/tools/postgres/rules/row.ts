@@ -7,13 +7,13 @@ import { toSnakeCase, buildSqlName } from '../types/names.js';
 import { quoteIdentifier } from '../sql/quote.js';
 import type { Attribute } from '../types/schema.js';
 import type { ColumnExpressions } from './amount.js';
-import { bareColumns, columnConditions } from './columns.js';
+import { unsizedColumnsOf, columnConditions } from './columns.js';
 import { type RuleSql, nestUnderPart, labelError, userCheckConditions } from './condition.js';
 import { listConditions } from './json.js';
 
 export function buildRowType(domain: Domain): { attributes: Attribute[]; conditions: RuleSql[] } {
   const parts = [...(declaredParts(domain) ?? [])].map(([key, part]) => {
-    const columns = part.each ? [{ role: 'value', type: 'jsonb' }] : bareColumns(part.domain);
+    const columns = part.each ? [{ role: 'value', type: 'jsonb' }] : unsizedColumnsOf(part.domain);
     const attributes = columns.map(({ role, type }) => ({
       name: buildSqlName(toSnakeCase(key), ...(role === 'value' ? [] : [role])),
       type,

@@ -4,10 +4,10 @@ import { invalidFormat, limitExceeded, formatList } from '../../../domain/errors
 import { MAX_CHARACTERS } from '../../../domain/limits.js';
 import type { Mask } from '../../../domain/mask.js';
 import type { Domain } from '../../../domain/types.js';
-import { masksOf } from '../../../values/text/text-options.js';
+import { masksToReject } from '../../../values/text/text-options.js';
 import { formatCharacterSet, findMatchingCharacters, sliceSet } from '../pattern/character-set.js';
-import { translate, type PatternTranslation } from '../pattern/translate.js';
-import { substituteValue, literal } from '../sql/quote.js';
+import { translatePattern, type PatternTranslation } from '../pattern/translate.js';
+import { substituteValue, quoteLiteral } from '../sql/quote.js';
 import {
   inListSql,
   findDeclaringDomain,
@@ -21,13 +21,13 @@ import {
 const MAX_COMBINING_MARKS = 100;
 
 const translateRulePattern = (rule: Rule & { pattern: string }): PatternTranslation =>
-  translate(rule.pattern, 'flags' in rule ? rule.flags : 'u');
+  translatePattern(rule.pattern, 'flags' in rule ? rule.flags : 'u');
 
 /** Whether a pattern restricts the text to ASCII. If so, the SQL can leave out the long lists of Unicode characters. */
 function allowsOnlyAscii({ rules, settings: { formatPattern } }: Descriptor): boolean {
   return [
     ...rules.flatMap((rule) => ('pattern' in rule ? [translateRulePattern(rule)] : [])),
-    ...(formatPattern === undefined ? [] : [translate(formatPattern, 'u')]),
+    ...(formatPattern === undefined ? [] : [translatePattern(formatPattern, 'u')]),
   ].some((each) => each.reason === undefined && each.isAscii);
 }
 
@@ -48,7 +48,7 @@ function caseCondition(domain: Domain, rule: RuleOf<'case'>, text: string): Rule
   const letters = formatCharacterSet(isAsciiOnly ? sliceSet(changing, 0, 0x7f) : changing);
   return {
     ...labelRule(domain, rule, `must be in ${rule.case} case`),
-    sql: `${text} !~ ${literal(letters)}`,
+    sql: `${text} !~ ${quoteLiteral(letters)}`,
     identity: isAsciiOnly ? undefined : `${text} is in ${rule.case} case`,
   };
 }
@@ -96,10 +96,10 @@ function* formatConditions({ descriptor }: Domain, text: string): Generator<Rule
   const label = labelError('format', (name) =>
     invalidFormat(name, 'syntax', `must be a valid ${format}, as it is stored`),
   );
-  yield patternCondition(label, translate(formatPattern, 'u'), text);
+  yield patternCondition(label, translatePattern(formatPattern, 'u'), text);
   if (bbanPatterns !== undefined) {
     const cases = Object.entries(bbanPatterns).map(
-      ([country, pattern]) => `WHEN ${literal(country)} THEN ${literal(pattern)}`,
+      ([country, pattern]) => `WHEN ${quoteLiteral(country)} THEN ${quoteLiteral(pattern)}`,
     );
     yield {
       ...labelError('structure', (name) =>
@@ -135,7 +135,7 @@ function* normalizationConditions({ descriptor }: Domain, text: string): Generat
     const space = formatCharacterSet(findMatchingCharacters('\\s', 'u'));
     yield {
       ...labelStoredFormError('trim', 'must be stored with no white space at its ends'),
-      sql: `left(${text}, 1) || right(${text}, 1) !~ ${literal(space)}`,
+      sql: `left(${text}, 1) || right(${text}, 1) !~ ${quoteLiteral(space)}`,
     };
   }
   if (settings.normalize === true && !allowsOnlyAscii(descriptor)) {
@@ -146,12 +146,12 @@ function* normalizationConditions({ descriptor }: Domain, text: string): Generat
         ...labelError('marks', (name) =>
           limitExceeded(name, MAX_COMBINING_MARKS, 'combining marks in a row'),
         ),
-        sql: `octet_length(${text}) - char_length(${text}) <= ${MAX_COMBINING_MARKS} OR ${text} !~ ${literal(run)}`,
+        sql: `octet_length(${text}) - char_length(${text}) <= ${MAX_COMBINING_MARKS} OR ${text} !~ ${quoteLiteral(run)}`,
         identity: `${text} has at most ${MAX_COMBINING_MARKS} marks in a row`,
       };
     }
   }
-  for (const mask of masksOf(descriptor)) {
+  for (const mask of masksToReject(descriptor)) {
     const label = labelError('mask', (name) =>
       invalidFormat(name, 'mask', 'must be the real value, not its mask'),
     );
@@ -204,7 +204,7 @@ export function zoneConditions(domain: Domain, text: string): RuleSql[] {
       ...labelError('format', (name) =>
         invalidFormat(name, 'unknown_zone', 'must be an IANA name or an offset'),
       ),
-      sql: `${text} ~ ${literal(syntax)}`,
+      sql: `${text} ~ ${quoteLiteral(syntax)}`,
     },
     { key: 'format', reason: "SQL tests the outline of a zone's name, not that it exists. List the zones." },
   ];

@@ -6,21 +6,21 @@ import { invalidFormat, limitExceeded } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
 import type { CalendarDate } from '../../../values/time/calendar-date/calendar-date.js';
-import { DAY, nanosOf } from '../../../values/time/arithmetic/calendar.js';
-import { mixedUnits } from '../../../values/time/issues.js';
+import { SECONDS_PER_DAY, momentToNanos } from '../../../values/time/arithmetic/calendar.js';
+import { timeUnitMismatch } from '../../../values/time/issues.js';
 import {
-  excess,
-  isFixed,
-  NANOS,
-  readSpan,
+  spanDifferenceRange,
+  isFixedSpan,
+  NANOS_PER_UNIT,
+  parseIsoDuration,
   type Span,
-  writeSeconds,
+  formatSeconds,
 } from '../../../values/time/arithmetic/span.js';
-import { momentIn as momentOfTime } from '../../../values/time/time-of-day/time-of-day-kind.js';
+import { timeOfDayToMoment } from '../../../values/time/time-of-day/time-of-day-kind.js';
 import type { TimeOfDay } from '../../../values/time/time-of-day/time-of-day.js';
-import { momentIn } from '../../../values/time/timestamp/timestamp-kind.js';
+import { timestampToMoment } from '../../../values/time/timestamp/timestamp-kind.js';
 import type { Timestamp } from '../../../values/time/timestamp/timestamp.js';
-import { literal } from '../sql/quote.js';
+import { quoteLiteral } from '../sql/quote.js';
 import { boundSql, type Condition, type RuleSql, multipleOfSql, labelError, labelRule } from './condition.js';
 
 /** The SQL expressions for the three components of a duration. */
@@ -32,7 +32,7 @@ export interface DurationSubject {
 
 const MAX_YEARS = 10_000;
 
-const formatSeconds = (nanos: bigint): string => writeSeconds(nanos) || '0';
+const secondsSql = (nanos: bigint): string => formatSeconds(nanos) || '0';
 
 /** Translates a rule that the time domains share. `count` is the SQL for the value in seconds. */
 function timeRuleCondition(domain: Domain, rule: Rule, count: string): RuleSql | [] {
@@ -40,11 +40,11 @@ function timeRuleCondition(domain: Domain, rule: Rule, count: string): RuleSql |
   if (rule.kind === 'notPast' || rule.kind === 'notFuture')
     return { key: label.key, reason: 'It reads the clock, and so binds input only.' };
   if (rule.kind === 'precision')
-    return { ...label, ...multipleOfSql(count, formatSeconds(10n ** BigInt(9 - rule.precision))) };
+    return { ...label, ...multipleOfSql(count, secondsSql(10n ** BigInt(9 - rule.precision))) };
   if (rule.kind !== 'step') return [];
   return {
     ...label,
-    ...multipleOfSql(count, formatSeconds(readSpan(domain.descriptor.name, rule.step).nanos)),
+    ...multipleOfSql(count, secondsSql(parseIsoDuration(domain.descriptor.name, rule.step).nanos)),
   };
 }
 
@@ -64,17 +64,17 @@ function yearLimitCondition(column: string, clock: string): Condition {
 }
 
 export const TIMESTAMP_MOMENT: MomentType = {
-  toNanos: (value) => nanosOf(momentIn(value as Timestamp)),
+  toNanos: (value) => momentToNanos(timestampToMoment(value as Timestamp)),
   limitCondition: (column) => yearLimitCondition(column, 'T00:00:00Z'),
 };
 
 export const DATE_MOMENT: MomentType = {
-  toNanos: (value) => BigInt((value as CalendarDate).epochDay * DAY) * NANOS.second,
+  toNanos: (value) => BigInt((value as CalendarDate).epochDay * SECONDS_PER_DAY) * NANOS_PER_UNIT.second,
   limitCondition: (column) => yearLimitCondition(column, ''),
 };
 
 export const TIME_MOMENT: MomentType = {
-  toNanos: (value) => nanosOf(momentOfTime(value as TimeOfDay)),
+  toNanos: (value) => momentToNanos(timeOfDayToMoment(value as TimeOfDay)),
   limitCondition: (column) => ({
     ...labelError('limit', (name) => invalidFormat(name, 'hour', 'must be before 24:00')),
     sql: `${column} < '24:00'`,
@@ -96,9 +96,9 @@ export function momentConditions(
     const nanos = moment.toNanos(read(definitionOf(domain).builtIn, boundText(rule)));
     // PostgreSQL would round a literal to microseconds.
     const test =
-      column !== undefined && nanos % NANOS.microsecond === 0n
-        ? boundSql(column, rule, formatSeconds(nanos), literal(boundText(rule)))
-        : boundSql(count, rule, formatSeconds(nanos));
+      column !== undefined && nanos % NANOS_PER_UNIT.microsecond === 0n
+        ? boundSql(column, rule, secondsSql(nanos), quoteLiteral(boundText(rule)))
+        : boundSql(count, rule, secondsSql(nanos));
     return { ...labelRule(domain, rule), ...test };
   });
   return column === undefined ? ruleConditions : [...ruleConditions, moment.limitCondition(column)];
@@ -107,7 +107,8 @@ export function momentConditions(
 /** Returns SQL for the minimum or maximum number of days in `months` months. `months` must not be negative. */
 function daysInMonthsSql(months: string, end: 'least' | 'most'): string {
   const none: Span = { months: 0, days: 0, nanos: 0n };
-  const days = (count: number): bigint => excess({ ...none, months: count }, none)[end] / (24n * NANOS.hour);
+  const days = (count: number): bigint =>
+    spanDifferenceRange({ ...none, months: count }, none)[end] / (24n * NANOS_PER_UNIT.hour);
   const runs = Array.from({ length: 12 }, (_, count) => days(count));
   return `div(${months}, 12) * ${String(days(12))} + (ARRAY[${runs.join(', ')}])[mod(${months}, 12)::integer + 1]`;
 }
@@ -118,20 +119,20 @@ function durationBoundSql(
   rule: Bound,
   span: DurationSubject,
 ): Pick<Condition, 'sql' | 'extent'> {
-  const bound = readSpan(domain.descriptor.name, boundText(rule));
-  if (isFixed(bound) && rulesOf(domain.descriptor, 'fixed').length > 0)
-    return boundSql(span.seconds, rule, formatSeconds(bound.nanos));
+  const bound = parseIsoDuration(domain.descriptor.name, boundText(rule));
+  if (isFixedSpan(bound) && rulesOf(domain.descriptor, 'fixed').length > 0)
+    return boundSql(span.seconds, rule, secondsSql(bound.nanos));
   const months = `(${span.months} - ${bound.months})`;
   const [ahead, behind] = 'min' in rule ? (['least', 'most'] as const) : (['most', 'least'] as const);
   const days = `CASE WHEN ${months} >= 0 THEN ${daysInMonthsSql(months, ahead)} ELSE -(${daysInMonthsSql(`-${months}`, behind)}) END`;
-  const total = `(${days} + ${span.days}) * ${DAY} + ${span.seconds}`;
-  const rest = formatSeconds(BigInt(bound.days * DAY) * NANOS.second + bound.nanos);
+  const total = `(${days} + ${span.days}) * ${SECONDS_PER_DAY} + ${span.seconds}`;
+  const rest = secondsSql(BigInt(bound.days * SECONDS_PER_DAY) * NANOS_PER_UNIT.second + bound.nanos);
   return boundSql(total, rule, rest);
 }
 
 export function durationConditions(domain: Domain, span: DurationSubject): RuleSql[] {
   const counts = `${span.months}, ${span.days}, ${span.seconds}`;
-  const sizes = `abs(${span.months}) / 12, abs(${span.days}) / 366, abs(${span.seconds}) / ${366 * DAY}`;
+  const sizes = `abs(${span.months}) / 12, abs(${span.days}) / 366, abs(${span.seconds}) / ${366 * SECONDS_PER_DAY}`;
   const ruleConditions = domain.descriptor.rules.flatMap((rule) => {
     if (isBound(rule)) return { ...labelRule(domain, rule), ...durationBoundSql(domain, rule, span) };
     if (rule.kind !== 'fixed') return timeRuleCondition(domain, rule, span.seconds);
@@ -144,7 +145,9 @@ export function durationConditions(domain: Domain, span: DurationSubject): RuleS
       sql: `greatest(${sizes}) <= ${MAX_YEARS}`,
     },
     {
-      ...labelError('sign', (name) => mixedUnits(name, `${name} must have one sign for all its parts.`)),
+      ...labelError('sign', (name) =>
+        timeUnitMismatch(name, `${name} must have one sign for all its parts.`),
+      ),
       sql: `least(${counts}) >= 0 OR greatest(${counts}) <= 0`,
     },
   ];

@@ -2,8 +2,8 @@
 import { rulesOf } from '../../../domain/descriptor.js';
 import { MAX_DIGITS } from '../../../domain/limits.js';
 import type { Domain } from '../../../domain/types.js';
-import { placesOf } from '../../../storage/forms/amount-form.js';
-import { literal, quoteLiterals } from '../sql/quote.js';
+import { unitSlotsOf } from '../../../storage/unit-slots.js';
+import { quoteLiteral, quoteLiterals } from '../sql/quote.js';
 import { amountConditions } from './amount.js';
 import { type RuleSql, userCheckConditions } from './condition.js';
 import { numberConditions } from './number.js';
@@ -39,7 +39,7 @@ const DURATION = `-?P(?!$)(?:${COUNT}Y)?(?:${COUNT}M)?(?:${COUNT}D)?(?:T(?!$)(?:
 const jsonTextSql = (json: string): string => `(${json} #>> '{}')`;
 
 export const jsonTypeIsSql = (json: string, type: string): string => `jsonb_typeof(${json}) = '${type}'`;
-export const jsonFieldSql = (json: string, key: string): string => `(${json} -> ${literal(key)})`;
+export const jsonFieldSql = (json: string, key: string): string => `(${json} -> ${quoteLiteral(key)})`;
 export const onlyKeysSql = (json: string, keys: readonly string[]): string =>
   `${json} - ARRAY[${quoteLiterals(keys)}] = '{}'`;
 
@@ -47,7 +47,7 @@ function matchesPatternSql(json: string, pattern: string, type = 'string'): stri
   const text = jsonTextSql(json);
   // `quoteLiteral` escapes every question mark, so the avoidable ones are removed to keep the SQL readable.
   const plain = `^${pattern}$`.replaceAll('(?:', '(').replace(/(?<!\()\?/g, '{0,1}');
-  return `${jsonTypeIsSql(json, type)} AND char_length(${text}) <= ${2 * MAX_DIGITS} AND ${text} ~ ${literal(plain)}`;
+  return `${jsonTypeIsSql(json, type)} AND char_length(${text}) <= ${2 * MAX_DIGITS} AND ${text} ~ ${quoteLiteral(plain)}`;
 }
 
 export function translateTextWire(
@@ -115,7 +115,7 @@ export function translatePercentageWire(domain: Domain, json: string): WireSql {
 }
 
 export function translateAmountWire(domain: Domain, json: string, key: string): WireSql {
-  const unitSlots = placesOf(domain, {});
+  const unitSlots = unitSlotsOf(domain, {});
   const fields = unitSlots.map(({ role }) => jsonFieldSql(json, role));
   const number = `${jsonTextSql(jsonFieldSql(json, key))}::numeric`;
   const parts = [
@@ -124,7 +124,7 @@ export function translateAmountWire(domain: Domain, json: string, key: string): 
     ...fields.map((field) => jsonTypeIsSql(field, 'string')),
   ];
   const hasConvertibleUnits = unitSlots.some(
-    ({ allowed }) => new Set(allowed.map(({ kin }) => kin)).size < allowed.length,
+    ({ allowed }) => new Set(allowed.map(({ conversionGroup }) => conversionGroup)).size < allowed.length,
   );
   return {
     isWellFormed: `CASE WHEN ${jsonTypeIsSql(json, 'object')} THEN ${parts.join(' AND ')} END`,
@@ -133,7 +133,7 @@ export function translateAmountWire(domain: Domain, json: string, key: string): 
       ...userCheckConditions(domain, number),
     ],
     sortKey: hasConvertibleUnits ? undefined : number,
-    units: `${json} - ${literal(key)}`,
+    units: `${json} - ${quoteLiteral(key)}`,
   };
 }
 
@@ -191,7 +191,7 @@ export function translateDurationWire(domain: Domain, json: string): WireSql {
 export function translateEnumWire(domain: Domain, json: string): WireSql {
   const text = jsonTextSql(json);
   const choices = domain.descriptor.settings.choices ?? [];
-  const codes = choices.map(({ value, code }) => `WHEN ${literal(value)} THEN ${literal(code)}`);
+  const codes = choices.map(({ value, code }) => `WHEN ${quoteLiteral(value)} THEN ${quoteLiteral(code)}`);
   return {
     isWellFormed: jsonTypeIsSql(json, 'string'),
     conditions: [

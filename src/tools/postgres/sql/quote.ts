@@ -19,7 +19,7 @@ export function qualifiedName({ schema, name }: TypeName): string {
  * Returns a one-line string literal that does not depend on `standard_conforming_strings`. Question marks are escaped,
  * because Knex and MikroORM treat them as parameters even inside a literal.
  */
-export function literal(text: string): string {
+export function quoteLiteral(text: string): string {
   const quoted = text.replaceAll("'", "''");
   const escaped = quoted.replace(/[\\?\p{Cc}]/gu, (character) =>
     character === '\\' ? '\\\\' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -28,7 +28,7 @@ export function literal(text: string): string {
 }
 
 export function quoteLiterals(texts: readonly string[]): string {
-  return texts.map(literal).join(', ');
+  return texts.map(quoteLiteral).join(', ');
 }
 
 /** Wraps text in dollar quotes, with a tag that the text does not contain. */

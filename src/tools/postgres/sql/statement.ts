@@ -1,5 +1,5 @@
 // Builds statements that test a condition first, so that they are safe to run twice.
-import { dollarQuote, literal, qualifiedName, type TypeName } from './quote.js';
+import { dollarQuote, quoteLiteral, qualifiedName, type TypeName } from './quote.js';
 
 /** PL/pgSQL commands that succeed or fail together. If `when` is set, they run only if it is true. */
 export interface Action {
@@ -29,9 +29,9 @@ export function formatStatement(action: Action): string {
 
 /** Returns SQL for the OID of a type, which is NULL if the type does not exist. */
 export function typeOidSql(type: TypeName): string {
-  return `to_regtype(${literal(qualifiedName(type))})`;
+  return `to_regtype(${quoteLiteral(qualifiedName(type))})`;
 }
 
 export function checkExistsSql(type: TypeName, name: string): string {
-  return `EXISTS (SELECT FROM pg_constraint WHERE contypid = ${typeOidSql(type)} AND conname = ${literal(name)})`;
+  return `EXISTS (SELECT FROM pg_constraint WHERE contypid = ${typeOidSql(type)} AND conname = ${quoteLiteral(name)})`;
 }

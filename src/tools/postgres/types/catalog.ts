@@ -1,5 +1,5 @@
 // Reads the types of a live database from its catalog.
-import { type Queryable, select } from '../../../storage/queryable.js';
+import { type Queryable, selectRows } from '../../../storage/queryable.js';
 import { qualifiedName } from '../sql/quote.js';
 import { type Attribute, indexByName, parseMarker, type SqlType, type TypeMap } from './schema.js';
 
@@ -67,13 +67,13 @@ function toSqlType(row: CatalogRow): SqlType {
     notNull: row.notNull,
     checks: row.checks.map(({ name, validated, mark }) => {
       const { digest, extent, implied = false } = parseMarker(mark);
-      return { name, digest, extent, unproven: !validated && !implied };
+      return { name, digest, extent, isUnvalidated: !validated && !implied };
     }),
   };
 }
 
 export async function readCatalog(client: Queryable): Promise<TypeMap> {
-  return indexByName((await select<CatalogRow>(client, TYPES_QUERY)).map(toSqlType));
+  return indexByName((await selectRows<CatalogRow>(client, TYPES_QUERY)).map(toSqlType));
 }
 
 /** Matches a constant and its casts, as the catalog prints them. The pattern works in JavaScript and in PostgreSQL. */
@@ -93,7 +93,7 @@ export async function isSameDefault(
   if (constant === undefined || constant === wantedDefault) return constant === wantedDefault;
   const type = root === 'integer' || root === 'bigint' ? 'numeric' : root;
   const text = (expression: string): string => `(${expression})::text::${type}::text`;
-  const [row] = await select<{ same: boolean }>(
+  const [row] = await selectRows<{ same: boolean }>(
     client,
     `SELECT ${text(constant)} = ${text(wantedDefault)} AS same`,
   );

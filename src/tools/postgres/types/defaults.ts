@@ -1,7 +1,7 @@
 import { type Descriptor, isMasked } from '../../../domain/descriptor.js';
 import type { Domain } from '../../../domain/types.js';
 import { storageOf } from '../../../storage/index.js';
-import { literal } from '../sql/quote.js';
+import { quoteLiteral } from '../sql/quote.js';
 
 /** Returns the reason why a domain's default is left out of the SQL, or `undefined` if nothing is left out. */
 export function explainMissingDefault(descriptor: Descriptor, isNative: boolean): string | undefined {
@@ -20,5 +20,5 @@ export function columnDefaultsOf(domain: Domain, isNative: boolean): string[] {
   // An amount's default can be just a number. Each row must then supply its own currency or unit.
   const isPartial = columns.length > 1 && typeof descriptor.default === 'string';
   const stored = isPartial ? [descriptor.default] : toColumns(descriptor.default);
-  return stored.map((value) => (typeof value === 'string' ? literal(value) : String(value)));
+  return stored.map((value) => (typeof value === 'string' ? quoteLiteral(value) : String(value)));
 }

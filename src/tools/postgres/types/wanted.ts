@@ -7,7 +7,7 @@ import { columnDefaultsOf, explainMissingDefault } from './defaults.js';
 import { digestOf, MAX_NAME_BYTES, toSnakeCase, buildSqlName } from './names.js';
 import type { TypeOptions } from '../options.js';
 import { qualifiedName } from '../sql/quote.js';
-import { bareColumns, columnConditions } from '../rules/columns.js';
+import { unsizedColumnsOf, columnConditions } from '../rules/columns.js';
 import { type Condition, type RuleSql, isCondition } from '../rules/condition.js';
 import { implies } from '../rules/extent.js';
 import { type NativeType, POSTGRES_FORMS } from '../rules/forms.js';
@@ -64,7 +64,7 @@ function singleColumnConditionsOf(domain: Domain): readonly RuleSql[] {
 }
 
 /** Returns the SQL name of one of a domain's types. */
-export function typeName(domain: string, suffix: readonly string[]): string {
+export function typeNameOf(domain: string, suffix: readonly string[]): string {
   return buildSqlName(toSnakeCase(domain), ...suffix);
 }
 
@@ -139,18 +139,18 @@ class TypeCollector {
     const { name, description = `The domain ${name}.` } = domain.descriptor;
     const { schema = 'public', owner } = this.options;
     const comment = suffix.length === 0 ? description : `The ${suffix.join(' ')} of ${name}.`;
-    return { schema, name: typeName(name, suffix), owner, comment, domain, suffix };
+    return { schema, name: typeNameOf(name, suffix), owner, comment, domain, suffix };
   }
 
   private addDomainTypes(domain: Domain): readonly RuleSql[] {
-    const columns = bareColumns(domain);
+    const columns = unsizedColumnsOf(domain);
     const ancestor = parentOf(domain);
     // A built-in domain has no type of its own in the database.
     const parent = this.options.flat === true || ancestor?.descriptor.builtIn === true ? undefined : ancestor;
     if (parent !== undefined) this.add(parent);
     // An Integer's bounds can give it a smaller type than its parent's.
     const base =
-      parent && !this.isNative(parent) && bareColumns(parent)[0]?.type === columns[0]?.type
+      parent && !this.isNative(parent) && unsizedColumnsOf(parent)[0]?.type === columns[0]?.type
         ? parent
         : undefined;
     const defaults = columnDefaultsOf(domain, false);

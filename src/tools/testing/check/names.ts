@@ -1,7 +1,7 @@
 // Reports names that are used for more than one thing.
 import type { Descriptor } from '../../../domain/descriptor.js';
 import type { Plan } from '../../../model/plan.js';
-import { declaredDomain, identifiedBy } from '../../../model/inventory.js';
+import { declaredDomainOf, identifierFieldsOf } from '../../../model/inventory.js';
 import { error, type Finding, warning } from './finding.js';
 
 function findDuplicates<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
@@ -41,7 +41,7 @@ function isSameOrDescendant(child: Descriptor | undefined, ancestor: Descriptor)
 export function checkFieldDomains(plans: readonly Plan[]): Finding[] {
   const uses = plans.flatMap((plan) =>
     plan.fields.flatMap((field) => {
-      const descriptor = declaredDomain(field)?.descriptor;
+      const descriptor = declaredDomainOf(field)?.descriptor;
       return descriptor ? [{ plan, field, descriptor, property: field.property }] : [];
     }),
   );
@@ -53,7 +53,7 @@ export function checkFieldDomains(plans: readonly Plan[]): Finding[] {
         isSameOrDescendant(descriptor, other.descriptor),
     );
     // It is normal for each model's `id` to have its own domain.
-    return !narrows && !(identifiedBy(plan).includes(field) || property === 'id');
+    return !narrows && !(identifierFieldsOf(plan).includes(field) || property === 'id');
   });
   return findDuplicates(compared, ({ property }) => property.replaceAll('_', '').toLowerCase()).flatMap(
     ([, group]) => {

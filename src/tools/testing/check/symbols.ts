@@ -2,18 +2,18 @@
 import { definitionOf } from '../../../domain/brand.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
-import { placesOf } from '../../../storage/forms/amount-form.js';
-import { choices, type MeasureState, type Slot } from '../../../values/units/measure/slot.js';
+import { unitSlotsOf } from '../../../storage/unit-slots.js';
+import { allowedDenominations, type MeasureState, type Slot } from '../../../values/units/measure/slot.js';
 
 /** Lists the symbols that a Currency or Unit domain allows. */
 export function listSlotSymbols(domain: Domain, slot: Slot): string[] {
   const { state } = definitionOf<DomainValue, MeasureState>(domain);
-  return choices(state, slot).map(({ symbol }) => symbol);
+  return allowedDenominations(state, slot).map(({ symbol }) => symbol);
 }
 
 /** Lists the symbols that an amount allows for `role`. The default is its first currency or unit. */
 export function listAmountSymbols(domain: Domain, role?: string): string[] {
-  const place = placesOf(domain, {}).find((each) => role === undefined || each.role === role);
+  const place = unitSlotsOf(domain, {}).find((each) => role === undefined || each.role === role);
   return place?.allowed.map(({ symbol }) => symbol) ?? [];
 }
 

@@ -4,7 +4,7 @@ import { tryRead } from '../../../domain/errors/error.js';
 import { formatList } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
 import { type Field, type Plan, planOfClass } from '../../../model/plan.js';
-import { placesOf } from '../../../storage/forms/amount-form.js';
+import { unitSlotsOf } from '../../../storage/unit-slots.js';
 import { declaredParts } from '../../../values/structure/parts.js';
 import { FORM_SUPPORT } from '../forms.js';
 import { error, type Finding, warning } from './finding.js';
@@ -17,8 +17,8 @@ interface PathTarget {
   readonly mayBeAbsent: boolean;
 }
 
-function mayBeAbsent({ optional, nullable, fallback, options }: Field): boolean {
-  return nullable || (optional && fallback === undefined && options.requiredIf === undefined);
+function mayBeAbsent({ optional, nullable, defaultInput, options }: Field): boolean {
+  return nullable || (optional && defaultInput === undefined && options.requiredIf === undefined);
 }
 
 /**
@@ -38,7 +38,8 @@ function followStep(
   if (plan === undefined) return 'unknown';
   const field = plan.byProperty.get(step);
   if (field === undefined) {
-    const isProperty = [...(plan.stock?.keys.values() ?? [])].includes(step) || step in plan.model.prototype;
+    const isProperty =
+      [...(plan.classValidator?.keys.values() ?? [])].includes(step) || step in plan.model.prototype;
     return isProperty ? 'unknown' : undefined;
   }
   const { model } = field;
@@ -67,7 +68,7 @@ function checkPath(plan: Plan, field: Field, key: string, path: readonly string[
     if (
       current.domain &&
       index === path.length - 1 &&
-      placesOf(current.domain, {}).some((place) => place.role === step)
+      unitSlotsOf(current.domain, {}).some((place) => place.role === step)
     ) {
       role = step;
       break;

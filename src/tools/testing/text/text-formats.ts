@@ -2,7 +2,7 @@
 // describe.
 import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
 import type { TextFormat } from '../../../domain/rules/text.js';
-import { USUAL_PATTERN } from '../../../values/text/identifiers/email-address.js';
+import { USUAL_EMAIL_PATTERN } from '../../../values/text/identifiers/email-address.js';
 import { loadOptionalPeer } from '../peer.js';
 
 const HOST = String.raw`(?:[a-z][a-z0-9]{0,11}\.){1,2}[a-z]{2,4}`;
@@ -33,7 +33,7 @@ function buildPhonePatterns(descriptor: Descriptor): string[] {
 }
 
 const SAMPLE_PATTERNS: Partial<Record<TextFormat, (descriptor: Descriptor) => string[]>> = {
-  email: () => [USUAL_PATTERN],
+  email: () => [USUAL_EMAIL_PATTERN],
   url: ({ settings: { schemes = [] } }) => [
     String.raw`^(?:${schemes.join('|').replace(/[+.]/g, '\\$&')})://${HOST}/[\w/~-]*(?:\?[a-z]+=\w+)?$`,
   ],

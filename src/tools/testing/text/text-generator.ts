@@ -4,8 +4,8 @@ import { type Rule, rulesOf } from '../../../domain/descriptor.js';
 import { tryRead } from '../../../domain/errors/error.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
-import { ALGORITHMS } from '../../../values/text/check-digit-algorithms.js';
-import { inCase, isStorable } from '../../../values/text/normalise.js';
+import { CHECK_DIGIT_ALGORITHMS } from '../../../values/text/check-digit-algorithms.js';
+import { convertCase, isStorable } from '../../../values/text/normalise.js';
 import type { TextState } from '../../../values/text/text-options.js';
 import type { ChoiceSource } from '../values/choice-source.js';
 import { Language } from './language.js';
@@ -57,7 +57,7 @@ export class TextGenerator {
     const isFreeText = this.domain.descriptor.settings.formatPattern === undefined;
     const trimmed = trim && isFreeText ? [{ automaton: compileAutomaton(TRIMMED, 'u') }] : [];
     const allows = (character: string): boolean =>
-      isStorable(character) && (letterCase === undefined || inCase(character, letterCase) === character);
+      isStorable(character) && (letterCase === undefined || convertCase(character, letterCase) === character);
     const last = this.max === Infinity ? this.min + LENGTH_SEARCH_RANGE : this.max;
     for (const automaton of this.#samplePatterns) {
       const language = new Language([{ automaton }, ...conditions, ...trimmed], allows);
@@ -82,7 +82,7 @@ export class TextGenerator {
   fixCheckDigits(text: string): string {
     if (this.domain.descriptor.settings.format === 'iban') {
       const [country, account] = [text.slice(0, 2), text.slice(4)];
-      return country + (ALGORITHMS['mod97-10'].compute(account + country) ?? '00') + account;
+      return country + (CHECK_DIGIT_ALGORITHMS['mod97-10'].compute(account + country) ?? '00') + account;
     }
     const { checkDigit } = this.state;
     if (checkDigit === undefined || text.length <= checkDigit.length) return text;

@@ -143,7 +143,7 @@ function listVariations({ descriptor }: Domain, generator: TextGenerator, typica
     typical.toLowerCase(),
     `${typical}\0`,
     rulesOf(descriptor, 'checkDigit').length > 0 ? mistyped : undefined,
-    layout?.fill(typical),
+    layout?.addSeparators(typical),
     layout && `${typical.slice(0, -1)}?`,
     mask && applyMask(mask, typical),
     // Length is counted in code points, but each emoji takes two units of a JavaScript string.

@@ -4,10 +4,15 @@ import type { Descriptor } from '../../../domain/descriptor.js';
 import type { Domain } from '../../../domain/types.js';
 import type { DomainValue } from '../../../domain/value.js';
 import type { Denomination } from '../../../values/units/measure/denomination.js';
-import { choices, type MeasureState, OPEN, type Slot } from '../../../values/units/measure/slot.js';
-import { numberKey, type Units } from '../../../model/dependent.js';
-import { print } from '../../../values/number/arithmetic/fixed.js';
-import { placesOf } from '../../../storage/forms/amount-form.js';
+import {
+  allowedDenominations,
+  type MeasureState,
+  UNRESTRICTED_STATE,
+  type Slot,
+} from '../../../values/units/measure/slot.js';
+import { numberKeyOf, type Units } from '../../../model/unit-sources.js';
+import { formatFixed } from '../../../values/number/arithmetic/fixed.js';
+import { unitSlotsOf } from '../../../storage/unit-slots.js';
 import type { Fraction } from './number-line.js';
 import { parseFraction, NOT_NUMBERS, createNumberSpace } from './numbers.js';
 import type { InputSpace } from './input-space.js';
@@ -38,7 +43,9 @@ function listKnownDenominations(domain: Domain, slot: Slot): Denomination[] {
         ? 200
         : 100;
   };
-  return choices({ ...state, allowed: OPEN.allowed }, slot).toSorted((a, b) => rank(a) - rank(b));
+  return allowedDenominations({ ...state, allowed: UNRESTRICTED_STATE.allowed }, slot).toSorted(
+    (a, b) => rank(a) - rank(b),
+  );
 }
 
 /** Returns the symbols of a bound in slot order. For example, `5 USD per h` has `USD` and `h`. */
@@ -52,7 +59,7 @@ function boundTextsOf({ rules }: Descriptor): string[] {
 }
 
 function findSlotCandidates(domain: Domain, units: Units): SlotCandidates[] {
-  return placesOf(domain, {}).map(({ role, slot, allowed }, index) => {
+  return unitSlotsOf(domain, {}).map(({ role, slot, allowed }, index) => {
     const all = listKnownDenominations(domain, slot);
     const boundUnits = boundTextsOf(domain.descriptor).flatMap((bound) =>
       all.filter(({ symbol }) => symbol === parseBoundSymbols(bound)[index]),
@@ -60,7 +67,7 @@ function findSlotCandidates(domain: Domain, units: Units): SlotCandidates[] {
     // A bound rejects every unit that it cannot be converted to.
     const fits = (each: Denomination): boolean =>
       allowed.includes(each) &&
-      boundUnits.every(({ kin }) => kin === each.kin) &&
+      boundUnits.every(({ conversionGroup }) => conversionGroup === each.conversionGroup) &&
       (units[role] ?? each.symbol) === each.symbol;
     return { key: role, usable: [...new Set([...boundUnits, ...all])].filter(fits), known: all };
   });
@@ -98,8 +105,8 @@ function createSpaceInUnits(
           const boundUnit =
             slots[index]?.known.find(({ symbol }) => symbol === parseBoundSymbols(bound)[index]) ?? valueUnit;
           const [[a, b], [c, d]] = [
-            parseFraction(print(boundUnit.factor)),
-            parseFraction(print(valueUnit.factor)),
+            parseFraction(formatFixed(boundUnit.factor)),
+            parseFraction(formatFixed(valueUnit.factor)),
           ];
           return index === 0
             ? [numerator * a * d, denominator * b * c]
@@ -107,7 +114,7 @@ function createSpaceInUnits(
         },
         [1n, 1n],
       ),
-    wrap: (number) => ({ [numberKey(form)]: number, ...symbols }),
+    wrap: (number) => ({ [numberKeyOf(form)]: number, ...symbols }),
   });
 }
 
@@ -124,19 +131,19 @@ export function createAmountSpace(domain: Domain, units: Units, defaultScale: De
     draw: (source) => spaceFor(slots.map(({ usable }) => source.pickPreferringFirst(usable)))?.draw(source),
     edgeCases(typical) {
       const wire = typical as Readonly<Record<string, string>>;
-      const number = wire[numberKey(domain.descriptor.form)] ?? '';
+      const number = wire[numberKeyOf(domain.descriptor.form)] ?? '';
       const spacesByUnit = Array.from({ length: MAX_UNITS_TESTED }, (_, turn) =>
         spaceFor(slots.map(({ usable }) => usable[turn % usable.length])),
       );
       return [
         ...spacesByUnit.flatMap((space) => space?.edgeCases(typical) ?? []),
-        ...NOT_NUMBERS.map((text) => ({ ...wire, [numberKey(domain.descriptor.form)]: text })),
+        ...NOT_NUMBERS.map((text) => ({ ...wire, [numberKeyOf(domain.descriptor.form)]: text })),
         ...slots.flatMap((slot) =>
           listInvalidSymbols(slot).map((symbol) => ({ ...wire, [slot.key]: symbol })),
         ),
         `${number} ${slots.map(({ key }) => wire[key]).join(' per ')}`,
         number,
-        { [numberKey(domain.descriptor.form)]: number },
+        { [numberKeyOf(domain.descriptor.form)]: number },
         { ...wire, scale: 2 },
       ];
     },
@@ -145,7 +152,7 @@ export function createAmountSpace(domain: Domain, units: Units, defaultScale: De
 
 /** Creates the space of a Currency or Unit domain. */
 export function createSymbolSpace(domain: Domain, slot: Slot): InputSpace {
-  const allowed = choices(definitionOf<DomainValue, MeasureState>(domain).state, slot);
+  const allowed = allowedDenominations(definitionOf<DomainValue, MeasureState>(domain).state, slot);
   const all = listKnownDenominations(domain, slot);
   const usable = all.filter((each) => allowed.includes(each));
   return {

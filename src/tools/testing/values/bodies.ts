@@ -3,7 +3,7 @@ import { tryRead, DomainError, type Issue } from '../../../domain/errors/error.j
 import { invalidArgument } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { Decoder } from '../../../model/decode/decoder.js';
-import { numberKey, type Units, unitsFor } from '../../../model/dependent.js';
+import { numberKeyOf, type Units, resolveUnits } from '../../../model/unit-sources.js';
 import type { Model } from '../../../model/field.js';
 import { type Field, type Plan, planOf } from '../../../model/plan.js';
 import { type ChoiceSource, createSimplestSource, createSeededSource } from './choice-source.js';
@@ -44,9 +44,9 @@ export function decodeBody(
   }
 }
 
-function memberOf({ key, optional, fallback, nullable, each, options }: Field): Member {
+function memberOf({ key, optional, defaultInput, nullable, each, options }: Field): Member {
   const { minItems, maxItems } = options;
-  return { key, optional: optional || fallback !== undefined, nullable, each, minItems, maxItems };
+  return { key, optional: optional || defaultInput !== undefined, nullable, each, minItems, maxItems };
 }
 
 function findReachableModels(model: Model): Model[] {
@@ -77,7 +77,7 @@ export class BodySampler {
         plan.name,
         'must hold another of itself without end. Make one field on the way optional',
       );
-    this.#fields = plan.reading.filter((field) => field.decoded);
+    this.#fields = plan.readOrder.filter((field) => field.decoded);
     const leadsBack = ({ model }: Field): boolean =>
       model !== undefined &&
       findReachableModels(model).some((each) => each === plan.model || ancestors.includes(each));
@@ -119,11 +119,11 @@ export class BodySampler {
       const drawItem = (): unknown => this.#buildItem(field, source, true, units);
       collectMemberBoundaries(collector, memberOf(field), () => bases, items, drawItem);
     }
-    if (this.plan.invariants.length + this.plan.dependent.length > 0) {
+    if (this.plan.invariants.length + this.plan.dependentFields.length > 0) {
       for (let remaining = CHECK_SEARCH_TRIES; remaining > 0; remaining--)
         collector.addIfNew(this.#buildBody(source, 'any', () => true));
       // The field may be optional in every body so far, so search for a body in which it is required.
-      for (const { key } of this.plan.dependent.filter(({ options }) => options.requiredIf)) {
+      for (const { key } of this.plan.dependentFields.filter(({ options }) => options.requiredIf)) {
         const hasIssueAtKey = (body: Body): boolean =>
           this.#validate(body).some(({ path }) => path[0] === key);
         const body = source.retry(CHECK_SEARCH_TRIES, () =>
@@ -185,7 +185,7 @@ export class BodySampler {
   /** Returns the units that a field takes from the rest of the body, or `undefined` if one of them is missing. */
   #findUnits(field: Field, body: Body): Units | undefined {
     if (field.sources === undefined) return {};
-    const units = tryRead(() => unitsFor(field, decodeBody(this.plan, body).instance ?? {})).value;
+    const units = tryRead(() => resolveUnits(field, decodeBody(this.plan, body).instance ?? {})).value;
     return units === undefined || Object.values(units).includes(undefined) ? undefined : units;
   }
 
@@ -201,7 +201,7 @@ export class BodySampler {
     const items = this.sampler.boundaries(domain, units);
     const [typical] = items.inside;
     if (sources !== undefined && isRecord(typical))
-      items.inside.push(typical[numberKey(domain.descriptor.form)]);
+      items.inside.push(typical[numberKeyOf(domain.descriptor.form)]);
     return items;
   }
 }

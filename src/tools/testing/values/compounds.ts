@@ -4,8 +4,8 @@ import { tryRead } from '../../../domain/errors/error.js';
 import { isRecord } from '../../../domain/json.js';
 import { compareValues } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
-import type { Units } from '../../../model/dependent.js';
-import { UNIT_KEYS } from '../../../model/field.js';
+import type { Units } from '../../../model/unit-sources.js';
+import { AMOUNT_FORMS } from '../../../model/forms.js';
 import { declaredParts } from '../../../values/structure/parts.js';
 import { type ChoiceSource, createSimplestSource, createSeededSource } from './choice-source.js';
 import {
@@ -29,7 +29,7 @@ function membersOf(domain: Domain): (Member & { readonly domain: Domain })[] {
 
 /** Returns the units in an amount's wire form, so that both ends of a range can be drawn in the same units. */
 function unitsOf({ descriptor }: Domain, wire: unknown): Units {
-  const keys = isRecord(wire) ? (UNIT_KEYS[descriptor.form] ?? []) : [];
+  const keys = isRecord(wire) ? (AMOUNT_FORMS[descriptor.form]?.unitKeys ?? []) : [];
   return Object.fromEntries(keys.map((key) => [key, (wire as Units)[key]]));
 }
 

@@ -1,5 +1,5 @@
 import type { Domain } from '../../../domain/types.js';
-import type { Units } from '../../../model/dependent.js';
+import type { Units } from '../../../model/unit-sources.js';
 import type { ChoiceSource } from './choice-source.js';
 
 /**

@@ -1,8 +1,8 @@
 // Generates inputs for integers, decimals and percentages, and for the number in an amount.
 import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
-import { print } from '../../../values/number/arithmetic/fixed.js';
+import { formatFixed } from '../../../values/number/arithmetic/fixed.js';
 import { readNumber } from '../../../values/number/read-number.js';
-import { greatestCommonDivisor, wholeOf } from '../../../values/number/arithmetic/whole.js';
+import { greatestCommonDivisor, parseWhole } from '../../../values/number/arithmetic/whole.js';
 import { convertBoundsToTicks, type Fraction, NumberLine } from './number-line.js';
 import type { InputSpace, SpaceFactory } from './input-space.js';
 
@@ -63,7 +63,7 @@ function createLineAtScale(descriptor: Descriptor, options: NumberSpaceOptions, 
 }
 
 function formatTicks(ticks: bigint, scale: number): string {
-  return print({ unscaled: wholeOf(String(ticks)), scale });
+  return formatFixed({ unscaled: parseWhole(String(ticks)), scale });
 }
 
 /** Returns the scales to try when the domain has no fixed scale: up to one more decimal than any bound has. */

@@ -3,7 +3,7 @@ import { read } from '../../../domain/read.js';
 import { tryRead, type Issue } from '../../../domain/errors/error.js';
 import { isRecord } from '../../../domain/json.js';
 import type { Domain } from '../../../domain/types.js';
-import type { Units } from '../../../model/dependent.js';
+import type { Units } from '../../../model/unit-sources.js';
 import { FORM_SUPPORT } from '../forms.js';
 import { collectCompoundBoundaries } from './compounds.js';
 import { ChoiceSource, createSimplestSource, createSeededSource } from './choice-source.js';

@@ -1,33 +1,44 @@
 // Generates inputs for timestamps, dates, times of day and durations.
 import { type Descriptor, rulesOf } from '../../../domain/descriptor.js';
 import {
-  DAY,
-  dayOf,
+  SECONDS_PER_DAY,
+  toEpochDay,
   FIRST_DAY,
   LAST_DAY,
-  momentOf,
-  nanosOf,
+  momentFromNanos,
+  momentToNanos,
 } from '../../../values/time/arithmetic/calendar.js';
 import { now, today } from '../../../values/time/clock.js';
-import { readDate, readInstant, readTime } from '../../../values/time/iso/parse.js';
-import { writeDate, writeInstant, writeTime } from '../../../values/time/iso/format.js';
-import { excess, NANOS, readSpan, writeSpan } from '../../../values/time/arithmetic/span.js';
-import { zoneOf } from '../../../values/time/arithmetic/zone.js';
+import { parseIsoDate, parseIsoInstant, parseIsoTime } from '../../../values/time/iso/parse.js';
+import { formatIsoDate, formatIsoInstant, formatIsoTime } from '../../../values/time/iso/format.js';
+import {
+  spanDifferenceRange,
+  NANOS_PER_UNIT,
+  parseIsoDuration,
+  formatIsoDuration,
+} from '../../../values/time/arithmetic/span.js';
+import { resolveZone } from '../../../values/time/arithmetic/zone.js';
 import { convertBoundsToTicks, NumberLine, type NumberLineOptions } from './number-line.js';
 import type { InputSpace, SpaceFactory } from './input-space.js';
 
-const DAY_NANOS = BigInt(DAY) * NANOS.second;
+const DAY_NANOS = BigInt(SECONDS_PER_DAY) * NANOS_PER_UNIT.second;
 const MAX_DURATION = 10_000n * 366n * DAY_NANOS;
-const RECENT_DAY = BigInt(dayOf(2026, 1, 1));
-const RESOLUTIONS = [NANOS.minute, NANOS.second, NANOS.millisecond, NANOS.microsecond, NANOS.nanosecond];
+const RECENT_DAY = BigInt(toEpochDay(2026, 1, 1));
+const RESOLUTIONS = [
+  NANOS_PER_UNIT.minute,
+  NANOS_PER_UNIT.second,
+  NANOS_PER_UNIT.millisecond,
+  NANOS_PER_UNIT.microsecond,
+  NANOS_PER_UNIT.nanosecond,
+];
 
 /**
  * No timestamp is generated that the clock will pass within this time, because it could change from valid to invalid,
  * or the reverse, while the test runs.
  */
-const CLOCK_MARGIN = NANOS.minute;
+const CLOCK_MARGIN = NANOS_PER_UNIT.minute;
 
-const parseNanos = (duration = 'PT0S'): bigint => readSpan('A duration', duration).nanos;
+const parseNanos = (duration = 'PT0S'): bigint => parseIsoDuration('A duration', duration).nanos;
 
 /**
  * Creates the space of a domain that counts nanoseconds. Its resolutions range from whole minutes to the finest that
@@ -61,17 +72,19 @@ function createNanosecondSpace(
 }
 
 function formatInstantTicks(ticks: bigint): string {
-  const moment = momentOf(ticks);
-  if (moment.seconds < FIRST_DAY * DAY) return '0000-12-31T23:59:59.000Z';
-  return moment.seconds < (LAST_DAY + 1) * DAY ? writeInstant(moment) : '10000-01-01T00:00:00.000Z';
+  const moment = momentFromNanos(ticks);
+  if (moment.seconds < FIRST_DAY * SECONDS_PER_DAY) return '0000-12-31T23:59:59.000Z';
+  return moment.seconds < (LAST_DAY + 1) * SECONDS_PER_DAY
+    ? formatIsoInstant(moment)
+    : '10000-01-01T00:00:00.000Z';
 }
 
 export const createTimestampSpace: SpaceFactory = ({ descriptor }) => {
   const { lower, upper } = convertBoundsToTicks(descriptor, (bound) => [
-    nanosOf(readInstant('A bound', bound)),
+    momentToNanos(parseIsoInstant('A bound', bound)),
     1n,
   ]);
-  const present = nanosOf(now());
+  const present = momentToNanos(now());
   const earliest = rulesOf(descriptor, 'notPast').map(({ tolerance }) => present - parseNanos(tolerance));
   const latest = rulesOf(descriptor, 'notFuture').map(({ tolerance }) => present + parseNanos(tolerance));
   const marginAfter = (start: bigint): bigint =>
@@ -95,17 +108,17 @@ export const createTimestampSpace: SpaceFactory = ({ descriptor }) => {
 
 export const createDateSpace: SpaceFactory = ({ descriptor }) => {
   const { lower, upper } = convertBoundsToTicks(descriptor, (bound) => [
-    BigInt(readDate('A bound', bound)),
+    BigInt(parseIsoDate('A bound', bound)),
     1n,
   ]);
-  const present = (): bigint => BigInt(today(zoneOf(descriptor.settings.zone ?? 'UTC')));
+  const present = (): bigint => BigInt(today(resolveZone(descriptor.settings.zone ?? 'UTC')));
   const line = new NumberLine({
     lower: [...lower, BigInt(FIRST_DAY), ...rulesOf(descriptor, 'notPast').map(present)],
     upper: [...upper, BigInt(LAST_DAY), ...rulesOf(descriptor, 'notFuture').map(present)],
     steps: [],
     origin: RECENT_DAY,
     toInput: (day) =>
-      day < FIRST_DAY ? '0000-12-31' : day > LAST_DAY ? '10000-01-01' : writeDate(Number(day)),
+      day < FIRST_DAY ? '0000-12-31' : day > LAST_DAY ? '10000-01-01' : formatIsoDate(Number(day)),
   });
   return {
     draw: (source) => line.toInput(line.draw(source)),
@@ -118,11 +131,11 @@ export const createDateSpace: SpaceFactory = ({ descriptor }) => {
 
 export const createTimeOfDaySpace: SpaceFactory = ({ descriptor }) => {
   const { lower, upper } = convertBoundsToTicks(descriptor, (bound) => [
-    nanosOf(readTime('A bound', bound)),
+    momentToNanos(parseIsoTime('A bound', bound)),
     1n,
   ]);
   const toInput = (ticks: bigint): string =>
-    ticks < 0n ? '-00:00:01' : ticks < DAY_NANOS ? writeTime(momentOf(ticks)) : '24:00:00';
+    ticks < 0n ? '-00:00:01' : ticks < DAY_NANOS ? formatIsoTime(momentFromNanos(ticks)) : '24:00:00';
   const options = { lower: [...lower, 0n], upper: [...upper, DAY_NANOS - 1n], origin: 0n, toInput };
   return createNanosecondSpace(descriptor, options, (typical) => [
     typical.slice(0, 5),
@@ -137,9 +150,12 @@ export const createDurationSpace: SpaceFactory = ({ descriptor }) => {
   // Months vary in length, and a value must pass a bound in months for any of those lengths.
   const { lower, upper } = convertBoundsToTicks(descriptor, (bound, side) => {
     boundTexts.push(bound);
-    return [excess(readSpan('A bound', bound), zero)[side === 'lower' ? 'most' : 'least'], 1n];
+    return [
+      spanDifferenceRange(parseIsoDuration('A bound', bound), zero)[side === 'lower' ? 'most' : 'least'],
+      1n,
+    ];
   });
-  const toInput = (nanos: bigint): string => writeSpan({ ...zero, nanos });
+  const toInput = (nanos: bigint): string => formatIsoDuration({ ...zero, nanos });
   const options = { lower: [...lower, -MAX_DURATION], upper: [...upper, MAX_DURATION], origin: 0n, toInput };
   const space = createNanosecondSpace(descriptor, options, () => [
     ...boundTexts,
@@ -158,7 +174,7 @@ export const createDurationSpace: SpaceFactory = ({ descriptor }) => {
       const ticks = line.draw(source);
       const days = source.oneIn(2) ? Number(ticks / DAY_NANOS) : 0;
       const months = source.oneIn(2) ? Math.trunc(days / 31) : 0;
-      return writeSpan({ months, days: days - 31 * months, nanos: ticks - BigInt(days) * DAY_NANOS });
+      return formatIsoDuration({ months, days: days - 31 * months, nanos: ticks - BigInt(days) * DAY_NANOS });
     },
   };
 };

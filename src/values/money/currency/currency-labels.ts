@@ -5,7 +5,12 @@ import { normalizeLabel, strayText } from '../../number/locale/parse.js';
 import { BUILT_IN_DENOMINATIONS, type Denomination } from '../../units/measure/denomination.js';
 import { ambiguousSymbol } from '../../units/measure/issues.js';
 import { indexByLabel, listIntlLabels } from '../../units/measure/labels.js';
-import { choices, CURRENCY, type MeasureState, OPEN } from '../../units/measure/slot.js';
+import {
+  allowedDenominations,
+  CURRENCY_SLOT,
+  type MeasureState,
+  UNRESTRICTED_STATE,
+} from '../../units/measure/slot.js';
 
 const currencyLabelCache = new BoundedCache<readonly string[]>();
 const currencyIndexCache = new BoundedCache<ReadonlyMap<string, readonly Denomination[]>>(40);
@@ -35,7 +40,8 @@ function findCurrenciesByLabel(
   table: 'usual' | 'all',
 ): readonly Denomination[] {
   const labelsOf = table === 'usual' ? defaultLabelOf : allLabelsOf;
-  const buildIndex = () => indexByLabel(choices(OPEN, CURRENCY), (each) => labelsOf(each, locale));
+  const buildIndex = () =>
+    indexByLabel(allowedDenominations(UNRESTRICTED_STATE, CURRENCY_SLOT), (each) => labelsOf(each, locale));
   return currencyIndexCache.get(`${locale} ${table}`, buildIndex).get(label) ?? [];
 }
 
@@ -68,7 +74,9 @@ export function parseCurrencyLabel(
   const found = preferred.length > 0 ? preferred : findCurrenciesByLabel(label, locale, 'all');
   if (found.length === 0) throw strayText(domain, locale);
   const [only, other] =
-    found.length === 1 ? found : found.filter((each) => choices(state, CURRENCY).includes(each));
+    found.length === 1
+      ? found
+      : found.filter((each) => allowedDenominations(state, CURRENCY_SLOT).includes(each));
   if (only === undefined || other !== undefined) throw ambiguousSymbol(domain);
   return only;
 }

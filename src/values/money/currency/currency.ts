@@ -17,7 +17,12 @@ import type {
 import { ONE } from '../../number/arithmetic/fixed.js';
 import { parseCurrencyLabel } from './currency-labels.js';
 import { BUILT_IN_DENOMINATIONS, Denomination, UNIT } from '../../units/measure/denomination.js';
-import { choices, CURRENCY, type MeasureState, readWithdrawnOption } from '../../units/measure/slot.js';
+import {
+  allowedDenominations,
+  CURRENCY_SLOT,
+  type MeasureState,
+  readWithdrawnOption,
+} from '../../units/measure/slot.js';
 import { createSymbolKind, Symbolic } from '../../units/measure/symbol-kind.js';
 import type { Allowed, Narrowed, SymbolsOf } from '../../units/measure/types.js';
 
@@ -30,7 +35,7 @@ export interface CurrencyOptions<Choice> {
 }
 
 const currencyKind = createSymbolKind(
-  CURRENCY,
+  CURRENCY_SLOT,
   {
     form: 'currency',
     options: { withdrawn: readWithdrawnOption },
@@ -106,7 +111,7 @@ export class Currency<C extends string = string> extends Symbolic<C> {
 
   /** Returns the currencies that the domain's `currencies` and `withdrawn` options allow, sorted by code. */
   static list<T extends Currency>(this: Domain<T>): Widened<T>[] {
-    const allowed = choices(definitionOf<T, MeasureState>(this).state, CURRENCY);
+    const allowed = allowedDenominations(definitionOf<T, MeasureState>(this).state, CURRENCY_SLOT);
     return allowed
       .toSorted((a, b) => (a.symbol < b.symbol ? -1 : 1))
       .map((each) => read(this, each) as Widened<T>);

@@ -23,7 +23,7 @@ export function negateFixed({ unscaled, scale }: Fixed): Fixed {
   return { unscaled: whole.negate(unscaled), scale };
 }
 
-export function absolute({ unscaled, scale }: Fixed): Fixed {
+export function absFixed({ unscaled, scale }: Fixed): Fixed {
   return { unscaled: whole.abs(unscaled), scale };
 }
 
@@ -53,7 +53,7 @@ export function movePoint({ unscaled, scale }: Fixed, places: number): Fixed {
  * Adds or removes trailing zeros to get as close to `scale` as possible. It never rounds: 1.250 at scale 1 is 1.25, so
  * the caller must check the scale of the result.
  */
-export function nearScale(number: Fixed, scale: number): Fixed {
+export function padOrTrimZeros(number: Fixed, scale: number): Fixed {
   if (number.scale === scale) return number;
   if (number.scale < scale || number.unscaled === 0) {
     return { unscaled: number.unscaled === 0 ? 0 : unscaledAt(number, scale), scale };
@@ -61,16 +61,16 @@ export function nearScale(number: Fixed, scale: number): Fixed {
   const digits = String(number.unscaled);
   let zeros = 0;
   while (zeros < number.scale - scale && digits[digits.length - 1 - zeros] === '0') zeros++;
-  return { unscaled: whole.wholeOf(digits.slice(0, digits.length - zeros)), scale: number.scale - zeros };
+  return { unscaled: whole.parseWhole(digits.slice(0, digits.length - zeros)), scale: number.scale - zeros };
 }
 
 /** Counts the digits, without a single 0 before the point: 12.50 has four, and 0.05 has two. */
-export function digitCount({ unscaled, scale }: Fixed): number {
+export function countDigits({ unscaled, scale }: Fixed): number {
   return Math.max(String(whole.abs(unscaled)).length, scale);
 }
 
 /** Formats the number as plain text, with all its decimals and without an exponent. */
-export function print({ unscaled, scale }: Fixed): string {
+export function formatFixed({ unscaled, scale }: Fixed): string {
   if (scale === 0) return String(unscaled);
   const one = whole.shift(1, scale);
   if (typeof unscaled === 'number' && typeof one === 'number' && unscaled >= 0) {

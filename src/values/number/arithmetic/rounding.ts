@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { MAX_DIGITS } from '../../../domain/limits.js';
-import { type Fixed, nearScale, times } from './fixed.js';
+import { type Fixed, padOrTrimZeros, times } from './fixed.js';
 import { divisionByZero, roundingRequired } from '../issues.js';
 import { type NumberLiteral, readNumber } from '../read-number.js';
 import { abs, add, compare, negate, quotient, remainder, shift, sign, type Whole } from './whole.js';
@@ -89,7 +89,7 @@ export function roundOffDigits(digits: Whole, places: number, mode: Rounding): W
 }
 
 /** Returns `a ÷ b`, rounded once to `scale` decimals. */
-export function divideAt(a: Fixed, b: Fixed, scale: number, mode: Rounding): Fixed {
+export function divideToScale(a: Fixed, b: Fixed, scale: number, mode: Rounding): Fixed {
   const places = scale - a.scale + b.scale;
   const dividend = shift(a.unscaled, Math.max(places, 0));
   const divisor = shift(b.unscaled, Math.max(-places, 0));
@@ -109,12 +109,12 @@ export function divideAndRound(a: Fixed, b: Fixed, options: unknown): Fixed {
   const mode = readRoundingMode(rounding);
   if (step !== undefined) {
     const size = readStep(step);
-    return times(divideAt(a, times(b, size), 0, mode), size);
+    return times(divideToScale(a, times(b, size), 0, mode), size);
   }
   if (typeof scale !== 'number' || !Number.isInteger(scale) || scale < 0 || scale > MAX_DIGITS) {
     throw invalidArgument('scale', `must be a whole number from 0 to ${MAX_DIGITS}`);
   }
-  return divideAt(a, b, scale, mode);
+  return divideToScale(a, b, scale, mode);
 }
 
 function divideExactly(a: Fixed, b: Fixed): Fixed {
@@ -123,9 +123,9 @@ function divideExactly(a: Fixed, b: Fixed): Fixed {
   // fewer than 4n such factors.
   const maxScale = a.scale + 4 * String(b.unscaled).length;
   for (const scale of [a.scale, maxScale]) {
-    const truncated = divideAt(a, b, scale, 'trunc');
+    const truncated = divideToScale(a, b, scale, 'trunc');
     const product = times(truncated, b);
-    if (product.unscaled === shift(a.unscaled, product.scale - a.scale)) return nearScale(truncated, 0);
+    if (product.unscaled === shift(a.unscaled, product.scale - a.scale)) return padOrTrimZeros(truncated, 0);
   }
   throw roundingRequired("Pass { scale, rounding }, such as { scale: 4, rounding: 'halfEven' }.");
 }

@@ -16,18 +16,18 @@ const PrivateBig = BigJs();
  * for these operations.
  */
 const largeIntegers = {
-  add: (a: Whole, b: Whole): Whole => wholeOf(new PrivateBig(a).plus(b).toFixed()),
+  add: (a: Whole, b: Whole): Whole => parseWhole(new PrivateBig(a).plus(b).toFixed()),
   compare: (a: Whole, b: Whole): number => new PrivateBig(a).cmp(b),
-  multiply: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) * BigInt(b))),
-  quotient: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) / BigInt(b))),
-  remainder: (a: Whole, b: Whole): Whole => wholeOf(String(BigInt(a) % BigInt(b))),
+  multiply: (a: Whole, b: Whole): Whole => parseWhole(String(BigInt(a) * BigInt(b))),
+  quotient: (a: Whole, b: Whole): Whole => parseWhole(String(BigInt(a) / BigInt(b))),
+  remainder: (a: Whole, b: Whole): Whole => parseWhole(String(BigInt(a) % BigInt(b))),
 };
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
 /** Parses digits that have an optional minus sign and no leading zero. */
-export function wholeOf(digits: string): Whole {
+export function parseWhole(digits: string): Whole {
   const number = digits.length <= 17 ? Number(digits) : NaN;
   return Math.abs(number) <= MAX_SAFE ? number + 0 : digits;
 }

@@ -3,9 +3,9 @@ import type { Declaration } from '../../../domain/declare/declaration.js';
 import type { Json } from '../../../domain/json.js';
 import { MAX_DIGITS } from '../../../domain/limits.js';
 import type { DomainValue } from '../../../domain/value.js';
-import { absolute, type Fixed, nearScale, ONE, print } from '../arithmetic/fixed.js';
+import { absFixed, type Fixed, padOrTrimZeros, ONE, formatFixed } from '../arithmetic/fixed.js';
 import { splitDigitGroups, notationOf, type NumberStyle } from './notation.js';
-import { divideAt, MODES, type Rounding } from '../arithmetic/rounding.js';
+import { divideToScale, MODES, type Rounding } from '../arithmetic/rounding.js';
 import { shift, sign } from '../arithmetic/whole.js';
 
 /** Options for how `format` displays a number. */
@@ -103,14 +103,15 @@ export function formatNumber(
   display: NumberDisplay,
 ): string {
   const { decimals = value.scale, rounding = 'exact', grouping = true } = display;
-  const number = rounding === 'exact' ? nearScale(value, decimals) : divideAt(value, ONE, decimals, rounding);
+  const number =
+    rounding === 'exact' ? padOrTrimZeros(value, decimals) : divideToScale(value, ONE, decimals, rounding);
   if (display.negative !== 'accounting' || sign(number.unscaled) >= 0) {
     return formatDigits(number, locale, style, grouping);
   }
   // `Intl` has an accounting style only for currencies.
   if (style.currency !== undefined)
     return formatDigits(number, locale, { ...style, currencySign: 'accounting' }, grouping);
-  return `(${formatDigits(absolute(number), locale, style, grouping)})`;
+  return `(${formatDigits(absFixed(number), locale, style, grouping)})`;
 }
 
 function formatDigits(number: Fixed, locale: string, style: NumberStyle, grouping: boolean): string {
@@ -121,7 +122,7 @@ function formatDigits(number: Fixed, locale: string, style: NumberStyle, groupin
   }
   // The percent style multiplies by 100, but the number is already in percentage points.
   const toIntlInput = (text: string) => (style.style === 'percent' ? `${text}e-2` : text) as `${number}`;
-  const text = print(number);
+  const text = formatFixed(number);
   if (number.scale <= MAX_INTL_DECIMALS && text.length <= MAX_INTL_DIGITS) {
     return getNumberFormat(locale, style, number.scale, grouping).format(toIntlInput(text));
   }

@@ -66,7 +66,7 @@ export function trySplitLocalized(domain: string, text: string, locale: string):
 }
 
 /** Splits localized text into sign, digits and label. Throws `DomainError` if the text has no digit. */
-export function typedNumber(domain: string, text: string, locale: string): LocalizedNumber {
+export function splitLocalizedNumber(domain: string, text: string, locale: string): LocalizedNumber {
   const localized = trySplitLocalized(domain, text, locale);
   if (localized === undefined)
     throw invalidFormat(domain, 'number', `must be a number, such as ${formatExampleNumber(locale)}`);
@@ -77,7 +77,7 @@ export function typedNumber(domain: string, text: string, locale: string): Local
  * Converts a localized number to plain decimal text: `1.234,5` in de-DE becomes `1234.5`. Throws `DomainError` if a
  * separator is unknown or in the wrong place.
  */
-export function plainText(
+export function toPlainDecimal(
   domain: string,
   { negative, body }: LocalizedNumber,
   locale: string,

@@ -9,7 +9,7 @@ import { freezeValue } from '../../../domain/declare/subclass.js';
 import type { Domain } from '../../../domain/types.js';
 import { declareValues, type EnumState, type EnumMember } from './enum-values.js';
 import type { Enum } from './enum.js';
-import { findByName, labelIn } from './labels.js';
+import { findByName, localizeLabel } from './labels.js';
 
 /** The cache is keyed by class, because a user's subclass shares its definition with the class that it extends. */
 const instanceCache = new WeakMap<Domain<Enum>, ReadonlyMap<unknown, Enum>>();
@@ -27,7 +27,7 @@ export function memberOf(value: Enum): EnumMember {
 }
 
 export function memberLabel({ label, value }: ChoiceData, locale: string): string {
-  return labelIn(label, locale) ?? value;
+  return localizeLabel(label, locale) ?? value;
 }
 
 /** The error for text that matches no member. `spell` returns the text to list for each member in the message. */

@@ -15,7 +15,7 @@ import { readValidValues, type Choice } from './choices.js';
 import { enumKind, memberLabel, memberOf, enumValuesError } from './enum-kind.js';
 import type { EnumDomain, EnumOptions, Listed, Values } from './enum-types.js';
 import type { EnumState } from './enum-values.js';
-import { labelIn } from './labels.js';
+import { localizeLabel } from './labels.js';
 
 /**
  * Defines a static constant for each value, unless the class already has that name. The constants are getters, so that
@@ -118,7 +118,7 @@ export class Enum extends OrderedValue<string> {
 
   /** Returns the value's description in the given locale, or `undefined` if it has none. */
   describe(options?: FormatOptions): string | undefined {
-    return labelIn(memberOf(this).description, resolveLocale(options?.locale));
+    return localizeLabel(memberOf(this).description, resolveLocale(options?.locale));
   }
 
   reveal(): this['value'] {

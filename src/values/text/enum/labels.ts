@@ -21,7 +21,7 @@ function lookupOrder(locale: string): readonly string[] {
 }
 
 /** Returns a label's text for a locale. It falls back to another variant of the same language, then to English. */
-export function labelIn(label: Label | undefined, locale: string): string | undefined {
+export function localizeLabel(label: Label | undefined, locale: string): string | undefined {
   if (typeof label !== 'object') return label;
   const tags = Object.keys(label);
   for (const order of [lookupOrder(locale), ['en']]) {
@@ -57,7 +57,7 @@ export function requireDistinctLabels<V extends DomainValue, S>(
 ): void {
   const locales = labels.flatMap(([label]) => (typeof label === 'object' ? Object.keys(label) : []));
   for (const locale of new Set(['en', ...locales])) {
-    const shown = labels.map(([label, fallback]) => normaliseLabel(labelIn(label, locale) ?? fallback));
+    const shown = labels.map(([label, fallback]) => normaliseLabel(localizeLabel(label, locale) ?? fallback));
     if (new Set(shown).size < shown.length)
       throw declaration.optionError(`has the same label twice in ${locale}`);
   }

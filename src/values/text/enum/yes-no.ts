@@ -23,7 +23,7 @@ import type {
 } from '../../../domain/types.js';
 import { DomainValue } from '../../../domain/value.js';
 import { readValidValues, type Choice } from './choices.js';
-import { findByName, labelIn, readLabel, requireDistinctLabels } from './labels.js';
+import { findByName, localizeLabel, readLabel, requireDistinctLabels } from './labels.js';
 import { yesNoWord } from './yes-no-words.js';
 
 interface YesNoOptions {
@@ -32,7 +32,7 @@ interface YesNoOptions {
 }
 
 function answerLabel({ settings }: Descriptor, answer: boolean, locale: string): string {
-  return labelIn(settings.labels?.[answer ? 'yes' : 'no'], locale) ?? yesNoWord(answer, locale);
+  return localizeLabel(settings.labels?.[answer ? 'yes' : 'no'], locale) ?? yesNoWord(answer, locale);
 }
 
 const yesNoKind: Kind<YesNo> = {

@@ -8,7 +8,7 @@ const LABEL = '[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?';
 const HOST = `(?:${LABEL}\\.)+[a-z](?:[a-z0-9-]{0,61}[a-z0-9])?`;
 
 /** Matches every canonical address of a domain that does not set `unusual: true`. */
-export const USUAL_PATTERN = `^(?=[^@]{1,64}@)${ATOM}(?:\\.${ATOM})*@${HOST}$`;
+export const USUAL_EMAIL_PATTERN = `^(?=[^@]{1,64}@)${ATOM}(?:\\.${ATOM})*@${HOST}$`;
 
 export const MAX_ADDRESS_LENGTH = 254;
 const MAX_LOCAL_PART_BYTES = 64;

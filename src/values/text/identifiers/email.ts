@@ -7,7 +7,7 @@ import { createSyntaxKind } from '../syntax.js';
 import { constructText } from '../text-kind.js';
 import { type TextOptions, textOptions, type TextState } from '../text-options.js';
 import { Text } from '../text.js';
-import { canonicalizeAddress, MAX_ADDRESS_LENGTH, USUAL_PATTERN } from './email-address.js';
+import { canonicalizeAddress, MAX_ADDRESS_LENGTH, USUAL_EMAIL_PATTERN } from './email-address.js';
 import { toUnicodeHost } from './punycode.js';
 
 interface EmailOptions extends Pick<
@@ -25,7 +25,7 @@ const SIMPLE_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z0-9]+(?:-[a-z0-9]+)*\.)+[a
 
 const baseEmailKind = createSyntaxKind({
   preset: { maxLength: MAX_ADDRESS_LENGTH },
-  settings: { format: 'email', formatPattern: USUAL_PATTERN, formatExact: false, unusual: false },
+  settings: { format: 'email', formatPattern: USUAL_EMAIL_PATTERN, formatExact: false, unusual: false },
   childOptions: ['minLength', 'maxLength', 'pattern', 'ignoreCase', 'mask'],
   options: {
     case(option, declaration) {
@@ -34,7 +34,7 @@ const baseEmailKind = createSyntaxKind({
     unusual(option, declaration) {
       const unusual = declaration.readBoolean(option);
       if (unusual && declaration.settings.unusual !== true) declaration.requireMayWiden();
-      declaration.addSettings({ unusual, formatPattern: unusual ? '^[^\\n]+@[^@]+$' : USUAL_PATTERN });
+      declaration.addSettings({ unusual, formatPattern: unusual ? '^[^\\n]+@[^@]+$' : USUAL_EMAIL_PATTERN });
     },
   },
   canonicalize(text, { name, state, descriptor }) {

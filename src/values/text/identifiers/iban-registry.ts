@@ -2,13 +2,13 @@
 import { countrySpecs } from 'ibantools';
 
 /** These countries are in the registry, but ibantools does not set `IBANRegistry` for them. */
-export const UNMARKED: readonly string[] = ['BI', 'DJ', 'FK', 'HN'];
+export const UNMARKED_COUNTRIES: readonly string[] = ['BI', 'DJ', 'FK', 'HN'];
 
 /** ibantools sets `IBANRegistry` for these territories, but their IBANs start with FI or FR. */
 export const TERRITORIES: readonly string[] = 'AX GF GP MF MQ NC PF PM RE TF WF YT'.split(' ');
 
 /** The registry's patterns for the countries where ibantools is too strict or too lax. */
-export const CORRECTED: Readonly<Record<string, string>> = {
+export const CORRECTED_PATTERNS: Readonly<Record<string, string>> = {
   BY: '[A-Z0-9]{4}[0-9]{4}[A-Z0-9]{16}',
   DO: '[A-Z0-9]{4}[0-9]{20}',
   GE: '[A-Z]{2}[0-9]{16}',
@@ -24,10 +24,11 @@ export const BBAN_PATTERNS: Readonly<Record<string, string>> = Object.fromEntrie
   Object.entries(countrySpecs)
     .filter(
       ([country, spec]) =>
-        (spec.IBANRegistry === true || UNMARKED.includes(country)) && !TERRITORIES.includes(country),
+        (spec.IBANRegistry === true || UNMARKED_COUNTRIES.includes(country)) &&
+        !TERRITORIES.includes(country),
     )
     .map(([country, spec]) => [
       country,
-      `^${CORRECTED[country] ?? spec.bban_regexp?.replace(/[$^]/g, '') ?? ''}$`,
+      `^${CORRECTED_PATTERNS[country] ?? spec.bban_regexp?.replace(/[$^]/g, '') ?? ''}$`,
     ]),
 );

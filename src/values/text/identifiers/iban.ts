@@ -5,7 +5,7 @@ import { rulesOf } from '../../../domain/descriptor.js';
 import { invalidFormat, invalidType, formatList } from '../../../domain/errors/issues.js';
 import type { FormatOptions } from '../../../domain/locale.js';
 import type { Domain, StandardProps, TYPES } from '../../../domain/types.js';
-import { ALGORITHMS } from '../check-digit-algorithms.js';
+import { CHECK_DIGIT_ALGORITHMS } from '../check-digit-algorithms.js';
 import { CHECK_DIGIT_REQUIREMENT } from '../check-digit.js';
 import { insertSpaces, SPACES_AND_HYPHENS, readCodeSubset, createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
@@ -23,7 +23,7 @@ const BBAN_FORMATS = new Map(
 );
 
 function computeIbanCheckDigits(country: string, bban: string): string | undefined {
-  return ALGORITHMS['mod97-10'].compute(bban + country);
+  return CHECK_DIGIT_ALGORITHMS['mod97-10'].compute(bban + country);
 }
 
 const ibanKind = createSyntaxKind({

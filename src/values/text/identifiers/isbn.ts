@@ -1,7 +1,7 @@
 import { defineBuiltIn } from '../../../domain/declare/derive.js';
 import { invalidFormat } from '../../../domain/errors/issues.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
-import { ALGORITHMS } from '../check-digit-algorithms.js';
+import { CHECK_DIGIT_ALGORITHMS } from '../check-digit-algorithms.js';
 import { CHECK_DIGIT_REQUIREMENT } from '../check-digit.js';
 import { failedRuleError, SPACES_AND_HYPHENS, createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
@@ -39,7 +39,7 @@ const isbnKind = createSyntaxKind({
         CHECK_DIGIT_REQUIREMENT,
       );
     }
-    return `978${payload}${ALGORITHMS.gs1.compute(`978${payload}`) ?? ''}`;
+    return `978${payload}${CHECK_DIGIT_ALGORITHMS.gs1.compute(`978${payload}`) ?? ''}`;
   },
 });
 

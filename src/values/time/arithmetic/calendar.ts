@@ -1,7 +1,7 @@
 // Integer arithmetic for the proleptic Gregorian calendar. An "epoch day" is a number of days since 1970-01-01.
 import { yearLimitExceeded } from '../issues.js';
 
-export const DAY = 86_400;
+export const SECONDS_PER_DAY = 86_400;
 export const NANOS_PER_SECOND = 1_000_000_000;
 
 /** The supported dates are 0001-01-01 to 9999-12-31, because both RFC 3339 and SQL can represent them. */
@@ -38,7 +38,7 @@ export function daysInMonth(year: number, month: number): number {
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }
 
-export function dayOf(year: number, month: number, day: number): number {
+export function toEpochDay(year: number, month: number, day: number): number {
   const isBeforeMarch = month < 3;
   // From March on, every five months have 153 days.
   const dayInYear = (((153 * (isBeforeMarch ? month + 9 : month - 3) + 2) / 5) | 0) + day - 1;
@@ -67,7 +67,7 @@ export function addMonths(epochDay: number, months: number): number {
   const index = from.year * 12 + from.month - 1 + months;
   const year = Math.floor(index / 12);
   const month = index - year * 12 + 1;
-  return dayOf(year, month, Math.min(from.day, daysInMonth(year, month)));
+  return toEpochDay(year, month, Math.min(from.day, daysInMonth(year, month)));
 }
 
 /** Returns the largest number of months that `addMonths` can move `from` towards `to` without passing it. */
@@ -97,11 +97,11 @@ export function compareMoments(a: Moment, b: Moment): number {
   return a.seconds - b.seconds || a.nanos - b.nanos;
 }
 
-export function nanosOf({ seconds, nanos }: Moment): bigint {
+export function momentToNanos({ seconds, nanos }: Moment): bigint {
   return BigInt(seconds) * 1_000_000_000n + BigInt(nanos);
 }
 
-export function momentOf(total: bigint): Moment {
+export function momentFromNanos(total: bigint): Moment {
   const nanos = modulo(Number(total % 1_000_000_000n), NANOS_PER_SECOND);
   return { seconds: Number((total - BigInt(nanos)) / 1_000_000_000n), nanos };
 }

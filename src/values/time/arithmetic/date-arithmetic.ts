@@ -1,7 +1,7 @@
 // Adds durations to dates and measures the time between dates. Each date is a number of days since 1970-01-01.
 import { readChoiceArgument } from '../arguments.js';
-import { addMonths, dayOf, toDateParts, weekdayOf, countWholeMonths } from './calendar.js';
-import { mixedUnits, invalidTimeFormat } from '../issues.js';
+import { addMonths, toEpochDay, toDateParts, weekdayOf, countWholeMonths } from './calendar.js';
+import { timeUnitMismatch, invalidTimeFormat } from '../issues.js';
 import type { Span } from './span.js';
 
 /**
@@ -26,7 +26,7 @@ export function addSpanToDay(
   monthEnd: MonthEnd,
 ): number {
   if (nanos !== 0n) {
-    throw mixedUnits(domain, `${domain} moves by years, months, weeks and days, not by hours or less.`);
+    throw timeUnitMismatch(domain, `${domain} moves by years, months, weeks and days, not by hours or less.`);
   }
   if (monthEnd === 'keep' && toDateParts(from + 1).day === 1) return addMonths(from + 1, months) - 1 + days;
   const target = addMonths(from, months);
@@ -51,6 +51,6 @@ export function findPeriod(day: number, period: unknown): { readonly first: numb
   const unit = readChoiceArgument('period', period, ['week', 'month', 'quarter', 'year']);
   if (unit === 'week') return { first: day - weekdayOf(day) + 1, last: day - weekdayOf(day) + 7 };
   const { year, month } = toDateParts(day);
-  const first = dayOf(year, month - ((month - 1) % MONTHS_PER_PERIOD[unit]), 1);
+  const first = toEpochDay(year, month - ((month - 1) % MONTHS_PER_PERIOD[unit]), 1);
   return { first, last: addMonths(first, MONTHS_PER_PERIOD[unit]) - 1 };
 }

@@ -2,7 +2,7 @@
 // month has 28 to 31 days and a day has 23 to 25 hours.
 import { limitExceeded } from '../../../domain/errors/issues.js';
 import { MAX_TIME_TEXT_LENGTH } from '../iso/parse.js';
-import { invalidTimeSyntax, mixedUnits, invalidTimeFormat } from '../issues.js';
+import { invalidTimeSyntax, timeUnitMismatch, invalidTimeFormat } from '../issues.js';
 
 export interface Span {
   readonly months: number;
@@ -11,7 +11,7 @@ export interface Span {
 }
 
 /** The number of nanoseconds in each unit of fixed length. */
-export const NANOS = {
+export const NANOS_PER_UNIT = {
   hour: 3_600_000_000_000n,
   minute: 60_000_000_000n,
   second: 1_000_000_000n,
@@ -43,7 +43,7 @@ export function signOfSpan({ months, days, nanos }: Span): -1 | 0 | 1 {
   return first < 0 ? -1 : first > 0 ? 1 : 0;
 }
 
-export function isFixed({ months, days }: Span): boolean {
+export function isFixedSpan({ months, days }: Span): boolean {
   return months === 0 && days === 0;
 }
 
@@ -64,13 +64,13 @@ export function requireValidSpan(domain: string, span: Span): Span {
   if (counts.some((years) => Math.abs(years) > MAX_YEARS)) throw limitExceeded(domain, MAX_YEARS, 'years');
   if (counts.some((count) => count < 0) && counts.some((count) => count > 0)) {
     const message = `${domain} cannot take days from months, or hours from either: their lengths vary. Apply each duration to a date or a timestamp in turn.`;
-    throw mixedUnits(domain, message);
+    throw timeUnitMismatch(domain, message);
   }
   return span;
 }
 
 /** Parses an ISO 8601 duration. Only its last number may have decimals, and only for hours, minutes or seconds. */
-export function readSpan(domain: string, text: string): Span {
+export function parseIsoDuration(domain: string, text: string): Span {
   const match = text.length > MAX_TIME_TEXT_LENGTH ? null : ISO_DURATION.exec(text);
   if (match === null) throw invalidTimeSyntax(domain, 'PT1H30M or P1Y2M10D');
   const [, sign, years = 0, months = 0, weeks = 0, days = 0, hours = '0', minutes = '0', seconds = '0'] =
@@ -79,9 +79,9 @@ export function readSpan(domain: string, text: string): Span {
     months: Number(years) * 12 + Number(months),
     days: Number(weeks) * 7 + Number(days),
     nanos:
-      decimalToNanos(domain, hours, NANOS.hour) +
-      decimalToNanos(domain, minutes, NANOS.minute) +
-      decimalToNanos(domain, seconds, NANOS.second),
+      decimalToNanos(domain, hours, NANOS_PER_UNIT.hour) +
+      decimalToNanos(domain, minutes, NANOS_PER_UNIT.minute) +
+      decimalToNanos(domain, seconds, NANOS_PER_UNIT.second),
   };
   return requireValidSpan(domain, sign === '-' ? multiplySpan(span, -1) : span);
 }
@@ -89,18 +89,20 @@ export function readSpan(domain: string, text: string): Span {
 /** Splits the absolute length into `[years, months, days, hours, minutes, seconds]`. Only seconds have decimals. */
 export function splitSpan(span: Span): number[] {
   const { months, days, nanos } = multiplySpan(span, signOfSpan(span));
-  const clock = [nanos / NANOS.hour, (nanos % NANOS.hour) / NANOS.minute].map(Number);
-  return [Math.floor(months / 12), months % 12, days, ...clock, Number(nanos % NANOS.minute) / 1e9];
+  const clock = [nanos / NANOS_PER_UNIT.hour, (nanos % NANOS_PER_UNIT.hour) / NANOS_PER_UNIT.minute].map(
+    Number,
+  );
+  return [Math.floor(months / 12), months % 12, days, ...clock, Number(nanos % NANOS_PER_UNIT.minute) / 1e9];
 }
 
 /** Formats nanoseconds as decimal seconds without trailing zeros, such as `1.5`. */
-export function writeSeconds(nanos: bigint): string {
+export function formatSeconds(nanos: bigint): string {
   const digits = String(nanos < 0n ? -nanos : nanos).padStart(10, '0');
   return `${nanos < 0n ? '-' : ''}${digits.slice(0, -9)}.${digits.slice(-9)}`.replace(/\.?0*$/, '');
 }
 
 /** Formats a span as canonical ISO 8601 text: 12 months become a year, 3600 seconds an hour, and a week 7 days. */
-export function writeSpan(span: Span): string {
+export function formatIsoDuration(span: Span): string {
   const parts = splitSpan(span).map((count, index) =>
     count === 0 ? '' : count.toFixed(9).replace(/\.?0*$/, '') + 'YMDHMS'.charAt(index),
   );
@@ -114,10 +116,10 @@ const FEWEST_DAYS = [0, 28, 59, 89, 120, 150, 181, 212, 242, 273, 303, 334];
 const MOST_DAYS = [0, 31, 62, 92, 123, 153, 184, 215, 245, 276, 306, 337];
 
 /** Returns the smallest and largest value of `a - b` over all start dates, in nanoseconds. A day counts as 24 hours. */
-export function excess(a: Span, b: Span): { readonly least: bigint; readonly most: bigint } {
+export function spanDifferenceRange(a: Span, b: Span): { readonly least: bigint; readonly most: bigint } {
   const { months, days, nanos } = addSpans(a, multiplySpan(b, -1));
   if (months < 0) {
-    const { least, most } = excess(b, a);
+    const { least, most } = spanDifferenceRange(b, a);
     return { least: -most, most: -least };
   }
   const length = (year: number, daysByMonths: readonly number[]): bigint =>
@@ -128,8 +130,8 @@ export function excess(a: Span, b: Span): { readonly least: bigint; readonly mos
 /** Compares two spans. Returns `undefined` if the result could depend on the start date or the zone. */
 export function compareSpans(a: Span, b: Span): number | undefined {
   if (a.months === b.months && a.days === b.days) return Number(a.nanos - b.nanos);
-  const { least, most } = excess(a, b);
+  const { least, most } = spanDifferenceRange(a, b);
   // Daylight saving time never moves a zone's clocks by more than two hours.
-  const margin = 2n * NANOS.hour;
+  const margin = 2n * NANOS_PER_UNIT.hour;
   return least > margin ? 1 : most < -margin ? -1 : undefined;
 }

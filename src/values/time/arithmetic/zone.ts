@@ -4,7 +4,7 @@ import { IANAZone } from 'luxon';
 import { definitionOf, isValue } from '../../../domain/brand.js';
 import { BoundedCache } from '../../../domain/cache.js';
 import { invalidType } from '../../../domain/errors/issues.js';
-import { DAY } from './calendar.js';
+import { SECONDS_PER_DAY } from './calendar.js';
 import { scanOffset } from '../iso/parse.js';
 import { formatIsoOffset } from '../iso/format.js';
 import { invalidTimeFormat } from '../issues.js';
@@ -31,7 +31,7 @@ const IRREGULAR_WORDS =
 const zoneCache = new BoundedCache<Zone>(1000);
 
 /** Returns the zone for an IANA name, an offset or a `TimeZone`. Throws `DomainError`. */
-export function zoneOf(input: unknown, domain = 'The zone'): Zone {
+export function resolveZone(input: unknown, domain = 'The zone'): Zone {
   const name = isValue(input) && definitionOf(input).kind.form === 'zone' ? input.reveal() : input;
   if (typeof name !== 'string') throw invalidType(domain, 'an IANA name or an offset', input);
   if (name.length > 64) throw invalidTimeFormat(domain, 'unknown_zone');
@@ -73,7 +73,7 @@ export function createOffsetZone(offset: number): Zone {
 /** Returns the current zone of the process, or its UTC offset if the runtime has no name for the zone. */
 export function systemZone(): Zone {
   try {
-    return zoneOf(new Intl.DateTimeFormat().resolvedOptions().timeZone);
+    return resolveZone(new Intl.DateTimeFormat().resolvedOptions().timeZone);
   } catch {
     return createOffsetZone(0 - new Date().getTimezoneOffset() * 60);
   }
@@ -85,13 +85,13 @@ export function toLocalSeconds(zone: Zone, instant: number): number {
 }
 
 export function toLocalDay(zone: Zone, instant: number): number {
-  return Math.floor(toLocalSeconds(zone, instant) / DAY);
+  return Math.floor(toLocalSeconds(zone, instant) / SECONDS_PER_DAY);
 }
 
 /** Converts a local time to two instants, using the offsets of a day before and a day after. The earlier is first. */
 function candidateInstants(zone: Zone, local: number): [number, number] {
-  const before = local - zone.offsetAt(local - DAY);
-  const after = local - zone.offsetAt(local + DAY);
+  const before = local - zone.offsetAt(local - SECONDS_PER_DAY);
+  const after = local - zone.offsetAt(local + SECONDS_PER_DAY);
   return before < after ? [before, after] : [after, before];
 }
 
@@ -123,7 +123,7 @@ export function resolveLocalTime(
 
 /** Returns the first instant of a day. That is later than 00:00 if the zone skips midnight on that day. */
 export function startOfDay(zone: Zone, epochDay: number): number {
-  const midnight = epochDay * DAY;
+  const midnight = epochDay * SECONDS_PER_DAY;
   const [first] = findInstants(zone, midnight);
   if (first !== undefined) return first;
   let [before, after] = candidateInstants(zone, midnight);

@@ -6,8 +6,8 @@ import type { Kind } from '../../../domain/declare/kind.js';
 import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { CalendarDate } from './calendar-date.js';
 import { dateClockOptions } from '../clock-rules.js';
-import { readDate } from '../iso/parse.js';
-import { writeDate } from '../iso/format.js';
+import { parseIsoDate } from '../iso/parse.js';
+import { formatIsoDate } from '../iso/format.js';
 import { DATE_STYLES, type DateDisplay } from '../locale/display.js';
 import { parseLocalizedDate } from '../locale/parse.js';
 import { timeBoundOptions, timeDisplayOption } from '../options.js';
@@ -50,10 +50,13 @@ export const calendarDateKind: Kind<CalendarDate> = {
   read(domain, input, { name }) {
     // A `Date` is rejected, because its calendar day depends on the time zone.
     if (typeof input !== 'string') throw invalidType(name, 'text such as 2026-03-01', input);
-    return new (domain as DomainConstructor<CalendarDate, [number]>)(CONSTRUCTOR_KEY, readDate(name, input));
+    return new (domain as DomainConstructor<CalendarDate, [number]>)(
+      CONSTRUCTOR_KEY,
+      parseIsoDate(name, input),
+    );
   },
   parseLocalized: (text, { locale, zone }, { name, descriptor }) =>
-    writeDate(
+    formatIsoDate(
       parseLocalizedDate(name, text, { locale, zone: zone ?? descriptor.settings.zone }, descriptor.display),
     ),
   equals: (a, b) => a.epochDay === b.epochDay,

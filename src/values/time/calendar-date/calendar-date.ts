@@ -28,7 +28,7 @@ import {
 import { type CalendarDateOptions, calendarDateKind } from './calendar-date-kind.js';
 import {
   type DateParts,
-  dayOf,
+  toEpochDay,
   daysInMonth,
   requireSupportedDay,
   isLeapYear,
@@ -48,12 +48,12 @@ import {
 import { Duration, createDuration, readDurationOperand } from '../duration/duration.js';
 import type { DurationParts } from '../duration/duration-parts.js';
 import { toValidEpochDay } from '../iso/parse.js';
-import { writeDate } from '../iso/format.js';
+import { formatIsoDate } from '../iso/format.js';
 import { yearLimitExceeded } from '../issues.js';
 import { formatLocalizedDate } from '../locale/display.js';
 import { type Span, multiplySpan } from '../arithmetic/span.js';
 import type { TimeZone } from '../time-zone.js';
-import { zoneOf } from '../arithmetic/zone.js';
+import { resolveZone } from '../arithmetic/zone.js';
 
 const DATE_KEYS = ['year', 'month', 'day'] as const;
 
@@ -127,7 +127,7 @@ export class CalendarDate extends OrderedValue<string> {
 
   /** Returns today's date in the given time zone, according to `Date.now()`. */
   static today<T extends CalendarDate>(this: Domain<T>, zone: string | TimeZone): T {
-    return createDate(this, today(zoneOf(zone)));
+    return createDate(this, today(resolveZone(zone)));
   }
 
   static fromEpochDay<T extends CalendarDate>(this: Domain<T>, epochDay: number): T {
@@ -158,7 +158,7 @@ export class CalendarDate extends OrderedValue<string> {
   }
 
   get dayOfYear(): number {
-    return this.epochDay - dayOf(this.year, 1, 1) + 1;
+    return this.epochDay - toEpochDay(this.year, 1, 1) + 1;
   }
 
   get daysInMonth(): number {
@@ -243,11 +243,11 @@ export class CalendarDate extends OrderedValue<string> {
   }
 
   reveal(): string {
-    return writeDate(this.epochDay);
+    return formatIsoDate(this.epochDay);
   }
 
   toString(): string {
-    return writeDate(this.epochDay);
+    return formatIsoDate(this.epochDay);
   }
 
   /** Formats the date for a locale, in that locale's calendar. The result does not depend on the time zone. */

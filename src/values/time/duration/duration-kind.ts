@@ -4,9 +4,9 @@ import { definitionOf, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../
 import { invalidType } from '../../../domain/errors/issues.js';
 import type { Kind } from '../../../domain/declare/kind.js';
 import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
-import { momentOf } from '../arithmetic/calendar.js';
+import { momentFromNanos } from '../arithmetic/calendar.js';
 import type { Duration } from './duration.js';
-import { mixedUnits } from '../issues.js';
+import { timeUnitMismatch } from '../issues.js';
 import { type DurationDisplay, parseLocalizedDuration, UNIT_WIDTHS } from '../locale/durations.js';
 import {
   timeBoundOptions,
@@ -15,7 +15,14 @@ import {
   type GrainOptions,
   readRuleFlag,
 } from '../options.js';
-import { compareSpans, excess, NANOS, readSpan, type Span, writeSpan } from '../arithmetic/span.js';
+import {
+  compareSpans,
+  spanDifferenceRange,
+  NANOS_PER_UNIT,
+  parseIsoDuration,
+  type Span,
+  formatIsoDuration,
+} from '../arithmetic/span.js';
 
 /** The options of `Duration.domain`, in addition to those that every domain has. */
 export interface DurationOptions extends BoundOptions<string | Duration>, GrainOptions {
@@ -24,16 +31,22 @@ export interface DurationOptions extends BoundOptions<string | Duration>, GrainO
   readonly display?: DurationDisplay;
 }
 
-export function spanIn(duration: Duration): Span {
+export function durationToSpan(duration: Duration): Span {
   const { totalMonths, days, totalSeconds, nanoseconds } = duration;
-  return { months: totalMonths, days, nanos: BigInt(totalSeconds) * NANOS.second + BigInt(nanoseconds) };
+  return {
+    months: totalMonths,
+    days,
+    nanos: BigInt(totalSeconds) * NANOS_PER_UNIT.second + BigInt(nanoseconds),
+  };
 }
 
 /** A duration must pass a bound for every length of month, so `min` and `max` each test their own worst case. */
 function worstCaseBoundOptions(
   end: 'least' | 'most',
 ): ReturnType<typeof timeBoundOptions<Duration, undefined>> {
-  return timeBoundOptions((a: Duration, b) => Number(excess(spanIn(a), spanIn(b))[end]));
+  return timeBoundOptions((a: Duration, b) =>
+    Number(spanDifferenceRange(durationToSpan(a), durationToSpan(b))[end]),
+  );
 }
 
 const [lowerBounds, upperBounds] = [worstCaseBoundOptions('least'), worstCaseBoundOptions('most')];
@@ -47,7 +60,7 @@ export const durationKind: Kind<Duration> = {
     exclusiveMin: lowerBounds.exclusiveMin,
     max: upperBounds.max,
     exclusiveMax: upperBounds.exclusiveMax,
-    ...resolutionOptions((duration: Duration) => momentOf(spanIn(duration).nanos)),
+    ...resolutionOptions((duration: Duration) => momentFromNanos(durationToSpan(duration).nanos)),
     fixed(option, declaration) {
       if (!readRuleFlag(option, declaration)) return;
       const requirement = 'must be in hours, minutes and seconds, with no years, months or days';
@@ -58,20 +71,23 @@ export const durationKind: Kind<Duration> = {
   operations: [...ORDER_OPERATIONS, 'plus', 'minus', 'times', 'negate', 'abs', 'truncatedTo'],
   read(domain, input, { name }) {
     if (typeof input !== 'string') throw invalidType(name, 'ISO 8601 text such as PT1H30M', input);
-    return new (domain as DomainConstructor<Duration, [Span]>)(CONSTRUCTOR_KEY, readSpan(name, input));
+    return new (domain as DomainConstructor<Duration, [Span]>)(
+      CONSTRUCTOR_KEY,
+      parseIsoDuration(name, input),
+    );
   },
   parseLocalized: (text, { locale }, { name, descriptor }) =>
-    writeSpan(parseLocalizedDuration(name, text, locale, descriptor.display)),
+    formatIsoDuration(parseLocalizedDuration(name, text, locale, descriptor.display)),
   equals: (a, b) =>
     a.totalMonths === b.totalMonths &&
     a.days === b.days &&
     a.totalSeconds === b.totalSeconds &&
     a.nanoseconds === b.nanoseconds,
   compare(a, b) {
-    const order = compareSpans(spanIn(a), spanIn(b));
+    const order = compareSpans(durationToSpan(a), durationToSpan(b));
     if (order !== undefined) return order;
     const message =
       'Which duration is longer depends on when they start. Add each to a date or a timestamp, and compare those.';
-    throw mixedUnits(definitionOf(a).name, message);
+    throw timeUnitMismatch(definitionOf(a).name, message);
   },
 };

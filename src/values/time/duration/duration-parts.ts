@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../../domain/errors/issues.js';
 import { readObjectArgument, readIntegerArgument } from '../arguments.js';
-import { NANOS, type Span, addSpans, multiplySpan } from '../arithmetic/span.js';
+import { NANOS_PER_UNIT, type Span, addSpans, multiplySpan } from '../arithmetic/span.js';
 
 /** A duration as an object, such as `{ hours: 1, minutes: 30 }`. Each number must be an integer. */
 export interface DurationParts {
@@ -26,12 +26,12 @@ export const UNIT_SPANS: Readonly<Record<keyof DurationParts, Span>> = {
   months: { months: 1, days: 0, nanos: 0n },
   weeks: { months: 0, days: 7, nanos: 0n },
   days: { months: 0, days: 1, nanos: 0n },
-  hours: createFixedSpan(NANOS.hour),
-  minutes: createFixedSpan(NANOS.minute),
-  seconds: createFixedSpan(NANOS.second),
-  milliseconds: createFixedSpan(NANOS.millisecond),
-  microseconds: createFixedSpan(NANOS.microsecond),
-  nanoseconds: createFixedSpan(NANOS.nanosecond),
+  hours: createFixedSpan(NANOS_PER_UNIT.hour),
+  minutes: createFixedSpan(NANOS_PER_UNIT.minute),
+  seconds: createFixedSpan(NANOS_PER_UNIT.second),
+  milliseconds: createFixedSpan(NANOS_PER_UNIT.millisecond),
+  microseconds: createFixedSpan(NANOS_PER_UNIT.microsecond),
+  nanoseconds: createFixedSpan(NANOS_PER_UNIT.nanosecond),
 };
 
 export function readDurationParts(input: unknown): Span {

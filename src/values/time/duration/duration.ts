@@ -21,24 +21,24 @@ import type {
 } from '../../../domain/types.js';
 import { Quantity } from '../../units/quantity.js';
 import { isObjectLiteral, readIntegerArgument } from '../arguments.js';
-import { momentOf, nanosOf } from '../arithmetic/calendar.js';
-import { type DurationOptions, spanIn, durationKind } from './duration-kind.js';
+import { momentFromNanos, momentToNanos } from '../arithmetic/calendar.js';
+import { type DurationOptions, durationToSpan, durationKind } from './duration-kind.js';
 import { type DurationParts, readDurationParts } from './duration-parts.js';
 import { type MillisecondRounding, toWholeMillis } from '../timestamp/instant-sources.js';
-import { mixedUnits } from '../issues.js';
+import { timeUnitMismatch } from '../issues.js';
 import { formatLocalizedDuration } from '../locale/durations.js';
 import { type ClockUnit, floorToUnit } from '../options.js';
 import {
   requireValidSpan,
-  isFixed,
-  NANOS,
+  isFixedSpan,
+  NANOS_PER_UNIT,
   decimalToNanos,
   signOfSpan,
   type Span,
   addSpans,
   multiplySpan,
-  writeSeconds,
-  writeSpan,
+  formatSeconds,
+  formatIsoDuration,
 } from '../arithmetic/span.js';
 
 /** Creates and validates a duration from a span. Throws `DomainError`. */
@@ -53,15 +53,15 @@ export function createDuration<T extends Duration>(domain: Domain<T>, span: Span
 /** Returns the span of an argument that is a `Duration`, ISO 8601 text or `DurationParts`. Throws `DomainError`. */
 export function readDurationOperand(duration: unknown): Span {
   if (isObjectLiteral(duration)) return readDurationParts(duration);
-  return spanIn(Duration.is(duration) ? duration : read(Duration, duration));
+  return durationToSpan(Duration.is(duration) ? duration : read(Duration, duration));
 }
 
 function requireFixedNanos(duration: Duration): bigint {
-  const span = spanIn(duration);
-  if (isFixed(span)) return span.nanos;
+  const span = durationToSpan(duration);
+  if (isFixedSpan(span)) return span.nanos;
   const { name } = definitionOf(duration);
   const message = `${name} has years, months or days, whose lengths vary. Use hours, or add it to a timestamp and measure that.`;
-  throw mixedUnits(name, message);
+  throw timeUnitMismatch(name, message);
 }
 
 /**
@@ -88,8 +88,8 @@ export class Duration extends OrderedValue<string> {
     const { months, days, nanos } = span;
     this.totalMonths = months;
     this.days = days;
-    this.totalSeconds = Number(nanos / NANOS.second);
-    this.nanoseconds = Number(nanos % NANOS.second);
+    this.totalSeconds = Number(nanos / NANOS_PER_UNIT.second);
+    this.nanoseconds = Number(nanos % NANOS_PER_UNIT.second);
     brandValue(this, new.target);
   }
 
@@ -151,15 +151,15 @@ export class Duration extends OrderedValue<string> {
   }
 
   isZero(): boolean {
-    return signOfSpan(spanIn(this)) === 0;
+    return signOfSpan(durationToSpan(this)) === 0;
   }
 
   isPositive(): boolean {
-    return signOfSpan(spanIn(this)) > 0;
+    return signOfSpan(durationToSpan(this)) > 0;
   }
 
   isNegative(): boolean {
-    return signOfSpan(spanIn(this)) < 0;
+    return signOfSpan(durationToSpan(this)) < 0;
   }
 
   /** Whether the duration has no years, months or days, so that its length does not depend on when it starts. */
@@ -172,7 +172,7 @@ export class Duration extends OrderedValue<string> {
    * negative units, such as one month minus one day.
    */
   plus(other: string | DurationParts | Duration): this {
-    return createDuration(domainOf(this), addSpans(spanIn(this), readDurationOperand(other)));
+    return createDuration(domainOf(this), addSpans(durationToSpan(this), readDurationOperand(other)));
   }
 
   /**
@@ -182,7 +182,7 @@ export class Duration extends OrderedValue<string> {
   minus(other: string | DurationParts | Duration): this {
     return createDuration(
       domainOf(this),
-      addSpans(spanIn(this), multiplySpan(readDurationOperand(other), -1)),
+      addSpans(durationToSpan(this), multiplySpan(readDurationOperand(other), -1)),
     );
   }
 
@@ -190,26 +190,26 @@ export class Duration extends OrderedValue<string> {
   times(count: number): Duration {
     return createDuration(
       unconstrainedDomain<Duration>(this),
-      multiplySpan(spanIn(this), readIntegerArgument('count', count)),
+      multiplySpan(durationToSpan(this), readIntegerArgument('count', count)),
     );
   }
 
   negate(): Duration {
-    return createDuration(unconstrainedDomain<Duration>(this), multiplySpan(spanIn(this), -1));
+    return createDuration(unconstrainedDomain<Duration>(this), multiplySpan(durationToSpan(this), -1));
   }
 
   abs(): Duration {
     return createDuration(
       unconstrainedDomain<Duration>(this),
-      multiplySpan(spanIn(this), signOfSpan(spanIn(this))),
+      multiplySpan(durationToSpan(this), signOfSpan(durationToSpan(this))),
     );
   }
 
   /** Drops everything smaller than `unit`: `PT1H30M` truncated to `'hour'` is `PT1H`. */
   truncatedTo(unit: ClockUnit): Duration {
-    const span = spanIn(this);
+    const span = durationToSpan(this);
     const sign = BigInt(signOfSpan(span));
-    const nanos = sign * nanosOf(floorToUnit(momentOf(sign * span.nanos), unit));
+    const nanos = sign * momentToNanos(floorToUnit(momentFromNanos(sign * span.nanos), unit));
     return createDuration(unconstrainedDomain<Duration>(this), { ...span, nanos });
   }
 
@@ -218,7 +218,7 @@ export class Duration extends OrderedValue<string> {
    * fraction of a millisecond, unless you pass `'floor'`.
    */
   toMilliseconds(rounding?: MillisecondRounding): number {
-    return toWholeMillis(definitionOf(this).name, momentOf(requireFixedNanos(this)), rounding);
+    return toWholeMillis(definitionOf(this).name, momentFromNanos(requireFixedNanos(this)), rounding);
   }
 
   /**
@@ -226,22 +226,22 @@ export class Duration extends OrderedValue<string> {
    * if the duration has years, months or days.
    */
   toQuantity(): Quantity<'s'> {
-    return Quantity.of(writeSeconds(requireFixedNanos(this)), 's');
+    return Quantity.of(formatSeconds(requireFixedNanos(this)), 's');
   }
 
   reveal(): string {
-    return writeSpan(spanIn(this));
+    return formatIsoDuration(durationToSpan(this));
   }
 
   toString(): string {
-    return writeSpan(spanIn(this));
+    return formatIsoDuration(durationToSpan(this));
   }
 
   format(options?: FormatOptions): string {
     return formatLocalizedDuration(
       resolveLocale(options?.locale),
       definitionOf(this).descriptor.display,
-      spanIn(this),
+      durationToSpan(this),
     );
   }
 

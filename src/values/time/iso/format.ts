@@ -1,16 +1,16 @@
 // Formats dates and times as canonical ISO 8601 text. Every digit has a fixed position, so the string is built from
 // character codes in one call.
-import { DAY, type Moment, toDateParts } from '../arithmetic/calendar.js';
+import { SECONDS_PER_DAY, type Moment, toDateParts } from '../arithmetic/calendar.js';
 
 const tensCharCode = (pair: number): number => 48 + ((pair / 10) | 0);
 const onesCharCode = (pair: number): number => 48 + (pair % 10);
 
 /** Returns text such as `2026-03-01T09:30:00.000Z`, with 3, 6 or 9 decimals. */
-export function writeInstant({ seconds, nanos }: Moment): string {
-  const epochDay = Math.floor(seconds / DAY) | 0;
+export function formatIsoInstant({ seconds, nanos }: Moment): string {
+  const epochDay = Math.floor(seconds / SECONDS_PER_DAY) | 0;
   const { year, month, day } = toDateParts(epochDay);
   const century = (year / 100) | 0;
-  const clock = (seconds - epochDay * DAY) | 0;
+  const clock = (seconds - epochDay * SECONDS_PER_DAY) | 0;
   const hour = (clock / 3600) | 0;
   const minute = ((clock / 60) | 0) % 60;
   const second = clock % 60;
@@ -26,17 +26,17 @@ export function writeInstant({ seconds, nanos }: Moment): string {
 }
 
 /** Returns text such as `2026-03-01`. */
-export function writeDate(epochDay: number): string {
-  return writeInstant({ seconds: epochDay * DAY, nanos: 0 }).slice(0, 10);
+export function formatIsoDate(epochDay: number): string {
+  return formatIsoInstant({ seconds: epochDay * SECONDS_PER_DAY, nanos: 0 }).slice(0, 10);
 }
 
 /** Returns text such as `09:30:00`. A fraction of a second adds 3, 6 or 9 decimals. */
-export function writeTime(time: Moment): string {
-  return writeInstant(time).slice(11, time.nanos === 0 ? 19 : -1);
+export function formatIsoTime(time: Moment): string {
+  return formatIsoInstant(time).slice(11, time.nanos === 0 ? 19 : -1);
 }
 
 /** Returns text such as `+05:30`. Seconds are added only if they are not zero. */
 export function formatIsoOffset(offset: number): string {
-  const clock = writeTime({ seconds: Math.abs(offset), nanos: 0 });
+  const clock = formatIsoTime({ seconds: Math.abs(offset), nanos: 0 });
   return (offset < 0 ? '-' : '+') + (offset % 60 === 0 ? clock.slice(0, 5) : clock);
 }

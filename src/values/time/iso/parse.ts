@@ -1,5 +1,12 @@
 // Parses ISO 8601 dates and times. It scans character codes for speed, because it handles every timestamp in a request.
-import { DAY, dayOf, daysInMonth, requireSupportedDay, modulo, type Moment } from '../arithmetic/calendar.js';
+import {
+  SECONDS_PER_DAY,
+  toEpochDay,
+  daysInMonth,
+  requireSupportedDay,
+  modulo,
+  type Moment,
+} from '../arithmetic/calendar.js';
 import { invalidTimeSyntax, invalidTimeFormat } from '../issues.js';
 
 const PLUS = 43;
@@ -42,7 +49,7 @@ function codeAt(text: string, at: number): number {
 export function toValidEpochDay(domain: string, year: number, month: number, day: number): number {
   if (month < 1 || month > 12) throw invalidTimeFormat(domain, 'month');
   if (day < 1 || day > daysInMonth(year, month)) throw invalidTimeFormat(domain, 'day');
-  return dayOf(year, month, day);
+  return toEpochDay(year, month, day);
 }
 
 /** Converts a time to seconds since midnight. Throws `invalid_format` if the time does not exist. */
@@ -133,14 +140,15 @@ function requireLocalTime(domain: string, text: string, { end, leap }: ScannedTi
 }
 
 /** Parses an RFC 3339 timestamp. The result counts from 1970-01-01T00:00Z. */
-export function readInstant(domain: string, text: string): Moment {
+export function parseIsoInstant(domain: string, text: string): Moment {
   const day = scanDate(domain, text, TIMESTAMP_EXAMPLE);
   const { seconds: clock, nanos, leap, end } = scanTimeAfterDate(domain, text, TIMESTAMP_EXAMPLE);
   if (end === text.length) throw invalidTimeFormat(domain, 'missing_offset');
   const offset = scanOffset(domain, text, codeAt(text, end) === SPACE ? end + 1 : end);
   if (Number.isNaN(offset)) throw invalidTimeSyntax(domain, TIMESTAMP_EXAMPLE);
-  const seconds = day * DAY + clock - offset;
-  if (leap && modulo(seconds, DAY) !== DAY - 1) throw invalidTimeFormat(domain, 'second');
+  const seconds = day * SECONDS_PER_DAY + clock - offset;
+  if (leap && modulo(seconds, SECONDS_PER_DAY) !== SECONDS_PER_DAY - 1)
+    throw invalidTimeFormat(domain, 'second');
   return { seconds, nanos };
 }
 
@@ -149,17 +157,17 @@ export function parseIsoLocal(domain: string, text: string): Moment {
   const day = scanDate(domain, text, LOCAL_EXAMPLE);
   const clock = scanTimeAfterDate(domain, text, LOCAL_EXAMPLE);
   requireLocalTime(domain, text, clock, LOCAL_EXAMPLE);
-  return { seconds: day * DAY + clock.seconds, nanos: clock.nanos };
+  return { seconds: day * SECONDS_PER_DAY + clock.seconds, nanos: clock.nanos };
 }
 
 /** Parses a date. The result is the number of days since 1970-01-01. */
-export function readDate(domain: string, text: string): number {
+export function parseIsoDate(domain: string, text: string): number {
   if (text.length !== 10) throw invalidTimeSyntax(domain, DATE_EXAMPLE);
   return requireSupportedDay(domain, scanDate(domain, text, DATE_EXAMPLE));
 }
 
 /** Parses a time of day. The result counts from midnight. */
-export function readTime(domain: string, text: string): Moment {
+export function parseIsoTime(domain: string, text: string): Moment {
   const clock = scanTime(domain, text, 0, TIME_EXAMPLE);
   requireLocalTime(domain, text, clock, TIME_EXAMPLE);
   return clock;

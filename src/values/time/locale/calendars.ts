@@ -1,6 +1,6 @@
 // Supports the calendars of locales. For example, Thailand counts Buddhist years and Iran has its own months.
 import { BoundedCache } from '../../../domain/cache.js';
-import { type DateParts, DAY, dayOf, LAST_DAY } from '../arithmetic/calendar.js';
+import { type DateParts, SECONDS_PER_DAY, toEpochDay, LAST_DAY } from '../arithmetic/calendar.js';
 import { invalidTimeFormat } from '../issues.js';
 
 export const GREGORIAN = 'gregory';
@@ -9,7 +9,7 @@ export const GREGORIAN = 'gregory';
 const SUPPORTED_CALENDAR = /^(?:buddhist|persian|islamic-(?:umalqura|civil|tbla))$/;
 
 /** This day is after the start of every supported calendar. */
-const FIRST_NON_GREGORIAN_DAY = dayOf(700, 1, 1);
+const FIRST_NON_GREGORIAN_DAY = toEpochDay(700, 1, 1);
 
 const calendarCache = new BoundedCache<string>();
 const numericFormatCache = new BoundedCache<Intl.DateTimeFormat>();
@@ -49,7 +49,7 @@ export function chooseDisplayCalendar(locale: string, epochDay: number): string 
 export function toCalendarParts(calendar: string, epochDay: number): DateParts {
   const parts = numericFormatCache
     .get(calendar, () => new Intl.DateTimeFormat('en-US', { calendar, timeZone: 'UTC' }))
-    .formatToParts(epochDay * DAY * 1000);
+    .formatToParts(epochDay * SECONDS_PER_DAY * 1000);
   const numberOf = (type: string): number => Number(parts.find((part) => part.type === type)?.value);
   return { year: numberOf('year'), month: numberOf('month'), day: numberOf('day') };
 }

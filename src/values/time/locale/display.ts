@@ -1,7 +1,7 @@
 // Formats dates and times for a locale. Each style lists its `Intl` fields and does not use `dateStyle`, because Intl's
 // short style has a two-digit year.
 import { BoundedCache } from '../../../domain/cache.js';
-import { DAY, isSupportedDay, type Moment } from '../arithmetic/calendar.js';
+import { SECONDS_PER_DAY, isSupportedDay, type Moment } from '../arithmetic/calendar.js';
 import { formatIsoOffset } from '../iso/format.js';
 import { findInstants, toLocalSeconds, UTC, type Zone } from '../arithmetic/zone.js';
 import { chooseDisplayCalendar, calendarOf, GREGORIAN } from './calendars.js';
@@ -111,7 +111,9 @@ function formatWithStyle(
   { seconds, nanos }: Moment,
   label = '',
 ): string {
-  const calendar = style.date ? chooseDisplayCalendar(locale, Math.floor(seconds / DAY)) : GREGORIAN;
+  const calendar = style.date
+    ? chooseDisplayCalendar(locale, Math.floor(seconds / SECONDS_PER_DAY))
+    : GREGORIAN;
   let text = '';
   const millis = seconds * 1000 + Math.floor(nanos / 1_000_000);
   for (const { type, value } of getDateTimeFormat(locale, calendar, style).formatToParts(millis)) {
@@ -134,7 +136,7 @@ export function formatLocalizedDate(
   { date = 'medium' }: DateDisplay,
   epochDay: number,
 ): string {
-  return formatWithStyle(locale, { date }, { seconds: epochDay * DAY, nanos: 0 });
+  return formatWithStyle(locale, { date }, { seconds: epochDay * SECONDS_PER_DAY, nanos: 0 });
 }
 
 export function formatLocalizedTime(locale: string, display: TimeDisplay, time: Moment): string {
@@ -149,7 +151,8 @@ export function formatLocalizedInstant(
 ): string {
   const { date = 'medium', zoneName = 'short' } = display;
   const local = toLocalSeconds(zone, instant.seconds);
-  if (!isSupportedDay(Math.floor(local / DAY))) return formatLocalizedInstant(locale, display, instant, UTC);
+  if (!isSupportedDay(Math.floor(local / SECONDS_PER_DAY)))
+    return formatLocalizedInstant(locale, display, instant, UTC);
   let label = formatZoneName(locale, zone, instant.seconds, zoneName);
   // If the clocks went back and the zone's name did not change (Moscow in 2014), only the offset is unambiguous.
   const otherInstant = findInstants(zone, local).find((other) => other !== instant.seconds);

@@ -5,9 +5,9 @@ import { invalidTimeSyntax, invalidTimeFormat } from '../issues.js';
 import {
   requireValidSpan,
   splitSpan,
-  isFixed,
-  NANOS,
-  readSpan,
+  isFixedSpan,
+  NANOS_PER_UNIT,
+  parseIsoDuration,
   decimalToNanos,
   signOfSpan,
   type Span,
@@ -145,8 +145,8 @@ function* parseCandidates(
     const match = PARSED_UNITS.indexOf(unit) < first ? null : matchAt(pattern, text, at);
     const unitSpan = UNIT_SPANS[`${unit}s`];
     const { whole = count ?? '0', fraction } = match?.groups ?? {};
-    if (match === null || whole.length > 15 || (fraction !== undefined && !isFixed(unitSpan))) continue;
-    const span = isFixed(unitSpan)
+    if (match === null || whole.length > 15 || (fraction !== undefined && !isFixedSpan(unitSpan))) continue;
+    const span = isFixedSpan(unitSpan)
       ? { ...unitSpan, nanos: decimalToNanos(domain, `${whole}.${fraction ?? ''}`, unitSpan.nanos) }
       : multiplySpan(unitSpan, Number(whole));
     const next = skip(at + match[0].length);
@@ -168,11 +168,11 @@ export function parseLocalizedDuration(
   display: DurationDisplay,
 ): Span {
   const folded = foldInput(domain, input, locale);
-  if (/^[+-]?pt?\d/.test(folded)) return readSpan(domain, folded.toUpperCase());
+  if (/^[+-]?pt?\d/.test(folded)) return parseIsoDuration(domain, folded.toUpperCase());
   const text = folded.replace(/^- ?/, '');
   const sign = text === folded ? '' : '-';
   if (/^\d+:[0-5]\d:[0-5]\d(?:\.\d+)?$/.test(text)) {
-    return readSpan(domain, `${sign}PT${text.replace(':', 'H').replace(':', 'M')}S`);
+    return parseIsoDuration(domain, `${sign}PT${text.replace(':', 'H').replace(':', 'M')}S`);
   }
   for (const widths of [[display.units ?? 'long'], UNIT_WIDTHS]) {
     const grammar = grammarCache.get(`${locale} ${widths.join()}`, () => buildGrammar(locale, widths));
@@ -186,6 +186,6 @@ export function parseLocalizedDuration(
   }
   throw invalidTimeSyntax(
     domain,
-    formatLocalizedDuration(locale, display, { ...ZERO_SPAN, nanos: 90n * NANOS.minute }),
+    formatLocalizedDuration(locale, display, { ...ZERO_SPAN, nanos: 90n * NANOS_PER_UNIT.minute }),
   );
 }

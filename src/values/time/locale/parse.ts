@@ -1,10 +1,16 @@
 // Parses localized dates and times. Ambiguous text is rejected.
 import type { ParseLocaleOptions } from '../../../domain/locale.js';
-import { DAY, dayOf, requireSupportedDay, type Moment, weekdayOf } from '../arithmetic/calendar.js';
+import {
+  SECONDS_PER_DAY,
+  toEpochDay,
+  requireSupportedDay,
+  type Moment,
+  weekdayOf,
+} from '../arithmetic/calendar.js';
 import { today } from '../clock.js';
 import { toValidEpochDay, toValidSecondOfDay } from '../iso/parse.js';
 import { invalidTimeSyntax, invalidTimeFormat } from '../issues.js';
-import { resolveLocalTime, findInstants, UTC, type Zone, zoneOf } from '../arithmetic/zone.js';
+import { resolveLocalTime, findInstants, UTC, type Zone, resolveZone } from '../arithmetic/zone.js';
 import { fromCalendarParts, GREGORIAN, looksGregorian } from './calendars.js';
 import {
   type DateDisplay,
@@ -19,7 +25,7 @@ import {
 import { type DateTimeMatch, matchDateTime } from './patterns.js';
 import { foldText, foldInput } from './words.js';
 
-const EXAMPLE_DAY = dayOf(2026, 12, 31);
+const EXAMPLE_DAY = toEpochDay(2026, 12, 31);
 const EXAMPLE_TIME = { seconds: 15.5 * 3600, nanos: 0 };
 const LOCALIZED_OFFSET = /^(?:utc|gmt)? ?([+-])(\d\d?)(?:[:.]?(\d\d)(?:[:.](\d\d))?)?$/;
 
@@ -98,7 +104,7 @@ function resolveZoneLabel(
     return local - Number(`${sign}1`) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
   }
   return /^[a-z]+\/[\w/+-]+$/.test(label)
-    ? resolveLocalTime(domain, zoneOf(label), local, 'reject')
+    ? resolveLocalTime(domain, resolveZone(label), local, 'reject')
     : undefined;
 }
 
@@ -109,7 +115,7 @@ export function parseLocalizedDate(
   { date = 'medium' }: DateDisplay,
 ): number {
   const [match] = matchDateTime(foldInput(domain, text, locale), locale, { date });
-  if (match) return matchToEpochDay(domain, match, zone === undefined ? undefined : zoneOf(zone));
+  if (match) return matchToEpochDay(domain, match, zone === undefined ? undefined : resolveZone(zone));
   const examples = (['short', 'long'] as const).map((style) =>
     formatLocalizedDate(locale, { date: style }, EXAMPLE_DAY),
   );
@@ -135,12 +141,12 @@ export function parseLocalizedInstant(
 ): Moment {
   const { locale } = options;
   const { date = 'medium', zoneName = 'short' } = display;
-  const zone = options.zone === undefined ? undefined : zoneOf(options.zone);
+  const zone = options.zone === undefined ? undefined : resolveZone(options.zone);
   const folded = foldInput(domain, text, locale);
   let hasUnknownLabel = false;
   for (const match of matchDateTime(folded, locale, { ...display, date, time: 'minute', zoneName })) {
     const { seconds: clock, nanos } = matchToTime(domain, match);
-    const local = matchToEpochDay(domain, match, zone) * DAY + clock;
+    const local = matchToEpochDay(domain, match, zone) * SECONDS_PER_DAY + clock;
     const label = match.fields.timeZoneName;
     if (label === undefined) {
       if (zone === undefined) throw invalidTimeFormat(domain, 'missing_zone');
@@ -153,6 +159,6 @@ export function parseLocalizedInstant(
   }
   if (hasUnknownLabel) throw invalidTimeFormat(domain, 'zone_label');
   if (!matchDateTime(folded, locale, { date }).next().done) throw invalidTimeFormat(domain, 'missing_time');
-  const example = { seconds: EXAMPLE_DAY * DAY + EXAMPLE_TIME.seconds, nanos: 0 };
+  const example = { seconds: EXAMPLE_DAY * SECONDS_PER_DAY + EXAMPLE_TIME.seconds, nanos: 0 };
   throw invalidTimeSyntax(domain, formatLocalizedInstant(locale, display, example, UTC));
 }

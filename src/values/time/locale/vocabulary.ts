@@ -1,6 +1,6 @@
 // Collects a locale's words for months, weekdays, eras, AM/PM and days such as "tomorrow" from the output of Intl.
 import { BoundedCache } from '../../../domain/cache.js';
-import { DAY, dayOf, weekdayOf } from '../arithmetic/calendar.js';
+import { SECONDS_PER_DAY, toEpochDay, weekdayOf } from '../arithmetic/calendar.js';
 import { GREGORIAN, toCalendarParts } from './calendars.js';
 import { DATE_STYLES, getDateTimeFormat, TIME_STYLES } from './display.js';
 import { foldText, Lexicon, splitWords } from './words.js';
@@ -17,7 +17,7 @@ export interface Vocabulary {
   readonly nearDay: Lexicon;
 }
 
-const FIRST_SAMPLE_DAY = dayOf(2025, 1, 1);
+const FIRST_SAMPLE_DAY = toEpochDay(2025, 1, 1);
 
 const vocabularyCache = new BoundedCache<Vocabulary>(50);
 
@@ -45,7 +45,9 @@ function collectDateWords(locale: string, calendar: string): Pick<Vocabulary, 'm
   // Steps of 27 days visit every month and every day of the week.
   for (let day = FIRST_SAMPLE_DAY; day < FIRST_SAMPLE_DAY + 380; day += 27) {
     const meanings = { month: toCalendarParts(calendar, day).month, weekday: weekdayOf(day), era: 1 };
-    for (const { type, value } of formats.flatMap((format) => format.formatToParts(day * DAY * 1000))) {
+    for (const { type, value } of formats.flatMap((format) =>
+      format.formatToParts(day * SECONDS_PER_DAY * 1000),
+    )) {
       if (type !== 'month' && type !== 'weekday' && type !== 'era') continue;
       const word = foldText(value, locale);
       if (/\p{L}/u.test(word)) words[type].add(word, meanings[type]);

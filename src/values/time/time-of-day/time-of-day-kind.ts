@@ -5,8 +5,8 @@ import { invalidType } from '../../../domain/errors/issues.js';
 import type { Kind } from '../../../domain/declare/kind.js';
 import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Moment } from '../arithmetic/calendar.js';
-import { readTime } from '../iso/parse.js';
-import { writeTime } from '../iso/format.js';
+import { parseIsoTime } from '../iso/parse.js';
+import { formatIsoTime } from '../iso/format.js';
 import { HOUR_CYCLES, TIME_STYLES, type TimeDisplay } from '../locale/display.js';
 import { parseLocalizedTime } from '../locale/parse.js';
 import { timeBoundOptions, timeDisplayOption, resolutionOptions, type GrainOptions } from '../options.js';
@@ -17,7 +17,10 @@ export interface TimeOfDayOptions extends BoundOptions<string | TimeOfDay>, Grai
   readonly display?: TimeDisplay;
 }
 
-export const momentIn = (time: TimeOfDay): Moment => ({ seconds: time.secondOfDay, nanos: time.nanosecond });
+export const timeOfDayToMoment = (time: TimeOfDay): Moment => ({
+  seconds: time.secondOfDay,
+  nanos: time.nanosecond,
+});
 const compareTimesOfDay = (a: TimeOfDay, b: TimeOfDay): number =>
   a.secondOfDay - b.secondOfDay || a.nanosecond - b.nanosecond;
 
@@ -27,16 +30,16 @@ export const timeOfDayKind: Kind<TimeOfDay> = {
   state: undefined,
   options: {
     ...timeBoundOptions(compareTimesOfDay),
-    ...resolutionOptions(momentIn),
+    ...resolutionOptions(timeOfDayToMoment),
     display: timeDisplayOption({ time: TIME_STYLES, hourCycle: HOUR_CYCLES }),
   },
   operations: [...ORDER_OPERATIONS, 'plus', 'minus', 'until', 'since', 'truncatedTo'],
   read(domain, input, { name }) {
     if (typeof input !== 'string') throw invalidType(name, 'text such as 09:30', input);
-    return new (domain as DomainConstructor<TimeOfDay, [Moment]>)(CONSTRUCTOR_KEY, readTime(name, input));
+    return new (domain as DomainConstructor<TimeOfDay, [Moment]>)(CONSTRUCTOR_KEY, parseIsoTime(name, input));
   },
   parseLocalized: (text, { locale }, { name, descriptor }) =>
-    writeTime(parseLocalizedTime(name, text, locale, descriptor.display)),
+    formatIsoTime(parseLocalizedTime(name, text, locale, descriptor.display)),
   equals: (a, b) => compareTimesOfDay(a, b) === 0,
   compare: compareTimesOfDay,
 };

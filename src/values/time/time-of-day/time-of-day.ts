@@ -20,20 +20,27 @@ import type {
   TYPES,
 } from '../../../domain/types.js';
 import { isObjectLiteral, readObjectArgument, readIntegerArgument } from '../arguments.js';
-import { NANOS_PER_SECOND, DAY, modulo, type Moment, momentOf, nanosOf } from '../arithmetic/calendar.js';
+import {
+  NANOS_PER_SECOND,
+  SECONDS_PER_DAY,
+  modulo,
+  type Moment,
+  momentFromNanos,
+  momentToNanos,
+} from '../arithmetic/calendar.js';
 import { now } from '../clock.js';
 import { Duration, createDuration, readDurationOperand } from '../duration/duration.js';
 import type { DurationParts } from '../duration/duration-parts.js';
 import { elapsedBetween } from '../arithmetic/instant-arithmetic.js';
 import { toValidSecondOfDay } from '../iso/parse.js';
-import { writeTime } from '../iso/format.js';
-import { mixedUnits } from '../issues.js';
+import { formatIsoTime } from '../iso/format.js';
+import { timeUnitMismatch } from '../issues.js';
 import { formatLocalizedTime } from '../locale/display.js';
 import { type ClockUnit, floorToResolution, floorToUnit } from '../options.js';
-import { isFixed, type Span, multiplySpan } from '../arithmetic/span.js';
-import { type TimeOfDayOptions, momentIn, timeOfDayKind } from './time-of-day-kind.js';
+import { isFixedSpan, type Span, multiplySpan } from '../arithmetic/span.js';
+import { type TimeOfDayOptions, timeOfDayToMoment, timeOfDayKind } from './time-of-day-kind.js';
 import type { TimeZone } from '../time-zone.js';
-import { toLocalSeconds, zoneOf } from '../arithmetic/zone.js';
+import { toLocalSeconds, resolveZone } from '../arithmetic/zone.js';
 
 /** A time on the 24-hour clock. `minute`, `second` and `nanosecond` default to zero. */
 interface TimeParts {
@@ -63,10 +70,10 @@ function readTimeParts(name: string, input: unknown): Moment {
 
 function addToTimeOfDay<T extends TimeOfDay>(from: T, span: Span): T {
   const { name } = definitionOf(from);
-  if (!isFixed(span))
-    throw mixedUnits(name, `${name} moves by hours, minutes and seconds, not by days or more.`);
-  const { seconds, nanos } = momentOf(nanosOf(momentIn(from)) + span.nanos);
-  return createTimeOfDay(domainOf(from), { seconds: modulo(seconds, DAY), nanos });
+  if (!isFixedSpan(span))
+    throw timeUnitMismatch(name, `${name} moves by hours, minutes and seconds, not by days or more.`);
+  const { seconds, nanos } = momentFromNanos(momentToNanos(timeOfDayToMoment(from)) + span.nanos);
+  return createTimeOfDay(domainOf(from), { seconds: modulo(seconds, SECONDS_PER_DAY), nanos });
 }
 
 /** A time of day such as `09:30:00`, with nanosecond precision. It has no date and no time zone. */
@@ -112,7 +119,10 @@ export class TimeOfDay extends OrderedValue<string> {
     const { seconds, nanos } = now();
     return createTimeOfDay(
       this,
-      floorToResolution(this, { seconds: modulo(toLocalSeconds(zoneOf(zone), seconds), DAY), nanos }),
+      floorToResolution(this, {
+        seconds: modulo(toLocalSeconds(resolveZone(zone), seconds), SECONDS_PER_DAY),
+        nanos,
+      }),
     );
   }
 
@@ -149,7 +159,7 @@ export class TimeOfDay extends OrderedValue<string> {
   until(other: TimeOfDay): Duration {
     return createDuration(
       Duration,
-      elapsedBetween(momentIn(this), momentIn(requireSameFamily<TimeOfDay>(this, other))),
+      elapsedBetween(timeOfDayToMoment(this), timeOfDayToMoment(requireSameFamily<TimeOfDay>(this, other))),
     );
   }
 
@@ -157,28 +167,28 @@ export class TimeOfDay extends OrderedValue<string> {
   since(other: TimeOfDay): Duration {
     return createDuration(
       Duration,
-      elapsedBetween(momentIn(requireSameFamily<TimeOfDay>(this, other)), momentIn(this)),
+      elapsedBetween(timeOfDayToMoment(requireSameFamily<TimeOfDay>(this, other)), timeOfDayToMoment(this)),
     );
   }
 
   /** Rounds the time down to a unit: `09:30:15` truncated to `'minute'` is `09:30:00`. */
   truncatedTo(unit: ClockUnit): TimeOfDay {
-    return createTimeOfDay(unconstrainedDomain<TimeOfDay>(this), floorToUnit(momentIn(this), unit));
+    return createTimeOfDay(unconstrainedDomain<TimeOfDay>(this), floorToUnit(timeOfDayToMoment(this), unit));
   }
 
   reveal(): string {
-    return writeTime(momentIn(this));
+    return formatIsoTime(timeOfDayToMoment(this));
   }
 
   toString(): string {
-    return writeTime(momentIn(this));
+    return formatIsoTime(timeOfDayToMoment(this));
   }
 
   format(options?: FormatOptions): string {
     return formatLocalizedTime(
       resolveLocale(options?.locale),
       definitionOf(this).descriptor.display,
-      momentIn(this),
+      timeOfDayToMoment(this),
     );
   }
 

@@ -3,7 +3,7 @@ import { createError } from '../../../domain/errors/error.js';
 import { invalidType } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
 import { readChoiceArgument } from '../arguments.js';
-import { type Moment, momentOf, momentFromMillis } from '../arithmetic/calendar.js';
+import { type Moment, momentFromNanos, momentFromMillis } from '../arithmetic/calendar.js';
 import { MAX_TIME_TEXT_LENGTH } from '../iso/parse.js';
 import { invalidTimeSyntax, yearLimitExceeded, invalidTimeFormat } from '../issues.js';
 import { decimalToNanos } from '../arithmetic/span.js';
@@ -56,7 +56,7 @@ export function readEpochCount(domain: string, count: unknown, unit: bigint): Mo
   const text = String(count);
   if (text.length > MAX_TIME_TEXT_LENGTH || !/^-?\d+(?:\.\d+)?$/.test(text))
     throw invalidTimeSyntax(domain, '1772357400');
-  return momentOf(decimalToNanos(domain, text, unit));
+  return momentFromNanos(decimalToNanos(domain, text, unit));
 }
 
 /** Converts a moment to whole milliseconds. Throws `rounding_required` for a fraction, unless `rounding` is `floor`. */

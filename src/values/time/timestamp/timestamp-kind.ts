@@ -5,11 +5,11 @@ import { definitionOf, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../
 import type { Kind, Origin } from '../../../domain/declare/kind.js';
 import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
-import { DAY, requireSupportedDay, type Moment } from '../arithmetic/calendar.js';
+import { SECONDS_PER_DAY, requireSupportedDay, type Moment } from '../arithmetic/calendar.js';
 import { instantClockOptions, validateClockRules } from '../clock-rules.js';
 import { readDateObject } from './instant-sources.js';
-import { readInstant } from '../iso/parse.js';
-import { writeInstant } from '../iso/format.js';
+import { parseIsoInstant } from '../iso/parse.js';
+import { formatIsoInstant } from '../iso/format.js';
 import {
   DATE_STYLES,
   HOUR_CYCLES,
@@ -30,7 +30,10 @@ export interface TimestampOptions extends BoundOptions<string | Date | Timestamp
   readonly display?: TimestampDisplay;
 }
 
-export const momentIn = (time: Timestamp): Moment => ({ seconds: time.epochSeconds, nanos: time.nanosecond });
+export const timestampToMoment = (time: Timestamp): Moment => ({
+  seconds: time.epochSeconds,
+  nanos: time.nanosecond,
+});
 const compareTimestamps = (a: Timestamp, b: Timestamp): number =>
   a.epochSeconds - b.epochSeconds || a.nanosecond - b.nanosecond;
 
@@ -39,7 +42,7 @@ function constructTimestamp<T extends Timestamp>(
   name: string,
   { seconds, nanos }: Moment,
 ): T {
-  requireSupportedDay(name, Math.floor(seconds / DAY));
+  requireSupportedDay(name, Math.floor(seconds / SECONDS_PER_DAY));
   return new (domain as DomainConstructor<T, [number, number]>)(CONSTRUCTOR_KEY, seconds, nanos);
 }
 
@@ -54,8 +57,8 @@ export const timestampKind: Kind<Timestamp> = {
   state: undefined,
   options: {
     ...timeBoundOptions(compareTimestamps),
-    ...resolutionOptions(momentIn),
-    ...instantClockOptions(momentIn),
+    ...resolutionOptions(timestampToMoment),
+    ...instantClockOptions(timestampToMoment),
     display: timeDisplayOption({
       date: DATE_STYLES,
       time: TIME_STYLES,
@@ -69,12 +72,12 @@ export const timestampKind: Kind<Timestamp> = {
     constructTimestamp(
       domain,
       name,
-      typeof input === 'string' ? readInstant(name, input) : readDateObject(name, input),
+      typeof input === 'string' ? parseIsoInstant(name, input) : readDateObject(name, input),
     ),
   parseLocalized(text, options, { name, descriptor }) {
     const moment = parseLocalizedInstant(name, text, options, descriptor.display);
-    requireSupportedDay(name, Math.floor(moment.seconds / DAY));
-    return writeInstant(moment);
+    requireSupportedDay(name, Math.floor(moment.seconds / SECONDS_PER_DAY));
+    return formatIsoInstant(moment);
   },
   equals: (a, b) => compareTimestamps(a, b) === 0,
   compare: compareTimestamps,

@@ -20,7 +20,13 @@ import type {
 } from '../../../domain/types.js';
 import { readChoiceArgument, readObjectArgument } from '../arguments.js';
 import { CalendarDate, createDate, readDateOperand } from '../calendar-date/calendar-date.js';
-import { DAY, requireSupportedDay, modulo, type Moment, nanosOf } from '../arithmetic/calendar.js';
+import {
+  SECONDS_PER_DAY,
+  requireSupportedDay,
+  modulo,
+  type Moment,
+  momentToNanos,
+} from '../arithmetic/calendar.js';
 import { now } from '../clock.js';
 import { Duration, createDuration, readDurationOperand } from '../duration/duration.js';
 import type { DurationParts } from '../duration/duration-parts.js';
@@ -33,13 +39,18 @@ import {
   toWholeMillis,
 } from './instant-sources.js';
 import { parseIsoLocal } from '../iso/parse.js';
-import { writeDate, writeInstant, writeTime } from '../iso/format.js';
+import { formatIsoDate, formatIsoInstant, formatIsoTime } from '../iso/format.js';
 import { formatLocalizedInstant } from '../locale/display.js';
 import { type ClockUnit, floorToResolution, floorToUnit } from '../options.js';
-import { isFixed, NANOS, type Span, multiplySpan } from '../arithmetic/span.js';
+import { isFixedSpan, NANOS_PER_UNIT, type Span, multiplySpan } from '../arithmetic/span.js';
 import { TimeOfDay, createTimeOfDay } from '../time-of-day/time-of-day.js';
 import type { TimeZone } from '../time-zone.js';
-import { type TimestampOptions, momentIn, createTimestamp, timestampKind } from './timestamp-kind.js';
+import {
+  type TimestampOptions,
+  timestampToMoment,
+  createTimestamp,
+  timestampKind,
+} from './timestamp-kind.js';
 import {
   toLocalDay,
   type Disambiguation,
@@ -48,7 +59,7 @@ import {
   startOfDay,
   systemZone,
   UTC,
-  zoneOf,
+  resolveZone,
 } from '../arithmetic/zone.js';
 
 /** Options for adding or subtracting years, months and days. */
@@ -66,7 +77,7 @@ const DISAMBIGUATIONS = ['reject', 'earlier', 'later'] as const;
 
 function addToTimestamp<T extends Timestamp>(from: T, span: Span, options: unknown): T {
   const { zone, disambiguation } = readObjectArgument('options', options, ['zone', 'disambiguation']);
-  if (zone === undefined && !isFixed(span)) {
+  if (zone === undefined && !isFixedSpan(span)) {
     throw invalidArgument(
       'zone',
       'is needed for years, months and days, whose lengths depend on it: pass { zone }, or use hours',
@@ -76,19 +87,21 @@ function addToTimestamp<T extends Timestamp>(from: T, span: Span, options: unkno
     disambiguation === undefined
       ? 'forward'
       : readChoiceArgument('disambiguation', disambiguation, DISAMBIGUATIONS);
-  const resolvedZone = zone === undefined ? UTC : zoneOf(zone);
+  const resolvedZone = zone === undefined ? UTC : resolveZone(zone);
   return createTimestamp(
     domainOf(from),
-    addSpanToInstant(definitionOf(from).name, momentIn(from), span, resolvedZone, choice),
+    addSpanToInstant(definitionOf(from).name, timestampToMoment(from), span, resolvedZone, choice),
   );
 }
 
 function durationBetween(from: Timestamp, to: Timestamp, options: unknown): Duration {
   const { zone } = readObjectArgument('options', options, ['zone']);
-  const ends = [momentIn(from), momentIn(to)] as const;
+  const ends = [timestampToMoment(from), timestampToMoment(to)] as const;
   return createDuration(
     Duration,
-    zone === undefined ? elapsedBetween(...ends) : spanBetweenInstants('Duration', zoneOf(zone), ...ends),
+    zone === undefined
+      ? elapsedBetween(...ends)
+      : spanBetweenInstants('Duration', resolveZone(zone), ...ends),
   );
 }
 
@@ -156,7 +169,10 @@ export class Timestamp extends OrderedValue<string> {
     const { disambiguation } = readObjectArgument('options', options, ['disambiguation']);
     const choice = readChoiceArgument('disambiguation', disambiguation, DISAMBIGUATIONS, 'reject');
     const { seconds, nanos } = readLocalDateTime(name, local);
-    return createTimestamp(this, { seconds: resolveLocalTime(name, zoneOf(zone), seconds, choice), nanos });
+    return createTimestamp(this, {
+      seconds: resolveLocalTime(name, resolveZone(zone), seconds, choice),
+      nanos,
+    });
   }
 
   /** Returns the first instant of a date in a time zone. That is later than 00:00 if the zone skips midnight. */
@@ -165,19 +181,19 @@ export class Timestamp extends OrderedValue<string> {
     date: string | CalendarDate,
     zone: string | TimeZone,
   ): T {
-    return createTimestamp(this, { seconds: startOfDay(zoneOf(zone), readDateOperand(date)), nanos: 0 });
+    return createTimestamp(this, { seconds: startOfDay(resolveZone(zone), readDateOperand(date)), nanos: 0 });
   }
 
   static fromEpochSeconds<T extends Timestamp>(this: Domain<T>, seconds: number | bigint | string): T {
-    return createTimestamp(this, readEpochCount(definitionOf(this).name, seconds, NANOS.second));
+    return createTimestamp(this, readEpochCount(definitionOf(this).name, seconds, NANOS_PER_UNIT.second));
   }
 
   static fromEpochMilliseconds<T extends Timestamp>(this: Domain<T>, millis: number | bigint | string): T {
-    return createTimestamp(this, readEpochCount(definitionOf(this).name, millis, NANOS.millisecond));
+    return createTimestamp(this, readEpochCount(definitionOf(this).name, millis, NANOS_PER_UNIT.millisecond));
   }
 
   static fromEpochNanoseconds<T extends Timestamp>(this: Domain<T>, nanos: bigint | string): T {
-    return createTimestamp(this, readEpochCount(definitionOf(this).name, nanos, NANOS.nanosecond));
+    return createTimestamp(this, readEpochCount(definitionOf(this).name, nanos, NANOS_PER_UNIT.nanosecond));
   }
 
   /** The instant as canonical text in UTC, such as `2026-03-01T09:30:00.000Z`. */
@@ -187,11 +203,11 @@ export class Timestamp extends OrderedValue<string> {
 
   /** The number of milliseconds since 1970-01-01T00:00Z, rounded down. */
   get epochMilliseconds(): number {
-    return toWholeMillis('Timestamp', momentIn(this), 'floor');
+    return toWholeMillis('Timestamp', timestampToMoment(this), 'floor');
   }
 
   get epochNanoseconds(): bigint {
-    return nanosOf(momentIn(this));
+    return momentToNanos(timestampToMoment(this));
   }
 
   /**
@@ -225,28 +241,30 @@ export class Timestamp extends OrderedValue<string> {
 
   /** Rounds the instant down to a unit, such as a whole hour in UTC. */
   truncatedTo(unit: ClockUnit): Timestamp {
-    return createTimestamp(unconstrainedDomain<Timestamp>(this), floorToUnit(momentIn(this), unit));
+    return createTimestamp(unconstrainedDomain<Timestamp>(this), floorToUnit(timestampToMoment(this), unit));
   }
 
   dateIn(zone: string | TimeZone): CalendarDate {
-    return createDate(CalendarDate, toLocalDay(zoneOf(zone), this.epochSeconds));
+    return createDate(CalendarDate, toLocalDay(resolveZone(zone), this.epochSeconds));
   }
 
   timeIn(zone: string | TimeZone): TimeOfDay {
-    const seconds = modulo(toLocalSeconds(zoneOf(zone), this.epochSeconds), DAY);
+    const seconds = modulo(toLocalSeconds(resolveZone(zone), this.epochSeconds), SECONDS_PER_DAY);
     return createTimeOfDay(TimeOfDay, { seconds, nanos: this.nanosecond });
   }
 
   /** Returns the local date and time in a time zone, such as `2026-03-01T10:30:00`. `fromLocal` accepts this text. */
   toLocal(zone: string | TimeZone): string {
-    const local = toLocalSeconds(zoneOf(zone), this.epochSeconds);
-    const date = writeDate(requireSupportedDay(definitionOf(this).name, Math.floor(local / DAY)));
-    return `${date}T${writeTime({ seconds: modulo(local, DAY), nanos: this.nanosecond })}`;
+    const local = toLocalSeconds(resolveZone(zone), this.epochSeconds);
+    const date = formatIsoDate(
+      requireSupportedDay(definitionOf(this).name, Math.floor(local / SECONDS_PER_DAY)),
+    );
+    return `${date}T${formatIsoTime({ seconds: modulo(local, SECONDS_PER_DAY), nanos: this.nanosecond })}`;
   }
 
   /** Converts to a `Date`. Throws `rounding_required` for a fraction of a millisecond, unless you pass `'floor'`. */
   toDate(rounding?: MillisecondRounding): Date {
-    return new Date(toWholeMillis(definitionOf(this).name, momentIn(this), rounding));
+    return new Date(toWholeMillis(definitionOf(this).name, timestampToMoment(this), rounding));
   }
 
   /**
@@ -264,17 +282,17 @@ export class Timestamp extends OrderedValue<string> {
       throw invalidArgument('dateTime', "must be luxon's class DateTime");
     }
     const { zone = 'UTC', rounding } = readObjectArgument('options', options, ['zone', 'rounding']);
-    const { id, name } = zoneOf(zone);
-    const millis = toWholeMillis(definitionOf(this).name, momentIn(this), rounding);
+    const { id, name } = resolveZone(zone);
+    const millis = toWholeMillis(definitionOf(this).name, timestampToMoment(this), rounding);
     return dateTime.fromMillis(millis, { zone: id === undefined ? `UTC${name}` : name });
   }
 
   reveal(): string {
-    return writeInstant(momentIn(this));
+    return formatIsoInstant(timestampToMoment(this));
   }
 
   toString(): string {
-    return writeInstant(momentIn(this));
+    return formatIsoInstant(timestampToMoment(this));
   }
 
   /** Formats the instant for a locale, with the name of the time zone. `zone` defaults to the system's time zone. */
@@ -282,11 +300,11 @@ export class Timestamp extends OrderedValue<string> {
     readonly locale?: string | undefined;
     readonly zone?: string | TimeZone | undefined;
   }): string {
-    const zone = options?.zone === undefined ? systemZone() : zoneOf(options.zone);
+    const zone = options?.zone === undefined ? systemZone() : resolveZone(options.zone);
     return formatLocalizedInstant(
       resolveLocale(options?.locale),
       definitionOf(this).descriptor.display,
-      momentIn(this),
+      timestampToMoment(this),
       zone,
     );
   }

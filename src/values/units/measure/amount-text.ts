@@ -6,19 +6,24 @@ import { formatNumber, type NumberDisplay } from '../../number/locale/display.js
 import { type Fixed, ONE } from '../../number/arithmetic/fixed.js';
 import type { NumberStyle } from '../../number/locale/notation.js';
 import { isPercentSign } from '../../number/percentage.js';
-import { normalizeLabel, plainText, trySplitLocalized, typedNumber } from '../../number/locale/parse.js';
+import {
+  normalizeLabel,
+  toPlainDecimal,
+  trySplitLocalized,
+  splitLocalizedNumber,
+} from '../../number/locale/parse.js';
 import { parseCurrencyLabel, requireCurrencyLabel } from '../../money/currency/currency-labels.js';
 import { type Denomination, PERCENT } from './denomination.js';
 import { missingUnit, ambiguousSlash, wrongLayout } from './issues.js';
-import { Parts } from './measure-kind.js';
+import { AmountInput } from './measure-kind.js';
 import type { Measure } from './measure.js';
 import {
-  CURRENCY,
-  MEASURE,
+  CURRENCY_SLOT,
+  UNIT_SLOT,
   type MeasureState,
-  RATE_BASIS,
-  RATE_UNIT,
-  resolve,
+  RATE_PER_SLOT,
+  RATE_UNIT_SLOT,
+  resolveDenomination,
   type Slot,
   soleDenominationOf,
 } from './slot.js';
@@ -84,40 +89,40 @@ export function parseLocalizedMoney(
   text: string,
   options: ParseLocaleOptions,
   definition: MeasureDefinition,
-): Parts {
-  return parseLocalizedAmount(text, options, definition, CURRENCY);
+): AmountInput {
+  return parseLocalizedAmount(text, options, definition, CURRENCY_SLOT);
 }
 
 export function parseLocalizedQuantity(
   text: string,
   options: ParseLocaleOptions,
   definition: MeasureDefinition,
-): Parts {
-  return parseLocalizedAmount(text, options, definition, MEASURE);
+): AmountInput {
+  return parseLocalizedAmount(text, options, definition, UNIT_SLOT);
 }
 
 export function parseLocalizedRate(
   text: string,
   options: ParseLocaleOptions,
   definition: MeasureDefinition,
-): Parts {
+): AmountInput {
   const { name, state } = definition;
   const { locale } = options;
-  typedNumber(name, text, locale);
+  splitLocalizedNumber(name, text, locale);
   const [left = '', right] = text.split('=');
   if (right !== undefined) {
-    const one = parseLocalizedAmount(left, { locale }, definition, RATE_BASIS);
+    const one = parseLocalizedAmount(left, { locale }, definition, RATE_PER_SLOT);
     if (one.number !== '1' || text.length !== left.length + right.length + 1)
       throw wrongLayout(name, '"1 EUR = 1.1684 USD"');
-    const { number, unit } = parseLocalizedAmount(right, options, definition, RATE_UNIT);
-    return new Parts(number, unit, one.unit);
+    const { number, unit } = parseLocalizedAmount(right, options, definition, RATE_UNIT_SLOT);
+    return new AmountInput(number, unit, one.unit);
   }
   const [, amount = text, mark, basis = ''] = /^(\P{N}*\p{N}.*)(\sper\s|\/)(.+)$/su.exec(text) ?? [];
-  const { number, unit } = parseLocalizedAmount(amount, options, definition, RATE_UNIT);
-  const per = parseDenominationLabel(normalizeLabel(basis), locale, definition, RATE_BASIS);
-  if (mark === '/' && per.isCurrency && resolve(name, state, RATE_UNIT, unit).isCurrency)
+  const { number, unit } = parseLocalizedAmount(amount, options, definition, RATE_UNIT_SLOT);
+  const per = parseDenominationLabel(normalizeLabel(basis), locale, definition, RATE_PER_SLOT);
+  if (mark === '/' && per.isCurrency && resolveDenomination(name, state, RATE_UNIT_SLOT, unit).isCurrency)
     throw ambiguousSlash(name);
-  return new Parts(number, unit, per);
+  return new AmountInput(number, unit, per);
 }
 
 function parseLocalizedAmount(
@@ -125,12 +130,12 @@ function parseLocalizedAmount(
   { locale, currency }: ParseLocaleOptions,
   definition: MeasureDefinition,
   slot: Slot,
-): Parts {
+): AmountInput {
   const { name, state } = definition;
-  const localized = typedNumber(name, text, locale);
+  const localized = splitLocalizedNumber(name, text, locale);
   const given =
-    currency !== undefined && slot !== MEASURE
-      ? resolve(name, state, CURRENCY, currency)
+    currency !== undefined && slot !== UNIT_SLOT
+      ? resolveDenomination(name, state, CURRENCY_SLOT, currency)
       : soleDenominationOf(state, slot);
   if (given?.isCurrency) requireCurrencyLabel(name, localized.label, given, locale, state);
   const unit = given?.isCurrency ? given : parseDenominationLabel(localized.label, locale, definition, slot);
@@ -139,7 +144,7 @@ function parseLocalizedAmount(
     : unit === PERCENT
       ? { style: 'percent' }
       : {};
-  return new Parts(plainText(name, localized, locale, style), unit);
+  return new AmountInput(toPlainDecimal(name, localized, locale, style), unit);
 }
 
 function parseDenominationLabel(
@@ -150,11 +155,11 @@ function parseDenominationLabel(
 ): Denomination {
   if (label === '') {
     const sole = soleDenominationOf(state, slot);
-    if (sole === undefined) throw missingUnit(name, slot === CURRENCY ? 'currency' : 'unit');
+    if (sole === undefined) throw missingUnit(name, slot === CURRENCY_SLOT ? 'currency' : 'unit');
     return sole;
   }
-  if (slot === CURRENCY) return parseCurrencyLabel(name, label, locale, state);
-  if (slot === MEASURE) return parseUnitLabel(name, label, locale, state);
+  if (slot === CURRENCY_SLOT) return parseCurrencyLabel(name, label, locale, state);
+  if (slot === UNIT_SLOT) return parseUnitLabel(name, label, locale, state);
   if (isPercentSign(label)) return PERCENT;
   // Each side of a rate can be a unit or a currency, and a label such as "ft" or "K" can mean both.
   const unit = tryRead(() => parseUnitLabel(name, label, locale, state)).value;

@@ -1,7 +1,7 @@
 // A denomination is what an amount is counted in: a currency, a unit or percent.
 import { deepFreeze } from '../../../domain/json.js';
 import type { UnitData } from '../../../domain/rules/number.js';
-import { compareFixed, type Fixed, ONE, print } from '../../number/arithmetic/fixed.js';
+import { compareFixed, type Fixed, ONE, formatFixed } from '../../number/arithmetic/fixed.js';
 import { readNumber } from '../../number/read-number.js';
 import { CURRENT_CURRENCIES, WITHDRAWN_CURRENCIES } from '../../money/currency/iso-4217.js';
 import { UNITS } from '../unit-table.js';
@@ -30,7 +30,7 @@ export class Denomination {
   /**
    * Denominations in the same group can be converted. A unit's group is its dimension, and a currency's is its code.
    */
-  readonly kin: string;
+  readonly conversionGroup: string;
   readonly isCurrency: boolean;
 
   constructor(
@@ -41,7 +41,7 @@ export class Denomination {
     readonly details: DenominationDetails = {},
   ) {
     this.isCurrency = dimension === 'money';
-    this.kin = this.isCurrency ? symbol : dimension;
+    this.conversionGroup = this.isCurrency ? symbol : dimension;
     deepFreeze(this);
   }
 
@@ -53,14 +53,16 @@ export class Denomination {
   isSame(other: Denomination): boolean {
     if (this === other) return true;
     return (
-      this.symbol === other.symbol && this.kin === other.kin && compareFixed(this.factor, other.factor) === 0
+      this.symbol === other.symbol &&
+      this.conversionGroup === other.conversionGroup &&
+      compareFixed(this.factor, other.factor) === 0
     );
   }
 
   toData(): UnitData {
     const { digits } = this.details;
     const { symbol, dimension } = this;
-    return { symbol, dimension, factor: print(this.factor), ...(digits !== undefined && { digits }) };
+    return { symbol, dimension, factor: formatFixed(this.factor), ...(digits !== undefined && { digits }) };
   }
 }
 

@@ -11,7 +11,7 @@ import { MAX_DIGITS } from '../../../domain/limits.js';
 import { ORDER_OPERATIONS } from '../../../domain/ordered.js';
 import type { Domain } from '../../../domain/types.js';
 import { readNumberDisplay } from '../../number/locale/display.js';
-import { compareFixed, type Fixed, print } from '../../number/arithmetic/fixed.js';
+import { compareFixed, type Fixed, formatFixed } from '../../number/arithmetic/fixed.js';
 import { digitOptions, fitToScale, validateNumberOptions } from '../../number/number-options.js';
 import { NUMERIC_TRAITS } from '../../number/forms.js';
 import { readFactor } from '../../number/numeric.js';
@@ -27,11 +27,11 @@ import {
   formatCanonicalAmount,
 } from './measure.js';
 import {
-  choices,
+  allowedDenominations,
   resultSettingsOf,
   type MeasureState,
-  OPEN,
-  resolve,
+  UNRESTRICTED_STATE,
+  resolveDenomination,
   type Slot,
   createSlotOptionReader,
   soleDenominationOf,
@@ -51,7 +51,7 @@ interface MeasureSpec
 }
 
 /** Input that is already split into a number and its units, by a cast or a static method. It is not validated yet. */
-export class Parts {
+export class AmountInput {
   constructor(
     readonly number: unknown,
     readonly unit: unknown,
@@ -71,17 +71,17 @@ export function createMeasureKind(spec: MeasureSpec): MeasureKind {
   const [unitSlot, perSlot] = spec.slots;
   const hasCurrencyScale = NUMERIC_TRAITS[spec.form]?.decimals === 'currency';
   const readAmount = (domain: string, state: MeasureState, input: unknown): Amount => {
-    const { number, unit, per } = input instanceof Parts ? input : splitAmount(domain, spec, input);
+    const { number, unit, per } = input instanceof AmountInput ? input : splitAmount(domain, spec, input);
     const { unscaled, scale } = readAmountNumber(domain, number);
-    const basis = perSlot && resolve(domain, state, perSlot, per);
-    return { unscaled, scale, [UNIT]: resolve(domain, state, unitSlot, unit), [PER]: basis };
+    const basis = perSlot && resolveDenomination(domain, state, perSlot, per);
+    return { unscaled, scale, [UNIT]: resolveDenomination(domain, state, unitSlot, unit), [PER]: basis };
   };
   const slots = perSlot ? [unitSlot, perSlot] : [unitSlot];
 
   return {
     form: spec.form,
     isGeneral: false,
-    state: OPEN,
+    state: UNRESTRICTED_STATE,
     options: {
       ...Object.fromEntries(slots.map((slot) => [slot.option, createSlotOptionReader(slot)])),
       ...spec.options,
@@ -91,7 +91,7 @@ export function createMeasureKind(spec: MeasureSpec): MeasureKind {
           const amount = isPlainNumber(option) ? undefined : readAmount(name, state, option);
           return { number: amount ?? readNumber(name, option), amount };
         },
-        print: ({ number, amount }) => (amount ? formatCanonicalAmount(amount) : print(number)),
+        print: ({ number, amount }) => (amount ? formatCanonicalAmount(amount) : formatFixed(number)),
         compare: (value, { number, amount }) =>
           amount ? compareOrNaN(value, amount) : compareFixed(value, number),
         compareBounds(a, b) {
@@ -115,9 +115,9 @@ export function createMeasureKind(spec: MeasureSpec): MeasureKind {
     ],
     checkOptions: validateNumberOptions,
     read(domain, input, { name, state }) {
-      const split = input instanceof Parts ? input : splitAmount(name, spec, input);
+      const split = input instanceof AmountInput ? input : splitAmount(name, spec, input);
       const given = readAmountNumber(name, split.number);
-      const unit = resolve(name, state, unitSlot, split.unit);
+      const unit = resolveDenomination(name, state, unitSlot, split.unit);
       const number = fitToScale(
         name,
         given,
@@ -128,24 +128,32 @@ export function createMeasureKind(spec: MeasureSpec): MeasureKind {
         CONSTRUCTOR_KEY,
         number,
         unit,
-        perSlot && resolve(name, state, perSlot, split.per),
+        perSlot && resolveDenomination(name, state, perSlot, split.per),
       );
     },
     parseLocalized: spec.parseLocalized,
     cast: (value) =>
-      new Parts(print(value as Measure), (value as Measure)[UNIT], (value as Measure as Amount)[PER]),
+      new AmountInput(
+        formatFixed(value as Measure),
+        (value as Measure)[UNIT],
+        (value as Measure as Amount)[PER],
+      ),
     partialDefault(input, domain) {
       if (!isPlainNumber(input)) return undefined;
       const { name, state } = definitionOf<Measure, MeasureState>(domain);
-      const attempts = choices(state, unitSlot).map((unit) => {
+      const attempts = allowedDenominations(state, unitSlot).map((unit) => {
         return tryRead(() =>
-          read(domain, new Parts(input, unit, perSlot && choices(state, perSlot)[0]), 'stored'),
+          read(
+            domain,
+            new AmountInput(input, unit, perSlot && allowedDenominations(state, perSlot)[0]),
+            'stored',
+          ),
         );
       });
       const firstValid = attempts.find((each) => each.success)?.value;
       if (firstValid === undefined) throw new DomainError(attempts[0]?.issues ?? []);
       const hasFixedUnits = slots.every((slot) => soleDenominationOf(state, slot) !== undefined);
-      return hasFixedUnits ? (firstValid.reveal() as Json) : print(readNumber(name, input));
+      return hasFixedUnits ? (firstValid.reveal() as Json) : formatFixed(readNumber(name, input));
     },
     resultSettings: (state, settings) =>
       resultSettingsOf(state, settings, hasCurrencyScale ? state.scale : undefined),
@@ -160,7 +168,7 @@ export function readDefaultAmount<V extends Measure>(domain: Domain<V>, unit: un
   const declared: unknown =
     typeof descriptor.default === 'function' ? descriptor.default() : descriptor.default;
   if (declared === undefined) throw required(name);
-  return read(domain, isPlainNumber(declared) ? new Parts(declared, unit, per) : declared);
+  return read(domain, isPlainNumber(declared) ? new AmountInput(declared, unit, per) : declared);
 }
 
 function isPlainNumber(input: unknown): boolean {
@@ -176,7 +184,7 @@ export function readAmountNumber(domain: string, input: unknown): Fixed {
   return readFactor(input);
 }
 
-function splitAmount(domain: string, { keys, example }: MeasureSpec, input: unknown): Parts {
+function splitAmount(domain: string, { keys, example }: MeasureSpec, input: unknown): AmountInput {
   const [numberKey, unitKey, perKey] = keys;
   if (typeof input === 'string') {
     if (input.length > 3 * MAX_DIGITS) throw limitExceeded(domain, MAX_DIGITS, 'digits');
@@ -185,11 +193,11 @@ function splitAmount(domain: string, { keys, example }: MeasureSpec, input: unkn
     const hasValidLayout =
       perKey === undefined ? words.length === 2 : words.length === 4 && words[2] === 'per';
     if (!hasValidLayout) throw wrongLayout(domain, `"${example}"`);
-    return new Parts(words[0], words[1], words[3]);
+    return new AmountInput(words[0], words[1], words[3]);
   }
   if (!isRecord(input))
     throw invalidType(domain, `{ ${keys.join(', ')} } or text such as "${example}"`, input);
-  const split = new Parts(input[numberKey], input[unitKey], perKey && input[perKey]);
+  const split = new AmountInput(input[numberKey], input[unitKey], perKey && input[perKey]);
   // Reject an extra key instead of ignoring it. A key such as `scale` could change what the number means.
   const complete =
     split.number !== undefined &&

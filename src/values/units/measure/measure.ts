@@ -3,13 +3,13 @@ import { freezeAndValidate } from '../../../domain/read.js';
 import { definitionOf, isValue, CONSTRUCTOR_KEY, type DomainConstructor } from '../../../domain/brand.js';
 import { domainMismatch, invalidType } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
-import { compareFixed, type Fixed, ONE, print, times } from '../../number/arithmetic/fixed.js';
+import { compareFixed, type Fixed, ONE, formatFixed, times } from '../../number/arithmetic/fixed.js';
 import { NUMERIC_TRAITS } from '../../number/forms.js';
 import { unitMismatch } from '../../number/issues.js';
 import { fitToScale } from '../../number/number-options.js';
 import { Numeric } from '../../number/numeric.js';
 import { type Denomination, PER, UNIT } from './denomination.js';
-import { denominationOf, type MeasureState, resolve, type Slot } from './slot.js';
+import { denominationOf, type MeasureState, resolveDenomination, type Slot } from './slot.js';
 
 /** A number with its denomination. A rate also has a second denomination, `PER`. */
 export interface Amount extends Fixed {
@@ -39,7 +39,7 @@ export function formatUnits(amount: Amount): string {
 }
 
 export function formatCanonicalAmount(amount: Amount): string {
-  return `${print(amount)} ${formatUnits(amount)}`;
+  return `${formatFixed(amount)} ${formatUnits(amount)}`;
 }
 
 /** Creates a value of `domain` from a computed amount, and validates it against the domain's rules. */
@@ -72,11 +72,13 @@ export function requireMeasureOperand<V extends Measure>(receiver: V, operand: u
 
 /** Returns whether two amounts can be converted to each other's units. */
 export function areConvertible(a: Amount, b: Amount): boolean {
-  return a[UNIT].kin === b[UNIT].kin && a[PER]?.kin === b[PER]?.kin;
+  return (
+    a[UNIT].conversionGroup === b[UNIT].conversionGroup && a[PER]?.conversionGroup === b[PER]?.conversionGroup
+  );
 }
 
 /** Throws `unit_mismatch` unless `amount` can be converted to the units of `target`. */
-export function requireKin(target: Amount, amount: Amount): void {
+export function requireConvertible(target: Amount, amount: Amount): void {
   if (areConvertible(target, amount)) return;
   const currencies = target[UNIT].isCurrency && amount[UNIT].isCurrency;
   throw unitMismatch(
@@ -87,8 +89,8 @@ export function requireKin(target: Amount, amount: Amount): void {
 }
 
 /** Converts an amount to the units of `target`. The result is a fraction, so that the caller rounds only once. */
-export function converted(amount: Amount, target: Amount): [numerator: Fixed, denominator: Fixed] {
-  requireKin(target, amount);
+export function convertAmount(amount: Amount, target: Amount): [numerator: Fixed, denominator: Fixed] {
+  requireConvertible(target, amount);
   if (amount[UNIT] === target[UNIT] && amount[PER] === target[PER]) return [amount, ONE];
   const size = (of: Amount, per: Amount): Fixed => times(of[UNIT].factor, per[PER]?.factor ?? ONE);
   return [times(amount, size(amount, target)), size(target, amount)];
@@ -96,17 +98,17 @@ export function converted(amount: Amount, target: Amount): [numerator: Fixed, de
 
 /** Compares two amounts. Throws `unit_mismatch` if their units cannot be converted. */
 export function compareAmounts(a: Amount, b: Amount): number {
-  const [numerator, denominator] = converted(b, a);
+  const [numerator, denominator] = convertAmount(b, a);
   return compareFixed(denominator === ONE ? a : times(a, denominator), numerator);
 }
 
 /** Reads the target of a conversion: a symbol that the value's domain knows, or any `Unit` or `Currency` value. */
 export function readTargetUnit(value: Measure, slot: Slot, input: unknown): Denomination {
   const { name, state } = definitionOf<Measure, MeasureState>(value);
-  return denominationOf(input) ?? resolve(name, state, slot, input);
+  return denominationOf(input) ?? resolveDenomination(name, state, slot, input);
 }
 
 /** Returns an amount of 1 in the given units, for functions that take their units from an amount. */
-export function oneOf(unit: Denomination, per?: Denomination): Amount {
+export function unitAmountOf(unit: Denomination, per?: Denomination): Amount {
   return { ...ONE, [UNIT]: unit, [PER]: per };
 }

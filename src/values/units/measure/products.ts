@@ -4,10 +4,10 @@ import { invalidArgument } from '../../../domain/errors/issues.js';
 import { type Fixed, times } from '../../number/arithmetic/fixed.js';
 import { unitMismatch } from '../../number/issues.js';
 import { Percentage } from '../../number/percentage.js';
-import { divideAndRound, divideAt, readRoundingMode } from '../../number/arithmetic/rounding.js';
+import { divideAndRound, divideToScale, readRoundingMode } from '../../number/arithmetic/rounding.js';
 import { makeScalar } from '../../number/scalar.js';
 import { type Denomination, PER, PERCENT, UNIT } from './denomination.js';
-import { type Amount, converted, makeMeasure, oneOf, formatUnits } from './measure.js';
+import { type Amount, convertAmount, makeMeasure, unitAmountOf, formatUnits } from './measure.js';
 import { Money } from '../../money/money.js';
 import { Quantity } from '../quantity.js';
 import type { Rate } from '../rate.js';
@@ -32,7 +32,8 @@ export function divideByRate(amount: Amount, rate: Rate): UnroundedAmount {
 }
 
 function convertToRateSide(amount: Amount, side: Denomination, rate: Rate): [Fixed, Fixed] {
-  if (amount[UNIT].kin === side.kin && amount[PER] === undefined) return converted(amount, oneOf(side));
+  if (amount[UNIT].conversionGroup === side.conversionGroup && amount[PER] === undefined)
+    return convertAmount(amount, unitAmountOf(side));
   throw unitMismatch(side.symbol, formatUnits(amount), `The rate is in ${formatUnits(rate)}.`);
 }
 
@@ -47,7 +48,7 @@ export function roundResult(
   if (unit.isCurrency) {
     return makeMeasure<Money>(
       Money,
-      divideAt(numerator, denominator, unit.scale, readRoundingMode(rounding)),
+      divideToScale(numerator, denominator, unit.scale, readRoundingMode(rounding)),
       unit,
     );
   }

@@ -22,14 +22,18 @@ export interface Slot {
 const unitOf = (value: unknown): Denomination => (value as Record<typeof UNIT, Denomination>)[UNIT];
 const basisOf = (value: unknown): Denomination => (value as Record<typeof PER, Denomination>)[PER];
 
-export const CURRENCY: Slot = { option: 'currencies', get: unitOf, accepts: ({ isCurrency }) => isCurrency };
-export const MEASURE: Slot = {
+export const CURRENCY_SLOT: Slot = {
+  option: 'currencies',
+  get: unitOf,
+  accepts: ({ isCurrency }) => isCurrency,
+};
+export const UNIT_SLOT: Slot = {
   option: 'units',
   get: unitOf,
   accepts: (each) => !each.isCurrency && each !== PERCENT,
 };
-export const RATE_UNIT: Slot = { option: 'unit', get: unitOf, accepts: () => true };
-export const RATE_BASIS: Slot = { option: 'per', get: basisOf, accepts: (each) => each !== PERCENT };
+export const RATE_UNIT_SLOT: Slot = { option: 'unit', get: unitOf, accepts: () => true };
+export const RATE_PER_SLOT: Slot = { option: 'per', get: basisOf, accepts: (each) => each !== PERCENT };
 
 /** The state of a Currency, Unit, Money, Quantity or Rate domain. */
 export interface MeasureState extends ScaleState {
@@ -38,7 +42,12 @@ export interface MeasureState extends ScaleState {
   allowed: ReadonlyMap<Slot, readonly Denomination[]>;
 }
 
-export const OPEN: MeasureState = { scale: undefined, minScale: 0, custom: new Map(), allowed: new Map() };
+export const UNRESTRICTED_STATE: MeasureState = {
+  scale: undefined,
+  minScale: 0,
+  custom: new Map(),
+  allowed: new Map(),
+};
 
 /** Returns the denomination of a `Currency`, a `Unit` or an amount, or `undefined` for any other input. */
 export function denominationOf(input: unknown): Denomination | undefined {
@@ -49,7 +58,12 @@ export function denominationOf(input: unknown): Denomination | undefined {
  * Finds the denomination for a symbol, a `Currency` or a `Unit`. Throws `DomainError` if the domain does not know it,
  * or if it is not valid in the slot.
  */
-export function resolve(domain: string, state: MeasureState, slot: Slot, input: unknown): Denomination {
+export function resolveDenomination(
+  domain: string,
+  state: MeasureState,
+  slot: Slot,
+  input: unknown,
+): Denomination {
   let found: Denomination | undefined;
   if (typeof input === 'string') {
     found = BUILT_IN_DENOMINATIONS.get(input) ?? state.custom.get(input);
@@ -59,11 +73,11 @@ export function resolve(domain: string, state: MeasureState, slot: Slot, input: 
     if (given && !found?.isSame(given)) found = undefined;
   }
   if (found !== undefined && slot.accepts(found)) return found;
-  throw slot === CURRENCY ? unknownCurrency(domain) : unknownUnit(domain);
+  throw slot === CURRENCY_SLOT ? unknownCurrency(domain) : unknownUnit(domain);
 }
 
 /** Returns every denomination that a domain allows in a slot. */
-export function choices(state: MeasureState, slot: Slot): readonly Denomination[] {
+export function allowedDenominations(state: MeasureState, slot: Slot): readonly Denomination[] {
   return (
     state.allowed.get(slot) ??
     [...BUILT_IN_DENOMINATIONS.values(), ...state.custom.values()].filter(slot.accepts)
@@ -83,13 +97,18 @@ export function createSlotOptionReader<V extends DomainValue>(slot: Slot): Optio
     const entries = isList(option) ? declaration.readList(option) : [option];
     for (const entry of entries) addCustomDenomination(denominationOf(entry), declaration);
     const known = new Set(
-      choices({ ...state, allowed: OPEN.allowed }, slot).map(({ dimension }) => dimension),
+      allowedDenominations({ ...state, allowed: UNRESTRICTED_STATE.allowed }, slot).map(
+        ({ dimension }) => dimension,
+      ),
     );
-    const isDimension = (entry: unknown): entry is string => slot !== CURRENCY && known.has(entry as string);
+    const isDimension = (entry: unknown): entry is string =>
+      slot !== CURRENCY_SLOT && known.has(entry as string);
     const dimensions = entries.filter(isDimension);
     const symbols = entries
       .filter((entry) => !isDimension(entry))
-      .map((entry) => declaration.readValue(() => resolve('Each entry', state, slot, entry).symbol));
+      .map((entry) =>
+        declaration.readValue(() => resolveDenomination('Each entry', state, slot, entry).symbol),
+      );
 
     const rule: Rule =
       slot.option === 'currencies'
@@ -99,7 +118,7 @@ export function createSlotOptionReader<V extends DomainValue>(slot: Slot): Optio
       ...symbols,
       ...dimensions.map((name) => (name === 'money' ? 'a currency' : `a unit of ${name}`)),
     ]);
-    const requirement = `must be ${slot === RATE_BASIS ? 'per' : 'in'} ${entries.length > 1 ? 'one of ' : ''}${names}`;
+    const requirement = `must be ${slot === RATE_PER_SLOT ? 'per' : 'in'} ${entries.length > 1 ? 'one of ' : ''}${names}`;
     restrictSlot(
       declaration,
       slot,
@@ -119,7 +138,7 @@ export function readWithdrawnOption<V extends DomainValue>(
   const requirement = 'must be in a currency that is still in use';
   restrictSlot(
     declaration,
-    CURRENCY,
+    CURRENCY_SLOT,
     { kind: 'withdrawn' },
     requirement,
     ({ details }) => details.withdrawn !== true,
@@ -134,7 +153,7 @@ export function resultSettingsOf(
 ): { state: MeasureState; settings: Settings } | undefined {
   if (customUnits === undefined && scale === undefined) return undefined;
   const settings = { ...(customUnits && { customUnits }), ...(scale !== undefined && { scale }) };
-  return { state: { ...OPEN, custom, scale }, settings };
+  return { state: { ...UNRESTRICTED_STATE, custom, scale }, settings };
 }
 
 function restrictSlot<V extends DomainValue>(
@@ -145,7 +164,7 @@ function restrictSlot<V extends DomainValue>(
   allows: (denomination: Denomination) => boolean,
 ): void {
   const { state } = declaration;
-  const remaining = choices(state, slot).filter(allows);
+  const remaining = allowedDenominations(state, slot).filter(allows);
   if (remaining.length === 0) throw declaration.optionError('leaves nothing that its other rules allow');
   state.allowed = new Map([...state.allowed, [slot, remaining]]);
   declaration.addRule(rule, requirement, (value) => allows(slot.get(value)));

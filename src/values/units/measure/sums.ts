@@ -1,10 +1,10 @@
 // Adds and subtracts quantities and rates, whose units may differ.
 import { definitionOf, domainOf } from '../../../domain/brand.js';
-import { type Fixed, nearScale, negateFixed, ONE, plus, times } from '../../number/arithmetic/fixed.js';
+import { type Fixed, padOrTrimZeros, negateFixed, ONE, plus, times } from '../../number/arithmetic/fixed.js';
 import { roundingRequired } from '../../number/issues.js';
 import { divideAndRound } from '../../number/arithmetic/rounding.js';
 import { PER, UNIT } from './denomination.js';
-import { requireMeasureOperand, type Amount, converted, makeMeasure, type Measure } from './measure.js';
+import { requireMeasureOperand, type Amount, convertAmount, makeMeasure, type Measure } from './measure.js';
 import type { MeasureState } from './slot.js';
 
 /**
@@ -17,7 +17,7 @@ export function addMeasures<V extends Measure>(
   sign: 1 | -1,
   options: unknown,
 ): V {
-  const [numerator, denominator] = converted(requireMeasureOperand(receiver, operand), receiver);
+  const [numerator, denominator] = convertAmount(requireMeasureOperand(receiver, operand), receiver);
   const term = sign < 0 ? negateFixed(numerator) : numerator;
   let sum: Fixed;
   if (options !== undefined) {
@@ -25,7 +25,8 @@ export function addMeasures<V extends Measure>(
   } else {
     sum = plus(receiver, denominator === ONE ? term : divideAndRound(term, denominator, undefined));
     const { scale = sum.scale } = definitionOf<V, MeasureState>(receiver).state;
-    if (nearScale(sum, scale).scale > scale) throw roundingRequired(`Pass { scale: ${scale}, rounding }.`);
+    if (padOrTrimZeros(sum, scale).scale > scale)
+      throw roundingRequired(`Pass { scale: ${scale}, rounding }.`);
   }
   return makeMeasure(domainOf(receiver), sum, receiver[UNIT], (receiver as Amount)[PER]);
 }

@@ -10,7 +10,13 @@ import type { Kind } from '../../../domain/declare/kind.js';
 import { DomainValue } from '../../../domain/value.js';
 import { normalizeLabel } from '../../number/locale/parse.js';
 import { Denomination, UNIT } from './denomination.js';
-import { type MeasureState, OPEN, resolve, type Slot, createSlotOptionReader } from './slot.js';
+import {
+  type MeasureState,
+  UNRESTRICTED_STATE,
+  resolveDenomination,
+  type Slot,
+  createSlotOptionReader,
+} from './slot.js';
 
 /** The base class of `Currency` and `Unit`. `S` is the code or symbol, which is also the wire form. */
 export abstract class Symbolic<S extends string = string> extends DomainValue<S> {
@@ -50,7 +56,7 @@ export function createSymbolKind(
   return {
     ...spec,
     isGeneral: false,
-    state: OPEN,
+    state: UNRESTRICTED_STATE,
     options: { [slot.option]: createSlotOptionReader(slot), ...spec.options },
     operations: [],
     read(domain, input, { name, state }) {
@@ -58,7 +64,7 @@ export function createSymbolKind(
         throw invalidType(name, 'text', input);
       return new (domain as DomainConstructor<Symbolic, [Denomination]>)(
         CONSTRUCTOR_KEY,
-        resolve(name, state, slot, input),
+        resolveDenomination(name, state, slot, input),
       );
     },
     parseLocalized(text, { locale }, { name, state }) {

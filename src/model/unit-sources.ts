@@ -15,7 +15,7 @@ import type { Field } from './plan.js';
 export type Units = Readonly<Record<string, string | undefined>>;
 
 /** Follows a field's `from` paths in an instance of a model, and returns the units that they lead to. */
-export function unitsFor({ sources = [] }: Field, model: object): Units {
+export function resolveUnits({ sources = [] }: Field, model: object): Units {
   const units = sources.map(([key, path]) => {
     const source = path.reduce<unknown>((owner, step) => (isRecord(owner) ? owner[step] : undefined), model);
     return [
@@ -38,7 +38,7 @@ export function isPlainNumber(input: unknown): boolean {
 }
 
 /** Returns the key of the number in the wire form of an amount. Throws for any other form. */
-export function numberKey(form: Form): string {
+export function numberKeyOf(form: Form): string {
   const amount = AMOUNT_FORMS[form];
   if (amount === undefined) throw invalidArgument(`The form ${form}`, 'must be an amount');
   return amount.numberKey;
@@ -48,10 +48,10 @@ export function numberKey(form: Form): string {
  * Adds the model's units to a plain number, or to an object that omits them. For example, `'5'` becomes `{ currency:
  * 'USD', amount: '5' }`. Any other input is returned unchanged.
  */
-export function completed(field: Field, input: unknown, units: Units): unknown {
+export function addUnits(field: Field, input: unknown, units: Units): unknown {
   if (field.domain === undefined || isValue(input) || !(isRecord(input) || isPlainNumber(input)))
     return input;
-  const wire = isRecord(input) ? input : { [numberKey(field.domain.descriptor.form)]: input };
+  const wire = isRecord(input) ? input : { [numberKeyOf(field.domain.descriptor.form)]: input };
   for (const [key, path] of field.sources ?? []) {
     if (wire[key] === undefined && units[key] === undefined)
       throw requiredUnitSource(field.key, key, path.join('.'));
