@@ -1,28 +1,28 @@
-// Builds the package and the example as `npm start` does, in a folder of their own, and runs the program.
+// Compiles the example as `npm start` does, in a copy of the packed package, and runs the program.
 import { type ChildProcess, execFile } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join, resolve, sep } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, describe, expect, inject, it, onTestFinished } from 'vitest';
+import { TSC } from '../package/project.js';
 import { DATA } from '../support/data.js';
 import { postgresServer } from '../support/databases.js';
 import { inGerman, LINES, ORDERS, RATES, saveSample } from './files.js';
 
 const EXAMPLE = 'docs/examples/order-service';
-const BUILT = 'dist/examples/order-service';
+const { outDir } = JSON.parse(readFileSync(join(EXAMPLE, 'tsconfig.json'), 'utf8')).compilerOptions;
+const BUILT = join(EXAMPLE, outDir);
 let root: string;
 
 beforeAll(async () => {
   // Inside the checkout, so that node_modules is found.
   mkdirSync('.scratch', { recursive: true });
   root = resolve(mkdtempSync('.scratch/order-service-'));
-  for (const path of ['package.json', EXAMPLE]) cpSync(path, join(root, path), { recursive: true });
-  const tsc = (...args: string[]) =>
-    promisify(execFile)(process.execPath, ['node_modules/typescript/bin/tsc', ...args]);
-  await tsc('-p', 'tsconfig.build.json', '--noCheck', '--outDir', join(root, 'dist'));
-  await tsc('-p', join(root, EXAMPLE));
+  cpSync(join(inject('packed').root, 'package'), root, { recursive: true });
+  cpSync(EXAMPLE, join(root, EXAMPLE), { recursive: true });
+  await promisify(execFile)(process.execPath, [TSC, '-p', join(root, EXAMPLE)]);
 }, 300_000);
 afterAll(() => rmSync(root, { recursive: true }));
 
@@ -221,38 +221,38 @@ describe('the files of the order service', () => {
     (text, name) =>
       name === file ? text.replace(from, to) : text;
 
-  it.each<[Change, RegExp]>([
-    [(text, name) => (name === RATES ? undefined : text), /^ecb-rates.csv: there is no such file/],
-    [edit(ORDERS, /[^]*/, ''), /^northwind-orders.csv: it must be CSV, with a header row/],
-    [edit(ORDERS, /\n[^]*/, '\n'), /^northwind-orders.csv: there is no row below the header/],
-    [edit(ORDERS, 'Freight', 'Cost'), /^northwind-orders.csv, row 1: the header lacks Freight/],
-    [edit(ORDERS, 'City', 'Freight'), /^northwind-orders.csv, row 1: the header has Freight twice/],
-    [edit(ORDERS, '3/4', '14/3'), /^northwind-orders.csv, row 2: OrderDate: .*month/],
-    [edit(ORDERS, '3/17', '1/17'), /^northwind-orders.csv, row 2: shippedOn: .*ship before/],
+  it.each<[RegExp, Change]>([
+    [/^ecb-rates.csv: there is no such file/, (text, name) => (name === RATES ? undefined : text)],
+    [/^northwind-orders.csv: it must be CSV, with a header row/, edit(ORDERS, /[^]*/, '')],
+    [/^northwind-orders.csv: there is no row below the header/, edit(ORDERS, /\n[^]*/, '\n')],
+    [/^northwind-orders.csv, row 1: the header lacks Freight/, edit(ORDERS, 'Freight', 'Cost')],
+    [/^northwind-orders.csv, row 1: the header has Freight twice/, edit(ORDERS, 'City', 'Freight')],
+    [/^northwind-orders.csv, row 2: OrderDate: .*month/, edit(ORDERS, '3/4', '14/3')],
+    [/^northwind-orders.csv, row 2: shippedOn: .*ship before/, edit(ORDERS, '3/17', '1/17')],
     [
-      edit(ORDERS, '2,GLOBEX', '1,GLOBEX'),
       /^northwind-orders.csv, row 3: an earlier row has the same OrderID/,
+      edit(ORDERS, '2,GLOBEX', '1,GLOBEX'),
     ],
-    [edit(ORDERS, 'Orléans', '"Orléans'), /^northwind-orders.csv, row 3: Quote Not Closed/],
+    [/^northwind-orders.csv, row 3: Quote Not Closed/, edit(ORDERS, 'Orléans', '"Orléans')],
     [
-      edit(LINES, '\n2,7,25.88', '\n\n2,7,25.888'),
       /^northwind-order-details.csv, row 5: UnitPrice: .*2 decimals/,
+      edit(LINES, '\n2,7,25.88', '\n\n2,7,25.888'),
     ],
     [
-      edit(LINES, '25.88', '25,88'),
       /^northwind-order-details.csv, row 4: the header has 5 columns, and this row has 6/,
+      edit(LINES, '25.88', '25,88'),
     ],
-    [edit(LINES, '25.88', '€25.88'), /^northwind-order-details.csv, row 4: UnitPrice: /],
-    [edit(LINES, ',0.15', ',15'), /^northwind-order-details.csv, row 4: Discount: .*at most 1/],
-    [edit(LINES, '2,7', '3,7'), /^northwind-order-details.csv, row 4: OrderID: .*no such order/],
-    [edit(LINES, /2,7.*/, ''), /^northwind-orders.csv, row 3: lines: .*at least 1/],
-    [edit(RATES, '1.25', '1,25'), /^ecb-rates.csv, row 4: the header has 3 columns/],
-    [edit(RATES, '1.25', '"1,250"'), /^ecb-rates.csv, row 4: USD: .*at most 100/],
-    [edit(RATES, /,1\.\d+/g, ',N/A'), /^ecb-rates.csv: no row has a rate for USD/],
-    [inGerman, /^northwind-orders.csv, row 2: OrderDate: .*Pass --locale/],
-    [edit(RATES, '2025-03-06', '06/03/2025'), /^ecb-rates.csv, row 4: Date: .*Pass --locale/],
-    [edit(LINES, '25.88', '"25,88"'), /^northwind-order-details.csv, row 4: UnitPrice: .*--locale changes/],
-  ])('get a message with the file, row and cause (%#)', (change, message) => {
+    [/^northwind-order-details.csv, row 4: UnitPrice: /, edit(LINES, '25.88', '€25.88')],
+    [/^northwind-order-details.csv, row 4: Discount: .*at most 1/, edit(LINES, ',0.15', ',15')],
+    [/^northwind-order-details.csv, row 4: OrderID: .*no such order/, edit(LINES, '2,7', '3,7')],
+    [/^northwind-orders.csv, row 3: lines: .*at least 1/, edit(LINES, /2,7.*/, '')],
+    [/^ecb-rates.csv, row 4: the header has 3 columns/, edit(RATES, '1.25', '1,25')],
+    [/^ecb-rates.csv, row 4: USD: .*at most 100/, edit(RATES, '1.25', '"1,250"')],
+    [/^ecb-rates.csv: no row has a rate for USD/, edit(RATES, /,1\.\d+/g, ',N/A')],
+    [/^northwind-orders.csv, row 2: OrderDate: .*Pass --locale/, inGerman],
+    [/^ecb-rates.csv, row 4: Date: .*Pass --locale/, edit(RATES, '2025-03-06', '06/03/2025')],
+    [/^northwind-order-details.csv, row 4: UnitPrice: .*--locale changes/, edit(LINES, '25.88', '"25,88"')],
+  ])('are rejected with the file, row and cause: %s', (message, change) => {
     let error: unknown;
     try {
       read(change);

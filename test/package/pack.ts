@@ -1,8 +1,8 @@
-// Builds and packs the package once, outside the checkout, for all the tests of this folder.
+// Builds and packs the package once, for all the tests that use it as a user does.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { TestProject } from 'vitest/node';
 
 declare module 'vitest' {
@@ -12,18 +12,33 @@ declare module 'vitest' {
   }
 }
 
+const NOT_COPIED = ['.git', '.scratch', 'dist', 'node_modules'];
+
 export default function pack(project: TestProject): () => void {
   const root = mkdtempSync(join(tmpdir(), 'domain-values-'));
-  // A build of its own, since other tests may be using the checkout's.
-  const source = join(root, 'source');
-  const build = ['-p', 'tsconfig.build.json', '--outDir', join(source, 'dist')];
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...build], { stdio: 'inherit' });
+  const remove = () => rmSync(root, { recursive: true });
+  try {
+    const tarball = buildTarball(join(root, 'source'));
+    execFileSync('tar', ['-xzf', tarball, '-C', root]);
+    project.provide('packed', { root, tarball });
+  } catch (error) {
+    remove();
+    throw error;
+  }
+  return remove;
+}
+
+/** Builds in a copy of the checkout, because another program may be using the checkout's own build. */
+function buildTarball(copy: string): string {
+  for (const name of readdirSync('.')) {
+    if (!NOT_COPIED.includes(name)) cpSync(name, join(copy, name), { recursive: true });
+  }
+  symlinkSync(resolve('node_modules'), join(copy, 'node_modules'), 'junction');
+  execFileSync('npm', ['run', '--silent', 'build'], { cwd: copy, stdio: 'inherit' });
+
+  // `npm pack` would run `prepare`, and so build again.
   const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-  writeFileSync(join(source, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  for (const file of ['README.md', 'LICENSE']) cpSync(file, join(source, file));
-  const name = execFileSync('npm', ['pack', '--silent'], { cwd: source, encoding: 'utf8' }).trim();
-  const tarball = join(source, name);
-  execFileSync('tar', ['-xzf', tarball, '-C', root]);
-  project.provide('packed', { root, tarball });
-  return () => rmSync(root, { recursive: true });
+  delete manifest.scripts.prepare;
+  writeFileSync(join(copy, 'package.json'), JSON.stringify(manifest));
+  return join(copy, execFileSync('npm', ['pack', '--silent'], { cwd: copy, encoding: 'utf8' }).trim());
 }

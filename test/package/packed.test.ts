@@ -75,7 +75,7 @@ describe('the packed package', { timeout: 300_000 }, () => {
     expect(
       inputs
         .map(([file]) => file)
-        .filter((file) => /luxon|ibantools|credit-card|src\/(text|time|model)\//.test(file)),
+        .filter((file) => /luxon|ibantools|credit-card|src\/(values\/(text|time)|model)\//.test(file)),
     ).toEqual([]);
     expect(gzipSync(outputFiles[0]!.contents).length).toBeLessThan(28_000);
     expect(node(root, '--input-type=module', '-e', outputFiles[0]!.text).trim()).toBe('3.00 USD');

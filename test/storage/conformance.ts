@@ -14,7 +14,7 @@ import {
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { read } from '../../src/domain/read.js';
-import { DATABASES, type DatabaseKind, type TestDatabase } from '../support/databases.js';
+import type { DatabaseKind, TestDatabase } from '../support/databases.js';
 import type { Adapter, Condition, Field, Row, Session, Tables } from './adapter.js';
 import { COMPARISONS } from './comparisons.js';
 import { Age, Code, Dollars, Handle, Payment, Price, Status } from './domains.js';
@@ -102,7 +102,7 @@ export async function rejection(call: Promise<unknown>): Promise<DomainError> {
   throw thrown;
 }
 
-export function conformance(adapter: Adapter, databases: readonly DatabaseKind[] = DATABASES): void {
+export function conformance(adapter: Adapter, databases: readonly DatabaseKind[]): void {
   for (const kind of databases) {
     describe.skipIf(!kind.available)(`${adapter.name} on ${kind.name}`, () => suite(adapter, kind));
   }

@@ -1,7 +1,7 @@
-// Runs the command as a user does: in a project of its own, with the package compiled into its node_modules.
+// Runs the command as a user does: in a project of its own, with the packed package in its node_modules.
 import { execFile } from 'node:child_process';
 import {
-  copyFileSync,
+  cpSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
@@ -13,10 +13,10 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { buildSync } from 'esbuild';
-import { afterAll } from 'vitest';
+import { afterAll, inject } from 'vitest';
 
 const ROOT = join(import.meta.dirname, '../..');
+const { bin } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 export interface Outcome {
   readonly code: number;
@@ -56,7 +56,7 @@ export function createProject(
   const installed = install(join(folder, 'node_modules'), without);
   const project: Project = {
     folder,
-    bin: join(installed, 'dist/src/tools/cli/main.js'),
+    bin: join(installed, bin['domain-values']),
     env: { ...process.env, NO_COLOR: '1', NODE_PATH: undefined },
     write(contents) {
       for (const [file, text] of Object.entries(contents)) {
@@ -89,14 +89,6 @@ function install(modules: string, without: readonly string[]): string {
     if (name.startsWith('.') || name === 'domain-values' || without.includes(name)) continue;
     symlinkSync(join(ROOT, 'node_modules', name), join(modules, name), 'junction');
   }
-  copyFileSync(join(ROOT, 'package.json'), join(installed, 'package.json'));
-  buildSync({
-    absWorkingDir: ROOT,
-    entryPoints: ['src/**/*.ts', 'decorators/**/*.ts'],
-    outbase: '.',
-    outdir: join(installed, 'dist'),
-    target: 'es2022',
-    logLevel: 'error',
-  });
+  cpSync(join(inject('packed').root, 'package'), installed, { recursive: true });
   return installed;
 }

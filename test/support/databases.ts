@@ -1,10 +1,10 @@
 // Empty databases for tests. Test files run in parallel, so each gets its own.
 import { randomBytes } from 'node:crypto';
-import { PGlite } from '@electric-sql/pglite';
 import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import mysql from 'mysql2/promise';
 import pg from 'pg';
 import type { Dialect } from '../../src/storage/index.js';
+import { createPglite } from './pglite.js';
 
 export interface TestDatabase {
   readonly dialect: Dialect;
@@ -51,7 +51,7 @@ export const pglite: DatabaseKind = {
   dialect: 'postgres',
   available: true,
   async start() {
-    const db = await PGlite.create();
+    const db = await createPglite();
     // The spare connections let a client connect while the one before it is still closing.
     const server = new PGLiteSocketServer({ db, host: '127.0.0.1', port: 0, maxConnections: 4 });
     await server.start();

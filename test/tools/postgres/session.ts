@@ -6,10 +6,11 @@ import {
   type DomainSqlOptions,
   type MigrationOptions,
 } from 'domain-values/postgres';
-import { PGlite } from '@electric-sql/pglite';
+import type { PGlite } from '@electric-sql/pglite';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect } from 'vitest';
 import { postgresServer } from '../../support/databases.js';
+import { createPglite } from '../../support/pglite.js';
 
 export class Session {
   /** Empty on PGlite, which is called in the process. */
@@ -80,7 +81,7 @@ export function onEach(define: (session: Session) => void): void {
     const session = new Session();
     let client: PGlite;
     beforeAll(async () => {
-      client = await PGlite.create();
+      client = await createPglite();
       Object.assign(session, { client, run: (sql: string) => client.exec(sql) });
     });
     afterAll(() => client.close());

@@ -66,7 +66,7 @@ describe('arbitrary', () => {
       /Torn has no value.*Nothing could be made/,
     ],
     [Enum, /Enum has no value/],
-  ])('says at once that it finds no value, in case %#', (domain, message) => {
+  ])('says at once that it finds no value for $0', (domain, message) => {
     expect(() => arbitrary(domain as never)).toThrow(message);
     expect(() => boundaries(domain)).toThrow(expect.objectContaining({ code: 'invalid_argument' }));
   });

@@ -43,60 +43,69 @@ const yen = (amount: string) => ({ amount, currency: 'JPY' });
 describe('boundaries', () => {
   it.each([
     [
-      Integer.domain('A', { min: 1, exclusiveMax: 10 }),
+      Integer.domain('Digit', { min: 1, exclusiveMax: 10 }),
       [1, 2, 8, 9],
       { min: 0, exclusive_max: 10, invalid_format: '' },
     ],
-    [Integer.domain('B', { min: 1, max: 20, step: 6 }), [6, 12, 18], { min: 0, max: 24, step: 7 }],
+    [
+      Integer.domain('MultipleOfSix', { min: 1, max: 20, step: 6 }),
+      [6, 12, 18],
+      { min: 0, max: 24, step: 7 },
+    ],
     [Integer, [2 ** 53 - 1, 0, -1], { limit_exceeded: '9007199254740992' }],
     [
-      Decimal.domain('C', { exclusiveMin: '-1.5', precision: 4, scale: 2 }),
+      Decimal.domain('FourDigits', { exclusiveMin: '-1.5', precision: 4, scale: 2 }),
       ['-1.49', '99.99', '0.00'],
       { exclusive_min: '-1.50', precision: '100.00', scale: '0.001' },
     ],
     [
-      Money.domain('D', { max: '9.99', currencies: ['USD', 'JPY'] }),
+      Money.domain('SmallPrice', { max: '9.99', currencies: ['USD', 'JPY'] }),
       [usd('9.99'), usd('9.98'), yen('9')],
       { max: yen('10'), scale: usd('0.001') },
     ],
     [
-      Quantity.domain('E', { units: 'lb', max: '2 kg', scale: 3 }),
+      Quantity.domain('Pounds', { units: 'lb', max: '2 kg', scale: 3 }),
       [{ value: '4.409', unit: 'lb' }],
       { max: { value: '4.410', unit: 'lb' } },
     ],
     [
-      Rate.domain('F', { unit: 'USD', per: ['h', 'min'], min: '90 USD per h', scale: 2 }),
+      Rate.domain('CallRate', { unit: 'USD', per: ['h', 'min'], min: '90 USD per h', scale: 2 }),
       [{ value: '1.50', unit: 'USD', per: 'min' }],
       { min: { value: '1.49', unit: 'USD', per: 'min' } },
     ],
     [
-      CalendarDate.domain('G', { exclusiveMax: '2024-03-01' }),
+      CalendarDate.domain('BeforeMarch', { exclusiveMax: '2024-03-01' }),
       ['2024-02-29', '2024-02-28'],
       { exclusive_max: '2024-03-01' },
     ],
     [
-      Timestamp.domain('H', { min: '2026-01-01T00:00:00Z', precision: 3 }),
+      Timestamp.domain('Since2026', { min: '2026-01-01T00:00:00Z', precision: 3 }),
       ['2026-01-01T00:00:00.001Z'],
       { min: '2025-12-31T23:59:59.999Z' },
     ],
-    [Duration.domain('I', { max: 'P1M', precision: 0 }), ['P1M', 'PT672H'], { max: 'PT672H1S' }],
+    [Duration.domain('UpToAMonth', { max: 'P1M', precision: 0 }), ['P1M', 'PT672H'], { max: 'PT672H1S' }],
     [
-      Text.domain('J', { minLength: 2, maxLength: 4, examples: ['Tea'] }),
+      Text.domain('ShortText', { minLength: 2, maxLength: 4, examples: ['Tea'] }),
       ['Tea', 'aa', 'aaa', 'aaaa', ' Tea ', '😀😀😀😀'],
       { min_length: 'a', max_length: 'aaaaa', invalid_format: 'Tea\0' },
     ],
-    [Text.domain('K', { pattern: /^x\d{2,3}$/ }), ['x00', 'x000'], { pattern: 'x0000' }],
+    [Text.domain('PatternText', { pattern: /^x\d{2,3}$/ }), ['x00', 'x000'], { pattern: 'x0000' }],
     [
-      Text.domain('L', { case: 'upper', wrongCase: 'refuse', examples: ['AB'] }),
+      Text.domain('UpperCase', { case: 'upper', wrongCase: 'refuse', examples: ['AB'] }),
       ['AB', '', ' '],
       { case: 'ab' },
     ],
     [
-      Text.domain('M', { layout: 'NNN-N', checkDigit: 'luhn', mask: { keepLast: 1 }, examples: ['1230'] }),
+      Text.domain('MaskedCode', {
+        layout: 'NNN-N',
+        checkDigit: 'luhn',
+        mask: { keepLast: 1 },
+        examples: ['1230'],
+      }),
       ['1230', '123-0'],
       { check_digit: '1231', invalid_format: '***0', layout: '' },
     ],
-  ])('finds the very limits in case %#', (domain, inside, outside) => {
+  ])('finds the exact boundaries of $0', (domain, inside, outside) => {
     const found = boundaries(domain);
     for (const input of inside) expect(found.inside).toContainEqual(input);
     for (const [code, input] of Object.entries(outside))

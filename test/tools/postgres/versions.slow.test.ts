@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { tryRead } from '../../../src/domain/errors/error.js';
 import { outcome } from '../../support/refusal.js';
+import { titled } from '../../support/title.js';
 import { onEach } from './session.js';
 
 interface Version {
@@ -135,20 +136,22 @@ describe('a snapshot', () => {
     ]);
   });
 
-  it.each<[any, object, object, string]>([
-    [Integer, { min: 1 }, { exclusiveMin: -1 }, 'widens'],
-    [Integer, { min: 0 }, { exclusiveMin: 0 }, 'narrows'],
-    [Integer, { step: 4 }, { step: 2 }, 'widens'],
-    [Integer, { step: 4 }, { step: 3 }, 'narrows'],
-    [Decimal, { max: '9.5' }, { max: '10' }, 'widens'],
-    [Decimal, { precision: 5, scale: 2 }, { precision: 6, scale: 3 }, 'widens'],
-    [Decimal, { precision: 5, scale: 2 }, { precision: 5, scale: 3 }, 'narrows'],
-    [Text, { maxLength: 200 }, {}, 'widens'],
-    [Text, { pattern: /a/ }, { pattern: /a|b/ }, 'narrows'],
-    [Enum, { values: ['a'] }, { values: ['b', 'a'] }, 'widens'],
-    [Money, { currencies: ['USD', 'EUR'] }, { currencies: ['USD'] }, 'narrows'],
-    [Timestamp, { min: '2020-01-01T00:00:00Z' }, { min: '1960-01-01T00:00:00Z' }, 'widens'],
-  ])('tells widening from narrowing (%#)', (base, from, to, effect) => {
+  it.each(
+    titled<[any, object, object, string]>(3, [
+      [Integer, { min: 1 }, { exclusiveMin: -1 }, 'widens'],
+      [Integer, { min: 0 }, { exclusiveMin: 0 }, 'narrows'],
+      [Integer, { step: 4 }, { step: 2 }, 'widens'],
+      [Integer, { step: 4 }, { step: 3 }, 'narrows'],
+      [Decimal, { max: '9.5' }, { max: '10' }, 'widens'],
+      [Decimal, { precision: 5, scale: 2 }, { precision: 6, scale: 3 }, 'widens'],
+      [Decimal, { precision: 5, scale: 2 }, { precision: 5, scale: 3 }, 'narrows'],
+      [Text, { maxLength: 200 }, {}, 'widens'],
+      [Text, { pattern: /a/ }, { pattern: /a|b/ }, 'narrows'],
+      [Enum, { values: ['a'] }, { values: ['b', 'a'] }, 'widens'],
+      [Money, { currencies: ['USD', 'EUR'] }, { currencies: ['USD'] }, 'narrows'],
+      [Timestamp, { min: '2020-01-01T00:00:00Z' }, { min: '1960-01-01T00:00:00Z' }, 'widens'],
+    ]),
+  )('tells widening from narrowing: %s', (_title, base, from, to, effect) => {
     const { steps } = diffSnapshot(snapshotOf([base.domain('X', from)]), [base.domain('X', to)]);
     expect(steps[0]?.effect).toBe(effect);
     expect(steps.some((step) => step.effect === 'narrows')).toBe(effect === 'narrows');

@@ -13,6 +13,7 @@ import initSqlJs from 'sql.js';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { Code, Handle, Price, Status } from '../../storage/domains.js';
 import { pglite } from '../../support/databases.js';
+import { createPglite } from '../../support/pglite.js';
 import { refusal } from '../../support/refusal.js';
 import { CORES, ddlOf, open } from './open.js';
 import { CustomerId, OrderId, shopOf } from './shop.js';
@@ -75,7 +76,7 @@ describe('declaring', () => {
       t,
       ofT: relations(t, ({ one }) => ({ self: one(t, { fields: [t.id], references: [t.id] }) })),
     };
-    const db = withDomains(onPglite({ schema }));
+    const db = withDomains(onPglite(await createPglite(), { schema }));
     try {
       await db.$client.exec((await ddlOf('postgres', schema)).join(''));
       const wire = {

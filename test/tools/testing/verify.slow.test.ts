@@ -10,7 +10,6 @@ import {
 } from 'domain-values';
 import { domainEquality, verifyDomain } from 'domain-values/testing';
 import { describe, expect, it } from 'vitest';
-import { createProject } from '../../support/cli.js';
 import { TABLE } from './declarations.js';
 
 function failure(domain: Parameters<typeof verifyDomain>[0]): DomainError | undefined {
@@ -69,7 +68,7 @@ describe('verifyDomain', () => {
       }),
       'checks',
     ],
-  ])('finds the one fault in case %#', (domain, test) => {
+  ])('finds the one fault in $0', (domain, test) => {
     expect(failure(domain)?.issues).toMatchObject([{ code: 'verification', params: { test } }]);
   });
 
@@ -100,27 +99,4 @@ describe('domainEquality', () => {
     expect(Integer.of(1)).not.toEqual(1);
     expect({ size: Integer.of(1) }).toEqual({ size: expect.any(Integer) });
   });
-});
-
-describe('without fast-check', () => {
-  const use = `
-    testing.verifyDomain(core.Money);
-    console.log(testing.boundaries(core.YesNo).inside.includes(true), testing.domainEquality(1, 1));
-    try { testing.arbitrary(core.Money); } catch (error) { console.log(error.message); }`;
-  const project = createProject(
-    {
-      'use.mjs': `import * as core from 'domain-values'; import * as testing from 'domain-values/testing'; ${use}`,
-      'use.cjs': `const core = require('domain-values'), testing = require('domain-values/testing'); ${use}`,
-    },
-    { without: ['fast-check'] },
-  );
-
-  it.each(['use.mjs', 'use.cjs'])(
-    'all but arbitrary works in %s, which says what to install',
-    async (script) => {
-      const { code, stdout } = await project.node(script);
-      expect(code).toBe(0);
-      expect(stdout).toMatch(/^true undefined\n.*npm install --save-dev fast-check/);
-    },
-  );
 });

@@ -38,6 +38,7 @@ import { rejection } from '../../storage/conformance.js';
 import { Code, Handle, Price } from '../../storage/domains.js';
 import { sqlite } from '../../support/databases.js';
 import { refusal } from '../../support/refusal.js';
+import { titled } from '../../support/title.js';
 import { open } from './open.js';
 
 const start = async (...entities: (new () => object)[]): Promise<DataSource> =>
@@ -46,25 +47,27 @@ const start = async (...entities: (new () => object)[]): Promise<DataSource> =>
 describe('@DomainColumn', () => {
   const Login = Composite.domain('Login', { parts: { password: Password } });
 
-  it.each<[Domain, DomainColumnOptions, string]>([
-    [Password, {}, 'PasswordHash'],
-    [Login, {}, 'no column may hold Password'],
-    [CardNumber, { primary: true }, 'a masked domain is no key'],
-    [Handle, { primary: true }, 'compared exactly'],
-    [Money, { primary: true }, 'a single value'],
-    [Code, { primary: true, nullable: true }, 'always there'],
-    [Money, { singleColumn: true }, 'only one currency'],
-    [Decimal, { store: 'minor' }, 'is for Money'],
-    [Text, { store: 'text' }, 'is for decimals'],
-    [Text, { currencyColumn: 'c' }, 'currencyColumn does nothing'],
-    [Text, { generated: true }, 'for a Uuid or an Integer'],
-    [Uuid, { generated: 'increment' }, "'uuid' for a Uuid"],
-    [Text, { each: true, unique: true }, 'stored as JSON'],
-    [Quantity, { unique: true }, '60 min and 1 h'],
-    [Text, { transformer: {} } as object, 'no option transformer'],
-    [Text.domain('Always', { nullable: false }), { nullable: true }, 'never null'],
-    [undefined as never, {}, 'circular import'],
-  ])('refuses declaration %#', (domain, options, words) => {
+  it.each(
+    titled<[Domain, DomainColumnOptions, string]>(2, [
+      [Password, {}, 'PasswordHash'],
+      [Login, {}, 'no column may hold Password'],
+      [CardNumber, { primary: true }, 'a masked domain is no key'],
+      [Handle, { primary: true }, 'compared exactly'],
+      [Money, { primary: true }, 'a single value'],
+      [Code, { primary: true, nullable: true }, 'always there'],
+      [Money, { singleColumn: true }, 'only one currency'],
+      [Decimal, { store: 'minor' }, 'is for Money'],
+      [Text, { store: 'text' }, 'is for decimals'],
+      [Text, { currencyColumn: 'c' }, 'currencyColumn does nothing'],
+      [Text, { generated: true }, 'for a Uuid or an Integer'],
+      [Uuid, { generated: 'increment' }, "'uuid' for a Uuid"],
+      [Text, { each: true, unique: true }, 'stored as JSON'],
+      [Quantity, { unique: true }, '60 min and 1 h'],
+      [Text, { transformer: {} } as object, 'no option transformer'],
+      [Text.domain('Always', { nullable: false }), { nullable: true }, 'never null'],
+      [undefined as never, {}, 'circular import'],
+    ]),
+  )('rejects the declaration %s', (_title, domain, options, words) => {
     class Row {}
     const error = refusal(() => (DomainColumn(domain, options) as PropertyDecorator)(Row.prototype, 'held'));
     expect(error.code).toBe('invalid_declaration');

@@ -1,7 +1,8 @@
 import { deepEqual } from 'node:assert';
-import { PGlite } from '@electric-sql/pglite';
+import type { PGlite } from '@electric-sql/pglite';
 import { afterAll, beforeAll } from 'vitest';
 import { translatePattern } from '../../src/tools/postgres/pattern/translate.js';
+import { createPglite } from '../support/pglite.js';
 import { fuzz } from './fuzzer.js';
 
 /** Each pattern, with a text that it matches. */
@@ -24,7 +25,7 @@ const WORDS = String.raw`| ( ) (?: (?= (?<= (?<! [ [^ ] {0} {2,} {300} ? * + *? 
 
 let database: PGlite;
 beforeAll(async () => {
-  database = await PGlite.create();
+  database = await createPglite();
 });
 afterAll(() => database.close());
 
