@@ -15,8 +15,9 @@ function entryPoint(folder: string, entry: string, names: readonly string[]): st
   return `### ${entry}\n\n${fenced('text', lines.join('\n'))}`;
 }
 
-function command(bin: string): string {
-  const help = (...words: string[]): string => node('.', bin, ...words, '--help');
+function command(folder: string, bin: string): string {
+  // In the checkout, the command would hand over to the checkout's own build, which may be old or missing.
+  const help = (...words: string[]): string => node(folder, bin, ...words, '--help');
   const subcommands = [...help().matchAll(/^ {2}(\S+) \[options\]/gm)].map((match) => match[1]!);
   return [help(), ...subcommands.map((name) => help(name))].map((text) => fenced('text', text)).join('\n\n');
 }
@@ -50,7 +51,7 @@ it('has the public API that the report states', async () => {
     '## Codes of findings',
     fenced('text', findings.join('\n')),
     '## The command',
-    command(join(installed, manifest.bin['domain-values'])),
+    command(folder, join(installed, manifest.bin['domain-values'])),
   ];
   await expect(`${report.join('\n\n')}\n`, 'If this is meant, run `npm run api`').toMatchFileSnapshot(
     'report.md',
