@@ -78,7 +78,7 @@ describe('decode', () => {
     [{ tags: new Array(100_001).fill('a') }, 'tags limit_exceeded'],
     [{ card: '************1111' }, 'card invalid_format'],
     [{ shippedAt: '2020-01-01T00:00:00Z' }, 'shippedAt invariant'],
-  ])('refuses case %#', (changes, expected) => {
+  ])('rejects %j', (changes, expected) => {
     expect(issuesOf(() => decode(Order, orderBody(changes)))).toEqual([expected]);
   });
 

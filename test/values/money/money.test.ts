@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { wholes } from '../../support/numbers.js';
 import { codes, outcome, refusal } from '../../support/refusal.js';
+import { table } from '../table.js';
 
 const usd = (amount: string) => Money.of(amount, 'USD');
 const minor = (parts: Money[]) => parts.map((part) => part.toMinor());
@@ -92,7 +93,7 @@ describe('a Money domain', () => {
     expect(usd('1').minus(FuelPrice.of('0.010', 'USD'))).toEqual(usd('0.99'));
   });
 
-  it.each<[any, any, string, string]>([
+  table<[any, any, string, string]>([
     [Money, { min: '5 USD' }, '5 USD', '5.00 USD'],
     [Money, { min: '5 USD' }, '9 EUR', '!min'],
     [Money, { withdrawn: false }, '75 HRK', '!withdrawn'],
@@ -108,7 +109,7 @@ describe('a Money domain', () => {
     [Money, { currencies: ['XYZ'] }, '1 USD', '!invalid_declaration'],
     [Money, { currencies: [] }, '1 USD', '!invalid_declaration'],
     [Money, { min: '1', default: '0' }, '1 USD', '!invalid_declaration'],
-  ])('case %#', (parent, options, input, expected) => {
+  ])('$1 with $2 reads $3', (parent, options, input, expected) => {
     expect(outcome(() => parent.domain('Test', options).parse(input))).toBe(expected);
   });
 
@@ -156,7 +157,7 @@ describe('computing with Money', () => {
     expect([net, tax, dollars].map(String)).toEqual(['59.97 EUR', '11.39 EUR', '83.38 USD']);
   });
 
-  it.each<[string, () => unknown]>([
+  table<[string, () => unknown]>([
     ['1.01 USD', () => usd('1').times('1.005', 'halfExpand')],
     ['6.00 USD', () => usd('2').times(Integer.of(3))],
     ['33.33 USD', () => usd('100').dividedBy(3, 'halfEven')],
@@ -182,7 +183,7 @@ describe('computing with Money', () => {
     ['-1.00 USD,2.00 USD', () => [Money.min([usd('2'), usd('-1')]), Money.max([usd('2'), usd('-1')])]],
     ['!invalid_argument', () => Money.min([])],
     ['!unit_mismatch', () => Money.max<Money>([usd('1'), Money.of('1', 'EUR')])],
-  ])('case %#: %s', (expected, call) => {
+  ])('$2 gives $1', (expected, call) => {
     expect(outcome(call)).toBe(expected);
   });
 
@@ -259,7 +260,7 @@ describe('allocation', () => {
     expect(minor(Money.of('1', 'CHF').split(3, { step: '0.05' }))).toEqual([35, 35, 30]);
   });
 
-  it.each<[string, () => unknown]>([
+  table<[string, () => unknown]>([
     ['invalid_argument', () => usd('1').allocate([0, 0])],
     ['invalid_argument', () => usd('1').allocate([2, -1])],
     ['invalid_argument', () => usd('1').allocate([])],
@@ -269,7 +270,7 @@ describe('allocation', () => {
     ['limit_exceeded', () => usd('1').split(1e9)],
     ['invalid_argument', () => usd('1').split(2, { step: '0.001' })],
     ['rounding_required', () => usd('1.02').split(2, { step: '0.05' })],
-  ])('refuses case %#: %s', (code, call) => {
+  ])('rejects $2 with $1', (code, call) => {
     expect(refusal(call).code).toBe(code);
   });
 

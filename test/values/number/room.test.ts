@@ -2,6 +2,7 @@ import { Decimal, Integer, Money, Percentage, Quantity, Rate } from 'domain-valu
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { outcome } from '../../support/refusal.js';
+import { table } from '../table.js';
 
 const declared = (parent: any, options: object): string => outcome(() => parent.domain('Made', options).name);
 const REFUSED = '!invalid_declaration';
@@ -9,7 +10,7 @@ const REFUSED = '!invalid_declaration';
 describe('a numeric declaration', () => {
   const Even = Integer.domain('Even', { step: 2 });
 
-  it.each<[any, object, object]>([
+  table<[any, object, object]>([
     [Integer, { exclusiveMin: 1, exclusiveMax: 2 }, { exclusiveMax: 3 }],
     [Integer, { min: -4, max: -1, step: 5 }, { min: -5 }],
     [Integer, { min: 100, precision: 2 }, { min: 99 }],
@@ -25,7 +26,7 @@ describe('a numeric declaration', () => {
     [Money, { min: '5 USD', max: '3' }, { max: '5' }],
     [Quantity, { units: ['h'], scale: 0, min: '0.2 h', max: '0.8 h' }, { units: ['h', 'min'] }],
     [Rate, { scale: 0, min: '0.2', max: '0.8' }, { scale: 1 }],
-  ])('is refused if it leaves no value, and taken with one, in case %#', (parent, options, change) => {
+  ])('$1 allows no value with $2, and is accepted with $3', (parent, options, change) => {
     expect(declared(parent, options)).toBe(REFUSED);
     expect(declared(parent, { ...options, ...change })).toBe('Made');
   });

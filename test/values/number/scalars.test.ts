@@ -2,6 +2,7 @@ import Big from 'big.js';
 import { Decimal, Integer, Money, Percentage } from 'domain-values';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { codes, outcome, refusal } from '../../support/refusal.js';
+import { table } from '../table.js';
 
 class Age extends Integer.domain('Age', { min: 0, max: 150 }) {}
 class AdultAge extends Age.domain('AdultAge', { min: 18 }) {}
@@ -10,7 +11,7 @@ class Weight extends Decimal.domain('Weight', { exclusiveMin: '0', exclusiveMax:
 class Discount extends Percentage.domain('Discount', { min: '0', max: '100%', step: '0.5' }) {}
 
 describe('Decimal', () => {
-  it.each<[unknown, string]>([
+  table<[unknown, string]>([
     ['12.50', '12.50'],
     ['-0.00', '0.00'],
     [-0, '0'],
@@ -43,7 +44,7 @@ describe('Decimal', () => {
     [null, '!invalid_type'],
     [true, '!invalid_type'],
     [['1'], '!invalid_type'],
-  ])('reads case %#', (input, expected) => {
+  ])('reads $1', (input, expected) => {
     expect(outcome(() => Decimal.parse(input).toJSON())).toBe(expected);
   });
 

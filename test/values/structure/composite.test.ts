@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { CardNumber, Composite, CountryCode, Email, Integer, Money, Text } from 'domain-values';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { codes, refusal } from '../../support/refusal.js';
+import { table } from '../table.js';
 
 class Zip extends Text.domain('Zip', { pattern: /^\d{4,5}$/ }) {}
 class Country extends CountryCode.domain('Country', { default: 'US' }) {}
@@ -115,7 +116,7 @@ describe('Composite', () => {
     expect(Label.parse(home).format()).toBe('12345 1 Main St');
   });
 
-  it.each<[any, any]>([
+  table<[any, any]>([
     [Composite, undefined],
     [Composite, { parts: {} }],
     [Composite, { parts: { format: Text } }],
@@ -124,7 +125,7 @@ describe('Composite', () => {
     [Composite, { parts: { a: Text }, display: { template: '{b}' } }],
     [Composite, { parts: { a: Text }, checks: { c: { test: () => true, message: 'No.', path: 'b' } } }],
     [Address, { parts: { a: Text } }],
-  ])('refuses declaration %#', (parent, options) => {
+  ])('rejects a child of $1 with $2', (parent, options) => {
     expect(codes(() => parent.domain('Bad', options))).toEqual(['invalid_declaration']);
   });
 });

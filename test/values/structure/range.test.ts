@@ -2,6 +2,7 @@ import { CalendarDate, Integer, Money, Range, Text, Timestamp } from 'domain-val
 import fc from 'fast-check';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { codes, outcome } from '../../support/refusal.js';
+import { table } from '../table.js';
 
 class Stay extends Range.domain('Stay', { of: CalendarDate, ends: '[)' }) {}
 class Band extends Range.domain('Band', { of: Money, unbounded: 'both' }) {}
@@ -16,14 +17,14 @@ describe('Range', () => {
     expect(Band.of({ start: '5 USD' }).toJSON()).toEqual({ start: { amount: '5.00', currency: 'USD' } });
   });
 
-  it.each<[any, unknown, string]>([
+  table<[any, unknown, string]>([
     [Stay, { start: '2026-03-02', end: '2026-03-01' }, 'range_order'],
     [Stay, { start: '2026-03-01', end: '2026-03-01' }, 'range_order'],
     [Stay, { start: '2026-03-01' }, 'required'],
     [Band, { start: '1 USD', end: '2 EUR' }, 'unit_mismatch'],
     [Range, { start: 1, end: 2 }, 'invalid_type'],
     [Range.domain('Days', { of: CalendarDate }), march, 'domain_mismatch'],
-  ])('refuses case %#', (domain, input, code) => {
+  ])('$1 rejects $2', (domain, input, code) => {
     expect(codes(() => domain.parse(input))).toEqual([code]);
   });
 
@@ -92,13 +93,13 @@ describe('Range', () => {
     ]);
   });
 
-  it.each<[any, any]>([
+  table<[any, any]>([
     [Range, {}],
     [Range, { of: Text }],
     [Range, { of: Integer, ends: '[[' }],
     [Stay, { ends: '[]' }],
     [Stay, { unbounded: 'end' }],
-  ])('refuses declaration %#', (parent, options) => {
+  ])('rejects a child of $1 with $2', (parent, options) => {
     expect(codes(() => parent.domain('Bad', options))).toEqual(['invalid_declaration']);
   });
 });

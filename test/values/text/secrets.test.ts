@@ -3,6 +3,7 @@ import { Password, PasswordHash } from 'domain-values/crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { codes } from '../../support/refusal.js';
+import { table } from '../table.js';
 import { verdict } from './verdict.js';
 
 describe('a mask under another', () => {
@@ -48,13 +49,13 @@ describe('Secret', () => {
 });
 
 describe('Password', () => {
-  it.each([
+  table([
     ['1234567', '!min_length'],
     [' spaces  ', ' spaces  '],
     ['cafe\u0301 noir', 'caf\u00e9 noir'],
     ['a'.repeat(1_025), '!max_length'],
     ['********', '!mask'],
-  ])('reads case %#', (input, expected) => {
+  ])('reads $1', (input, expected) => {
     expect(verdict(Password, input)).toBe(expected);
   });
 

@@ -2,6 +2,7 @@ import { CalendarDate, Duration, Timestamp } from 'domain-values';
 import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { describe, expect, it } from 'vitest';
+import { table } from '../table.js';
 import { dates, verdict } from './cases.js';
 
 const on = (text: string) => CalendarDate.of(text);
@@ -85,7 +86,7 @@ describe('arithmetic', () => {
     expect(verdict(() => on(start).minus(Duration.of(duration).negate(), { monthEnd }))).toBe(expected);
   });
 
-  it.each<[() => unknown, string]>([
+  table<[() => unknown, string]>([
     [() => on('1996-07-04').until(on('2026-03-01')), 'P29Y7M25D'],
     [() => on('1996-07-04').since(on('1996-07-10')), '-P6D'],
     [() => on('2024-01-01').daysUntil(on('2025-01-01')), '366'],
@@ -93,7 +94,7 @@ describe('arithmetic', () => {
     [() => on('2025-01-31').with({ month: 2 }), '!day'],
     [() => on('2024-02-29').isEndOfMonth(), 'true'],
     [() => on('2024-02-28').isEndOfMonth(), 'false'],
-  ])('case %#', (call, expected) => {
+  ])('$1 gives $2', (call, expected) => {
     expect(verdict(call)).toBe(expected);
   });
 

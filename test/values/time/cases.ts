@@ -1,5 +1,5 @@
 // What the time tests share: arbitrary values, and a table column that holds a result or a refusal's cause.
-import { CalendarDate, DomainError, Duration, TimeOfDay, Timestamp } from 'domain-values';
+import { CalendarDate, DomainError, Duration, TimeOfDay, Timestamp, TimeZone } from 'domain-values';
 import fc from 'fast-check';
 
 /** What a call gives, as text; or `!reason` for unreadable text, and `!code` for any other refusal. */
@@ -72,3 +72,26 @@ export const durations = fc
     fc.boolean(),
   )
   .map(([parts, negative]) => Duration.of(parts).times(negative ? -1 : 1));
+
+/** Each built-in time domain, with its name and its values. */
+export const BUILT_INS: [string, any, fc.Arbitrary<any>][] = [
+  ['Timestamp', Timestamp, timestamps],
+  ['CalendarDate', CalendarDate, dates],
+  ['TimeOfDay', TimeOfDay, times],
+  ['Duration', Duration, durations],
+  ['TimeZone', TimeZone, zones.map((zone) => TimeZone.of(zone))],
+];
+
+const scraps = fc.constantFrom(
+  ...'0 1 9 60 99 0000 - + : . , / T Z P H M pm UTC GMT ( ٣ \0 \ud800 May'.split(' '),
+  ' ',
+  '',
+);
+
+/** Valid texts with one piece replaced. They reach more of a parser than random texts do. */
+export function damageText(texts: fc.Arbitrary<string>): fc.Arbitrary<string> {
+  return fc.tuple(texts, fc.nat(), fc.nat(3), scraps).map(([text, at, length, scrap]) => {
+    const start = at % (text.length + 1);
+    return text.slice(0, start) + scrap + text.slice(start + length);
+  });
+}

@@ -1,6 +1,7 @@
 import { Duration, Quantity, Rate, Timestamp } from 'domain-values';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { table } from '../table.js';
 import { durations, recent, verdict } from './cases.js';
 
 const of = (text: string) => Duration.of(text);
@@ -76,7 +77,7 @@ describe('Duration', () => {
     );
   });
 
-  it.each<[() => unknown, string]>([
+  table<[() => unknown, string]>([
     [() => of('P1DT23H').plus('PT2H'), 'P1DT25H'],
     [() => of('PT1H').minus(of('PT90M')), '-PT30M'],
     [() => of('P1M').minus('P1D'), '!unit_mismatch'],
@@ -97,7 +98,7 @@ describe('Duration', () => {
     [() => Duration.fromQuantity(Quantity.of('0.5', 'ns')), '!fraction'],
     [() => Duration.fromQuantity(Quantity.parse('1 kg')), '!unit_mismatch'],
     [() => Duration.fromQuantity(Quantity.parse('1 mo')), '!unit_mismatch'],
-  ])('case %#', (call, expected) => {
+  ])('$1 gives $2', (call, expected) => {
     expect(verdict(call)).toBe(expected);
   });
 

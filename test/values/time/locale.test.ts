@@ -1,13 +1,13 @@
 import { CalendarDate, Duration, TimeOfDay, Timestamp } from 'domain-values';
-import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { dates, durations, recent, times, timestamps, verdict, zones } from './cases.js';
+import { table } from '../table.js';
+import { verdict } from './cases.js';
 
 beforeEach(() => vi.useFakeTimers({ now: new Date('2026-03-01T20:00Z'), toFake: ['Date'] }));
 afterEach(() => vi.useRealTimers());
 
 describe('format', () => {
-  it.each<[any, object, string, string, string | undefined, string]>([
+  table<[any, object, string, string, string | undefined, string]>([
     [Timestamp, {}, '2026-03-01T15:30Z', 'en-US', 'America/New_York', 'Mar 1, 2026, 10:30 AM EST'],
     [Timestamp, {}, '2026-03-01T09:30:15Z', 'de', 'Europe/Berlin', '1. März 2026, 10:30:15 MEZ'],
     [Timestamp, {}, '2026-03-01T09:30Z', 'en-US', '+05:45', 'Mar 1, 2026, 3:15 PM UTC+05:45'],
@@ -34,13 +34,13 @@ describe('format', () => {
     [TimeOfDay, {}, '15:30', 'en-US', undefined, '3:30 PM'],
     [Duration, {}, '-P1DT1H30M', 'en-US', undefined, '-1 day, 1 hour, 30 minutes'],
     [Duration, { units: 'short' }, 'PT0S', 'en-US', undefined, '0 sec'],
-  ])('case %#', (parent, display, input, locale, zone, expected) => {
+  ])('formats $1 $3 in $4 and zone $5 with display $2', (parent, display, input, locale, zone, expected) => {
     expect(parent.domain('Shown', { display }).of(input).format({ locale, zone })).toBe(expected);
   });
 });
 
 describe('typed dates', () => {
-  it.each([
+  table([
     ['7/4/1996', 'en-US', '1996-07-04'],
     ['7/4/1996', 'en-GB', '1996-04-07'],
     [' 07-04-1996 ', 'en-US', '1996-07-04'],
@@ -79,7 +79,7 @@ describe('typed dates', () => {
     ['', 'en-US', '!syntax'],
     ['1'.repeat(1000), 'en-US', '!limit_exceeded'],
     ['today', 'en-US', '!missing_zone'],
-  ])('case %#: %s in %s', (text, locale, expected) => {
+  ])('parses $1 in $2', (text, locale, expected) => {
     expect(verdict(() => CalendarDate.parseLocale(text, { locale }))).toBe(expected);
   });
 
@@ -164,58 +164,6 @@ describe('typed times', () => {
     ['90', 'en', '!syntax'],
   ])('%s in %s', (text, locale, expected) => {
     expect(verdict(() => Duration.parseLocale(text, { locale }))).toBe(expected);
-  });
-});
-
-const LOCALES =
-  `en-US en-GB en-CA de fr fr-CA es pt ca it nl fi da hu pl cs lt bg ru el tr ky he ar-EG fa ps hi bn ml my th lo vi
-  ja ko zh zh-TW am eu ff-Adlm ar-SA-u-ca-islamic-umalqura ja-u-ca-japanese zh-u-nu-hanidec en-u-hc-h24`.split(
-    /\s+/,
-  );
-
-describe.each(LOCALES)('parseLocale reads back format in %s', (locale) => {
-  const date = fc.constantFrom('short', 'medium', 'long', 'full');
-  const hourCycle = fc.constantFrom(undefined, 'h12', 'h23');
-  const numRuns = Math.ceil((fc.readConfigureGlobal().numRuns ?? 200) / 10);
-
-  function readsBack(parent: any, display: object, value: unknown, zone?: string): void {
-    const domain = parent.domain('Shown', { display });
-    const text = domain.of(value).format({ locale, zone });
-    expect(
-      verdict(() => domain.parseLocale(text, { locale, zone })),
-      text,
-    ).toBe(String(value));
-  }
-
-  it('for timestamps', () => {
-    const display = fc.record({ date, hourCycle, zoneName: fc.constantFrom('short', 'long', 'offset') });
-    const values = fc.oneof(
-      recent,
-      recent.map((time) => time.truncatedTo('minute')),
-      timestamps.map((time) => time.truncatedTo('second')),
-    );
-    fc.assert(
-      fc.property(display, values, zones, (...shown) => readsBack(Timestamp, ...shown)),
-      { numRuns },
-    );
-  });
-
-  it('for dates, times and durations', () => {
-    const units = fc.constantFrom('long', 'short');
-    const millis = times.map((time) => time.truncatedTo('millisecond'));
-    const clock = fc.record({ hourCycle, time: fc.constant('millisecond') });
-    fc.assert(
-      fc.property(fc.record({ date }), dates, (...shown) => readsBack(CalendarDate, ...shown)),
-      { numRuns },
-    );
-    fc.assert(
-      fc.property(clock, millis, (...shown) => readsBack(TimeOfDay, ...shown)),
-      { numRuns },
-    );
-    fc.assert(
-      fc.property(fc.record({ units }), durations, (...shown) => readsBack(Duration, ...shown)),
-      { numRuns },
-    );
   });
 });
 

@@ -2,13 +2,14 @@ import { CalendarDate, Duration, TimeOfDay, Timestamp, TimeZone } from 'domain-v
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { read } from '../../../src/domain/read.js';
 import { refusal } from '../../support/refusal.js';
+import { table } from '../table.js';
 import { verdict } from './cases.js';
 
 beforeEach(() => vi.useFakeTimers({ now: new Date('2026-03-01T20:37:45.678Z') }));
 afterEach(() => vi.useRealTimers());
 
 describe('rules', () => {
-  it.each<[any, object, string, string, string]>([
+  table<[any, object, string, string, string]>([
     [Timestamp, { min: '2000-01-01T01:00+01' }, '2000-01-01T00:00Z', '1999-12-31T23:59:59.999999999Z', 'min'],
     [Timestamp, { exclusiveMax: new Date(0) }, '1969-12-31T23:59Z', '1970-01-01T00:00Z', 'exclusive_max'],
     [
@@ -54,13 +55,13 @@ describe('rules', () => {
     [Duration, { step: 'PT6M' }, '-PT18M', 'PT20M', 'step'],
     [TimeZone, { zones: ['europe/paris', 'UTC'] }, 'Europe/Paris', 'Europe/Rome', 'zones'],
     [TimeZone, { named: true }, 'UTC', '+01:00', 'named'],
-  ])('case %#', (parent, options, inside, outside, code) => {
+  ])('$1 with $2 accepts $3 and rejects $4', (parent, options, inside, outside, code) => {
     const domain = parent.domain('Ruled', options);
     expect(domain.of(inside).equals(parent.of(inside))).toBe(true);
     expect(verdict(() => domain.of(outside))).toBe(`!${code}`);
   });
 
-  it.each<[any, object, string]>([
+  table<[any, object, string]>([
     [Timestamp, { min: '2026-01-01' }, 'min is not valid'],
     [Timestamp, { precision: 10 }, 'precision must be a whole number'],
     [Timestamp, { step: 'P1D' }, 'step must be hours'],
@@ -73,7 +74,7 @@ describe('rules', () => {
     [CalendarDate.domain('Due', { notPast: true }), { notPast: false }, 'a child only narrows'],
     [Duration, { min: 'P1Y', max: 'P1D' }, 'leaves no value'],
     [TimeZone, { zones: ['+01:00'], named: true }, 'leave no zone'],
-  ])('refuses declaration %#', (parent, options, message) => {
+  ])('rejects a child of $1 with $2', (parent, options, message) => {
     const error = refusal(() => parent.domain('Bad', options));
     expect(error.code).toBe('invalid_declaration');
     expect(error.message).toContain(message);

@@ -1,6 +1,7 @@
 import { TimeOfDay } from 'domain-values';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { table } from '../table.js';
 import { times, verdict } from './cases.js';
 
 const at = (text: string) => TimeOfDay.of(text);
@@ -25,7 +26,7 @@ describe('TimeOfDay', () => {
     expect(verdict(() => TimeOfDay.of(input))).toBe(expected);
   });
 
-  it.each<[() => unknown, string]>([
+  table<[() => unknown, string]>([
     [() => at('23:30').plus('PT45M'), '00:15:00'],
     [() => at('00:00').minus('PT48H0.001S'), '23:59:59.999'],
     [() => at('09:00').plus('P1D'), '!unit_mismatch'],
@@ -33,7 +34,7 @@ describe('TimeOfDay', () => {
     [() => at('09:00').since(at('17:30')), '-PT8H30M'],
     [() => at('09:59:59.9').truncatedTo('hour'), '09:00:00'],
     [() => [at('13:14:15').hour, at('13:14:15').minute, at('13:14:15').second], '13,14,15'],
-  ])('case %#', (call, expected) => {
+  ])('$1 gives $2', (call, expected) => {
     expect(verdict(call)).toBe(expected);
   });
 

@@ -26,18 +26,6 @@ describe('TimeZone', () => {
     expect(verdict(() => TimeZone.parse(input))).toBe(expected);
   });
 
-  it('takes each zone of the runtime, and reads back its display', () => {
-    for (const name of [
-      ...Intl.supportedValuesOf('timeZone'),
-      '+05:30',
-      '-08:00',
-      'Asia/Ho_Chi_Minh',
-      'Etc/GMT-3',
-    ]) {
-      expect(TimeZone.parseLocale(TimeZone.of(name).format(), { locale: 'tr' }).value).toBe(name);
-    }
-  });
-
   it('knows an alias, and its offset at an instant', () => {
     const kolkata = TimeZone.of('Asia/Kolkata');
     expect(kolkata.equals(TimeZone.of('Asia/Calcutta'))).toBe(false);

@@ -3,12 +3,13 @@ import { CalendarDate, Duration, TimeOfDay, Timestamp, TimeZone } from 'domain-v
 import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { describe, expect, it } from 'vitest';
+import { table } from '../table.js';
 import { recent, timestamps, verdict, zones } from './cases.js';
 
 const at = (text: string) => Timestamp.of(text);
 
 describe('reading', () => {
-  it.each<[unknown, string]>([
+  table<[unknown, string]>([
     ['2026-03-01T10:30:00+01:00', '2026-03-01T09:30:00.000Z'],
     ['2026-03-01 10:30+01', '2026-03-01T09:30:00.000Z'],
     ['2026-03-01 10:30:00 +0100', '2026-03-01T09:30:00.000Z'],
@@ -48,7 +49,7 @@ describe('reading', () => {
     [1_772_357_400, '!invalid_type'],
     [null, '!invalid_type'],
     [CalendarDate.of('2026-03-01'), '!domain_mismatch'],
-  ])('case %#: %s', (input, expected) => {
+  ])('reads $1', (input, expected) => {
     expect(verdict(() => Timestamp.parse(input))).toBe(expected);
   });
 
@@ -130,7 +131,7 @@ describe('local times', () => {
 describe('conversions', () => {
   const fine = at('1969-12-31T23:59:59.9995Z');
 
-  it.each<[() => unknown, string]>([
+  table<[() => unknown, string]>([
     [() => Timestamp.fromEpochSeconds(1_772_357_400.123456), '2026-03-01T09:30:00.123456Z'],
     [() => Timestamp.fromEpochSeconds('-0.25'), '1969-12-31T23:59:59.750Z'],
     [() => Timestamp.fromEpochSeconds(1_772_357_400_000), '!limit_exceeded'],
@@ -149,7 +150,7 @@ describe('conversions', () => {
     [() => fine.toDateTime(undefined as any), '!invalid_argument'],
     [() => fine.truncatedTo('minute'), '1969-12-31T23:59:00.000Z'],
     [() => fine.truncatedTo('day' as any), '!invalid_argument'],
-  ])('case %#', (call, expected) => {
+  ])('$1 gives $2', (call, expected) => {
     expect(verdict(call)).toBe(expected);
   });
 });

@@ -1,6 +1,7 @@
 import { CalendarDate, Duration, Money, type Quantity, TimeOfDay, Timestamp, TimeZone } from 'domain-values';
 import { DateTime } from 'luxon';
 import { describe, expect, expectTypeOf, it } from 'vitest';
+import { table } from '../table.js';
 import { verdict } from './cases.js';
 
 class PlacedAt extends Timestamp.domain('PlacedAt', { precision: 3 }) {}
@@ -22,7 +23,7 @@ describe('types', () => {
     expect(placed.compare(ShippedAt.of(placed))).toBe(0);
   });
 
-  it.each<[() => unknown, string]>([
+  table<[() => unknown, string]>([
     // @ts-expect-error a date is no instant
     [() => placed.compare(date), 'domain_mismatch'],
     // @ts-expect-error a date is no instant
@@ -53,7 +54,7 @@ describe('types', () => {
     [() => TimeZone.domain('Bad', { min: 'UTC' }), 'invalid_declaration'],
     // @ts-expect-error the constructor is closed
     [() => new Timestamp(), 'guarded_constructor'],
-  ])('forbid what throws: case %#', (call, code) => {
+  ])('forbid $1, which throws $2', (call, code) => {
     expect(verdict(call)).toBe(`!${code}`);
   });
 });

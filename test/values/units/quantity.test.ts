@@ -1,6 +1,7 @@
 import { Money, Quantity, Rate, Unit } from 'domain-values';
 import { describe, expect, it } from 'vitest';
 import { codes, outcome } from '../../support/refusal.js';
+import { table } from '../table.js';
 
 const q = (text: string) => Quantity.parse(text);
 const TWO = { scale: 2, rounding: 'halfEven' } as const;
@@ -55,7 +56,7 @@ describe('Quantity', () => {
     expect(q(b).to(q(a).unit).toString()).toBe(a);
   });
 
-  it.each<[string, () => unknown]>([
+  table<[string, () => unknown]>([
     ['1.5 h', () => q('1 h').plus(q('30 min'))],
     ['!rounding_required', () => q('1 h').plus(q('20 min'))],
     ['1.33 h', () => q('1 h').plus(q('20 min'), TWO)],
@@ -83,7 +84,7 @@ describe('Quantity', () => {
     ],
     ['-1 kg', () => q('-1 kg').abs().negate()],
     ['{"value":"2.5","unit":"h"}', () => JSON.stringify(q('2.5 h'))],
-  ])('case %#: %s', (expected, call) => {
+  ])('$2 gives $1', (expected, call) => {
     expect(outcome(call)).toBe(expected);
   });
 

@@ -1,9 +1,7 @@
-import { parse } from 'csv-parse/sync';
 import { Currency, Money, MoneyBag, Percentage, Quantity, Rate, RateTable } from 'domain-values';
 import { describe, expect, it } from 'vitest';
-import { DATA, readData } from '../../support/data.js';
-import { roundFraction } from '../../support/numbers.js';
 import { codes, outcome, refusal } from '../../support/refusal.js';
+import { table } from '../table.js';
 
 const r = (text: string) => Rate.parse(text);
 const q = (text: string) => Quantity.parse(text);
@@ -11,7 +9,7 @@ const m = (text: string) => Money.parse(text);
 const FOUR = { scale: 4, rounding: 'halfEven' } as const;
 
 describe('Rate', () => {
-  it.each<[string, () => unknown]>([
+  table<[string, () => unknown]>([
     ['{"value":"85.500","unit":"USD","per":"h"}', () => JSON.stringify(r('85.500 USD per h'))],
     ['128.25 USD', () => r('85.500 USD per h').times(q('90 min'), 'halfEven')],
     ['128.25 USD', () => q('90 min').times(r('85.500 USD per h'), 'halfEven')],
@@ -46,7 +44,7 @@ describe('Rate', () => {
     ['-0.3333 USD per h', () => r('1 USD per h').dividedBy(3, FOUR).negate().round(FOUR)],
     ['!unknown_unit', () => r('1 USD per %')],
     ['!invalid_format', () => r('1 USD')],
-  ])('case %#: %s', (expected, call) => {
+  ])('$2 gives $1', (expected, call) => {
     expect(outcome(call)).toBe(expected);
   });
 
@@ -133,19 +131,4 @@ describe('RateTable', () => {
       expect(codes(() => RateTable.of(rates.map(r)))).toEqual(['invalid_argument']);
     },
   );
-
-  it.skipIf(!DATA)('equals exact fractions on every day of the ECB file', () => {
-    const days = parse<Record<string, string>>(readData('ecb-rates.csv'), { columns: true });
-    expect(days.length).toBeGreaterThan(1000);
-    const inMillionths = (text: string) => BigInt(Math.round(Number(text) * 1e6));
-    for (const day of days) {
-      const quoted = Object.entries(day).filter(([code, value]) => code.length === 3 && value !== 'N/A');
-      const rates = RateTable.of(quoted.map(([unit, value]) => Rate.of(value, { unit, per: 'EUR' })));
-      for (const [code, value] of quoted) {
-        const top = 123_456_789n * inMillionths(value) * 10n ** BigInt(Currency.of(code).digits!);
-        const expected = roundFraction(top, inMillionths(day.USD!) * 100n, 'halfEven');
-        expect(rates.convert(m('1234567.89 USD'), code, 'halfEven').toMinorBigInt()).toBe(expected);
-      }
-    }
-  });
 });

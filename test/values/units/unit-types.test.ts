@@ -2,6 +2,7 @@
 import { Currency, type Decimal, Money, Percentage, Quantity, Rate } from 'domain-values';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { outcome } from '../../support/refusal.js';
+import { table } from '../table.js';
 
 class Price extends Money.domain('Price', { currencies: ['USD', 'EUR'] }) {}
 class Cost extends Money.domain('Cost') {}
@@ -88,7 +89,7 @@ describe('the compiler', () => {
     expect(outcome(() => unknown.plus(usd))).toBe('!unit_mismatch');
   });
 
-  it.each<[string, () => unknown]>([
+  table<[string, () => unknown]>([
     // @ts-expect-error two currencies
     ['unit_mismatch', () => eur.plus(usd)],
     // @ts-expect-error two currencies
@@ -135,7 +136,7 @@ describe('the compiler', () => {
     ['units', () => Weight.of('1', 'h')],
     // @ts-expect-error the constructor is closed
     ['guarded_constructor', () => new Money('1', 'USD')],
-  ])('refuses case %#, which throws %s', (code, call) => {
+  ])('rejects $2, which throws $1', (code, call) => {
     expect(outcome(call)).toBe(`!${code}`);
   });
 });
