@@ -1,31 +1,29 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Finds the examples on a page of the manual, and turns the results that they state into assertions.
 import ts from 'typescript';
 
 export interface Block {
   /** `docs/money.md:12` */
   place: string;
+  /** The line of the opening fence. */
+  line: number;
   code: string;
+  /** False for a block marked `no-run`, which is only compiled. */
   runs: boolean;
 }
 
-export const PAGES = [
-  'README.md',
-  ...readdirSync('docs', { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.md'))
-    .map((file) => join('docs', file)),
-];
+export function isPage(path: string): boolean {
+  return path.endsWith('.md');
+}
 
-export const BLOCKS: Block[] = PAGES.flatMap((page) => {
-  const text = readFileSync(page, 'utf8');
-  return [...text.matchAll(/^```ts( no-run)?\n(.*?)^```/gms)].map((match) => ({
-    place: `${page}:${text.slice(0, match.index).split('\n').length}`,
-    code: match[2]!,
-    runs: match[1] === undefined,
-  }));
-});
+export function findBlocks(page: string, text: string): Block[] {
+  return [...text.matchAll(/^```ts( no-run)?\n(.*?)^```/gms)].map((match) => {
+    const line = text.slice(0, match.index).split('\n').length;
+    return { place: `${page}:${line}`, line, code: match[2]!, runs: match[1] === undefined };
+  });
+}
 
-const CLAIM = /\/\/ (=>|throws) (.*)$/;
+/** A comment that states the result of its statement. */
+export const CLAIM = /\/\/ (=>|throws) (.*)$/;
 
 /** The code, with each statement that ends in `// => text` or `// throws code` turned into a call of `claim`. */
 export function withClaims({ code, place }: Block): string {
