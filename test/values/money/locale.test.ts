@@ -1,6 +1,5 @@
 import { Currency, Decimal, Integer, Money, Percentage, Quantity, Rate } from 'domain-values';
 import { describe, expect, it } from 'vitest';
-import { decimals } from '../../support/numbers.js';
 import { outcome, refusal } from '../../support/refusal.js';
 import { table } from '../table.js';
 

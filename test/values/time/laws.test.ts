@@ -4,7 +4,7 @@ import { Duration, TimeOfDay, Timestamp, TimeZone } from 'domain-values';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { table } from '../table.js';
-import { BUILT_INS, damageText, verdict, zones } from './cases.js';
+import { BUILT_INS, damageText, verdict } from './cases.js';
 
 const ajv = formats.default(new Ajv2020({ strict: true }));
 const schemaOf = (domain: any, io: 'input' | 'output') =>
