@@ -16,6 +16,7 @@ declare abstract class Unconstructable {
 
 // This constructor exists only as a type, because V8 is faster when a base class has none. The constructor of each
 // built-in checks the key.
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class
 const Guarded = class {} as unknown as typeof Unconstructable;
 
 /** The base class of every value object. `Wire` is the type of the value in JSON. */
