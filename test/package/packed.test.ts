@@ -83,13 +83,7 @@ describe('the packed package', { timeout: 300_000 }, () => {
 
   it('passes publint and Are the Types Wrong', () => {
     expect(node('.', 'node_modules/publint/src/cli.js', 'run', tarball, '--strict')).not.toContain('Errors');
-    // `require` of an ES module works on every Node that the package supports.
-    const attw = [
-      'node_modules/@arethetypeswrong/cli/dist/index.js',
-      tarball,
-      '--ignore-rules',
-      'cjs-resolves-to-esm',
-    ];
+    const attw = ['node_modules/@arethetypeswrong/cli/dist/index.js', tarball];
     expect(node('.', ...attw)).toContain('No problems found');
   });
 });

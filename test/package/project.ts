@@ -8,7 +8,7 @@ export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** The names by which the entry points are imported. */
 export const entries = Object.keys(manifest.exports).flatMap((key) =>
-  key.endsWith('.json') ? [] : [`domain-values${key.slice(1)}`],
+  key.endsWith('.json') || key.endsWith('*') ? [] : [`domain-values${key.slice(1)}`],
 );
 export const allPeers = Object.keys(manifest.peerDependencies);
 export const requiredPeers = allPeers.filter((name) => !manifest.peerDependenciesMeta[name]);

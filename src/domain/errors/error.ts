@@ -76,6 +76,7 @@ const PROGRAM_ERRORS = [
   'guarded_constructor',
   'faulty_check',
   'async_required',
+  'unsupported_version',
 ];
 
 /** Whether this code means a mistake in the program, and not bad input. */

@@ -27,7 +27,7 @@ it('has the public API that the report states', async () => {
   const installed = join(folder, 'node_modules/domain-values');
   const files = entries.map((entry): [string, string] => [
     entry,
-    manifest.exports[entry.replace('domain-values', '.')].types,
+    manifest.exports[entry.replace('domain-values', '.')].types.default,
   ]);
   // API Extractor does not follow imports within node_modules.
   const copy = join(folder, 'copy');
