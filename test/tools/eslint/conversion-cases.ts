@@ -23,8 +23,8 @@ export const condition: Cases = {
     fix('no && "shown"', 'no.value && "shown"', false),
     fix('if (yes && no) 1; else 2;', 'if (yes.value && no.value) 1; else 2;', 2, 2),
     fix(
-      'if (no || yes.not() || no.not().not()) 1; else 2;',
-      'if (no.value || yes.not().value || no.not().not().value) 1; else 2;',
+      'if (no || yes.not() || Member.of(false)) 1; else 2;',
+      'if (no.value || yes.not().value || Member.of(false).value) 1; else 2;',
       2,
       3,
     ),
