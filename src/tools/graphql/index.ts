@@ -1,0 +1,1 @@
+export { scalarOf, type ScalarOptions } from './scalar.js';
