@@ -10,12 +10,26 @@ import { normalise } from '../normalise.js';
 import { createSyntaxKind } from '../syntax.js';
 import type { TextOptions, TextState } from '../text-options.js';
 import { Text } from '../text.js';
+import {
+  ANY_HASH,
+  isLegacyHash,
+  type LegacyHashes,
+  type LegacyHashOptions,
+  readLegacyOption,
+  verifyLegacyHash,
+} from './legacy-hash.js';
 import { Password } from './password.js';
 import { findCostProblem, deriveKey, PHC_PATTERN, parsePhc, formatPhc } from './scrypt.js';
 
 interface HashOptions extends Pick<TextOptions, 'maxLength'> {
   /** The scrypt cost of new hashes. An omitted factor is inherited. The defaults are `{ ln: 17, r: 8, p: 1 }`. */
   readonly cost?: Partial<ScryptCost>;
+  /** Also accepts the hashes that you have already stored, such as bcrypt's. `needsRehash` is true for them. */
+  readonly legacy?: LegacyHashOptions;
+}
+
+interface HashState extends TextState {
+  legacy?: LegacyHashes;
 }
 
 /** A hash at this cost uses 128 MiB of memory. */
@@ -43,12 +57,22 @@ const hashKind = createSyntaxKind({
       if (problem !== undefined) throw declaration.optionError(problem);
       declaration.addSettings({ cost });
     },
+    legacy(option, declaration) {
+      declaration.requireMayWiden();
+      (declaration.state as HashState).legacy = readLegacyOption(option, declaration);
+      declaration.addSettings({ formatPattern: ANY_HASH.source });
+    },
   },
-  canonicalize: (text, { name }) => formatPhc(parsePhc(name, text)),
+  canonicalize: (text, { name, state }) =>
+    isLegacyHash((state as HashState).legacy, text) ? text : formatPhc(parsePhc(name, text)),
 });
 
 function costOf(domainOrValue: Domain<PasswordHash> | PasswordHash): ScryptCost {
   return definitionOf(domainOrValue).descriptor.settings.cost ?? DEFAULT_COST;
+}
+
+function legacyOf(hash: PasswordHash): LegacyHashes | undefined {
+  return definitionOf<Text, HashState>(hash).state.legacy;
 }
 
 /** Normalises a login attempt like a `Password`. It skips the rules, because they may be newer than the hash. */
@@ -78,14 +102,24 @@ export class PasswordHash extends Text {
   /** Whether the password matches this hash. A string is treated as a login attempt, so no password rule applies. */
   async verify(password: Password | string): Promise<boolean> {
     const text = normaliseLoginAttempt(password);
+    const legacy = legacyOf(this);
+    if (isLegacyHash(legacy, this.reveal())) {
+      // The old hash was made from the text as it was sent, so the text is not normalised.
+      return verifyLegacyHash(
+        legacy,
+        typeof password === 'string' ? password : password.reveal(),
+        this.reveal(),
+      );
+    }
     const { cost, salt, key } = parsePhc(definitionOf(this).name, this.reveal());
     // Invalid text is hashed too, so that rejecting it takes as long as rejecting any wrong password.
     const derived = await deriveKey(text ?? '', salt, key.length, cost);
     return timingSafeEqual(derived, key) && text !== undefined;
   }
 
-  /** Whether the password should be hashed again, because `create` now uses another cost or a longer salt or key. */
+  /** Whether the password should be hashed again, because `create` now uses another algorithm, cost or length. */
   needsRehash(): boolean {
+    if (isLegacyHash(legacyOf(this), this.reveal())) return true;
     const { cost, salt, key } = parsePhc(definitionOf(this).name, this.reveal());
     const currentCost = costOf(this);
     return (
