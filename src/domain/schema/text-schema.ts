@@ -26,8 +26,10 @@ function patternOf(rule: Rule): string[] {
 }
 
 /** A URL does not get the format `uri`, because WHATWG URLs may contain characters that RFC 3986 forbids. */
-function formatOf({ settings: { format, unusual } }: Descriptor): 'email' | 'uuid' | undefined {
-  return format === 'uuid' || (format === 'email' && unusual !== true) ? format : undefined;
+function formatOf({ settings: { format, unusual, normalize } }: Descriptor): 'email' | 'uuid' | undefined {
+  return format === 'uuid' || (format === 'email' && unusual !== true && normalize !== false)
+    ? format
+    : undefined;
 }
 
 /** The schema of text, a UUID or an enum. It describes the normalised text. */

@@ -5,7 +5,7 @@ import type { FormatOptions } from '../../../domain/locale.js';
 import type { StandardProps, TYPES } from '../../../domain/types.js';
 import { createSyntaxKind } from '../syntax.js';
 import { constructText } from '../text-kind.js';
-import { type TextOptions, textOptions, type TextState } from '../text-options.js';
+import { type TextDeclaration, type TextOptions, textOptions, type TextState } from '../text-options.js';
 import { Text } from '../text.js';
 import { canonicalizeAddress, MAX_ADDRESS_LENGTH, USUAL_EMAIL_PATTERN } from './email-address.js';
 import { toUnicodeHost } from './punycode.js';
@@ -14,14 +14,25 @@ interface EmailOptions extends Pick<
   TextOptions,
   'minLength' | 'maxLength' | 'pattern' | 'ignoreCase' | 'mask'
 > {
-  /** Also converts the part before the @ to lower case. The host is always converted. */
+  /** Also converts the part before the @ to lower case. By default, only the host is converted. */
   readonly case?: 'lower';
   /** If `true`, also accepts quoted or non-ASCII text before the @, and an IP address in brackets after it. */
   readonly unusual?: boolean;
+  /**
+   * If `false`, an address is validated but its spelling is kept: `Kim@Bücher.example` does not become
+   * `Kim@xn--bcher-kva.example`. Use it for a table that already has addresses, so that look-ups still find them.
+   */
+  readonly normalize?: boolean;
 }
 
 /** The fast path for common addresses. A match that is too short to exceed a limit needs only case conversion. */
 const SIMPLE_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@(?:[a-z0-9]+(?:-[a-z0-9]+)*\.)+[a-z]+$/;
+
+function updateFormatPattern(declaration: TextDeclaration): void {
+  const { unusual, normalize } = declaration.settings;
+  const isUsual = unusual !== true && normalize !== false;
+  declaration.addSettings({ formatPattern: isUsual ? USUAL_EMAIL_PATTERN : '^[^\\n]+@[^@]+$' });
+}
 
 const baseEmailKind = createSyntaxKind({
   preset: { maxLength: MAX_ADDRESS_LENGTH },
@@ -34,11 +45,17 @@ const baseEmailKind = createSyntaxKind({
     unusual(option, declaration) {
       const unusual = declaration.readBoolean(option);
       if (unusual && declaration.settings.unusual !== true) declaration.requireMayWiden();
-      declaration.addSettings({ unusual, formatPattern: unusual ? '^[^\\n]+@[^@]+$' : USUAL_EMAIL_PATTERN });
+      declaration.addSettings({ unusual });
+      updateFormatPattern(declaration);
+    },
+    normalize(option, declaration) {
+      textOptions.normalize(option, declaration);
+      updateFormatPattern(declaration);
     },
   },
   canonicalize(text, { name, state, descriptor }) {
     const address = canonicalizeAddress(name, text, descriptor.settings.unusual === true);
+    if (!state.normalize) return text;
     // The prefix of an `[IPv6:...]` host contains capital letters, so the case is converted again.
     return state.case === undefined ? address : address.toLowerCase();
   },
@@ -52,7 +69,7 @@ const emailKind: Kind<Text, TextState> = {
       : baseEmailKind.read(domain, input, definition, origin),
 };
 
-/** An email address. The host is stored in lower-case ASCII, which is what mail servers expect. */
+/** An email address. By default, the host is stored in lower-case ASCII, which is what mail servers expect. */
 export class Email extends Text {
   declare readonly [TYPES]: { readonly family: 'Email'; readonly options: EmailOptions };
   declare static readonly '~standard': StandardProps<string, Email>;
