@@ -17,8 +17,11 @@ import { textKind } from './text-kind.js';
 import type { TextOptions, TextState } from './text-options.js';
 import type { TextChild, TextDomainOptions } from './text-types.js';
 
-/** The key of a unique number on each masked value. Without it, deep equality would treat them all as equal. */
-const SERIAL = Symbol('serial');
+/**
+ * The key of a unique number on each masked value. Without it, deep equality would treat them all as equal. It is not
+ * a symbol, because `toMatchObject` and `assert.deepEqual` ignore symbols.
+ */
+const SERIAL = '~serial';
 let serial = 0;
 
 /** A text value. By default, input is trimmed and normalised to Unicode NFC. */
