@@ -15,6 +15,8 @@ export interface JsonSchemaOptions {
 export interface SchemaContext {
   readonly target: NonNullable<JsonSchemaOptions['target']>;
   readonly io: NonNullable<JsonSchemaOptions['io']>;
+  /** Whether a user may pass the schema to a serializer, such as Fastify's. */
+  readonly mayDriveSerializer?: boolean;
 }
 
 const HEADERS: Readonly<Record<SchemaContext['target'], JsonSchema>> = {
@@ -30,7 +32,7 @@ export function resolveSchemaOptions({
   if (!Object.hasOwn(HEADERS, target))
     throw invalidArgument('target', `must be one of ${Object.keys(HEADERS).join(', ')}`);
   if (!['input', 'output'].includes(io)) throw invalidArgument('io', 'must be input or output');
-  return { target, io };
+  return { target, io, mayDriveSerializer: true };
 }
 
 /** Adds `$schema`, and returns a deep copy, so that the caller gets no frozen part of a descriptor. */

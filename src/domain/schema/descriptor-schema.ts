@@ -14,7 +14,7 @@ const SCHEMAS: FormTable<(descriptor: Descriptor, context: SchemaContext) => Jso
   text: textSchema,
   uuid: textSchema,
   enum: textSchema,
-  boolean: () => ({ type: 'boolean' }),
+  boolean: booleanSchema,
   integer: numbers.integerSchema,
   decimal: numbers.decimalSchema,
   percentage: numbers.percentageSchema,
@@ -70,6 +70,14 @@ export function listSchema(
     ...(minItems !== undefined && { minItems }),
     ...(maxItems !== undefined && { maxItems }),
   };
+}
+
+/**
+ * For a plain `type: 'boolean'`, Fastify writes any object as `true`, even a YesNo that is false. The `anyOf` makes it
+ * validate the value first, so that it throws. It lists `null` for a nullable field in OpenAPI 3.0.
+ */
+function booleanSchema(_: Descriptor, { mayDriveSerializer }: SchemaContext): JsonSchema {
+  return { type: 'boolean', ...(mayDriveSerializer && { anyOf: [{ enum: [true, false, null] }] }) };
 }
 
 function partsSchema({ settings }: Descriptor, context: SchemaContext): JsonSchema {
