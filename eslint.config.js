@@ -1,4 +1,6 @@
 import js from '@eslint/js';
+// This is the built package, so `npm run build` must come first. `npm ci` runs it.
+import domainValues from 'domain-values/eslint';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 import { layout } from './test/layout/rule.js';
@@ -8,7 +10,7 @@ export default defineConfig(
   js.configs.recommended,
   {
     files: ['**/*.ts'],
-    extends: [tseslint.configs.strictTypeChecked],
+    extends: [tseslint.configs.strictTypeChecked, domainValues.configs.recommended],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Installs the package as users do, from a tarball and from a git URL, and runs a user's module on each, and then a
-# Nest service. It needs the npm registry and takes minutes, so CI runs it and `npm test` does not.
+# Installs the package as users do, from a tarball and from a git URL, and runs a user's module on each, and then each
+# project in projects/. It needs the npm registry and takes minutes, so CI runs it and `npm test` does not.
 set -euo pipefail
 checkout=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
@@ -26,13 +26,6 @@ for source in "$tarball" "git+file://$checkout"; do
   echo "Installed from $source, it works with import and with require."
 done
 
-# Nest 11 is the last that is CommonJS, and its projects use TypeScript 5, which then ignores `exports`.
-cp -r "$checkout/test/package/nest-11" "$work/nest-11"
-cd "$work/nest-11"
-cp "$checkout/test/package/consumer.ts" .
-mv manifest.json package.json
-npm install --loglevel=error --prefer-offline --ignore-scripts "$tarball"
-node node_modules/typescript/bin/tsc -p tsconfig.commonjs.json
-check consumer.js
-[ "$(node --disallow-code-generation-from-strings service.js)" = served ]
-echo "It works in a CommonJS project of Nest 11 and TypeScript 5."
+for project in "$checkout"/test/package/projects/*.sh; do
+  "$project" "$tarball"
+done

@@ -52,6 +52,7 @@ export function findLeak(value: DomainValue): string | undefined {
     const secret = stripPunctuation(raw);
     const maskedText = stripPunctuation(applyMask(definitionOf(masked).descriptor.mask ?? 'all', raw));
     // It is not a leak if the mask itself shows the text, or if an unmasked part contains the same text.
+    // eslint-disable-next-line domain-values/no-identity-comparison -- It asks whether this is a part or the whole.
     const isPublic = maskedText.includes(secret) || (masked !== value && isInUnmaskedPart(value, secret));
     if (secret.length < MIN_SECRET_LENGTH || isPublic) continue;
     const leak = [...collectOutputs(masked), ...collectOutputs(value)].find(([, text]) =>

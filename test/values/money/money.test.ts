@@ -1,3 +1,4 @@
+/* eslint-disable domain-values/no-mixed-currencies, domain-values/no-identity-lookup -- It tests these mistakes. */
 import { Currency, Decimal, Integer, Money, MoneyBag, Percentage, Quantity, Rate } from 'domain-values';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
