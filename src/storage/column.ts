@@ -24,6 +24,11 @@ export interface ColumnType {
 export interface Column extends ColumnType {
   readonly role: 'value' | CompanionRole;
   readonly collation?: string | undefined;
+  /** Whether the column is a PostgreSQL array of `type`. */
+  readonly array?: boolean | undefined;
+  readonly unsigned?: boolean | undefined;
+  /** The only texts that the column accepts, if it is a native enum. */
+  readonly labels?: readonly string[] | undefined;
 }
 
 /** Options for storing a domain. `type`, `length`, `precision` and `scale` describe an existing value column. */
@@ -35,6 +40,16 @@ export interface StorageOptions extends Omit<ColumnType, 'type'>, Cardinality {
   readonly column?: string | undefined;
   /** Whether the property is a list of the domain's values. */
   readonly each?: boolean | undefined;
+  /** Stores a list as a PostgreSQL array, and not as JSON. */
+  readonly array?: boolean | undefined;
+  /** The zone whose local time a Timestamp's column holds. */
+  readonly zone?: string | undefined;
+  /** The labels of a native enum column, if they are not the domain's codes. */
+  readonly enum?: readonly string[] | undefined;
+  /** Whether a MySQL column of numbers is unsigned. */
+  readonly unsigned?: boolean | undefined;
+  /** Whether `type` can be `datetime`, `date` or `time` on SQLite. Otherwise a time's column there is always `text`. */
+  readonly hasSqliteTimeTypes?: boolean | undefined;
   /** `minor` stores Money as a whole number of minor units. `text` stores decimals of any length as text on SQLite. */
   readonly store?: 'minor' | 'text' | undefined;
   /** Leaves out the currency or unit column if the domain allows only one currency or unit there. */

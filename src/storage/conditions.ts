@@ -7,10 +7,10 @@ import { readList } from '../domain/lists.js';
 import type { DomainValue } from '../domain/value.js';
 import { Measure, requireConvertible } from '../values/units/measure/measure.js';
 import { type MeasureState, resolveDenomination } from '../values/units/measure/slot.js';
-import type { Inequality } from './forms/form.js';
+import type { Inequality, ListTest } from './forms/form.js';
 import { propertyError } from './issues.js';
-import { type PropertyValue, jsonListCondition, type ListTest } from './forms/json-form.js';
-import { allOf, ALWAYS, column, NEVER, parameter, sql, type Sql, VALUE } from './sql.js';
+import type { PropertyValue } from './forms/json-form.js';
+import { allOf, ALWAYS, castToText, column, NEVER, parameter, sql, type Sql, VALUE } from './sql.js';
 import type { Storage } from './storage.js';
 import { textInCondition } from './forms/text-column.js';
 import { foldCase } from './forms/text-forms.js';
@@ -87,9 +87,10 @@ export function unitsCondition(storage: Storage, units: Readonly<Record<string, 
 
 /** Matches lists that contain all of the items, any of them, or nothing but them, as `test` says. */
 export function listItemsCondition(storage: Storage, test: ListTest, items: unknown): Sql {
-  if (storage.options.each !== true) throw operationNotAllowed(storage.label, test, 'It is not a list.');
+  const { testItems } = storage.storedForm;
+  if (testItems === undefined) throw operationNotAllowed(storage.label, test, 'It is not a list.');
   const values = readList('The operand', items, {}).map((item) => readOperandValue(storage, item));
-  return jsonListCondition(storage, test, values);
+  return testItems(test, values);
 }
 
 /**
@@ -105,7 +106,8 @@ export function likeCondition(storage: Storage, pattern: unknown, ignoreCase = f
   if (typeof pattern !== 'string') throw invalidArgument('The pattern', 'must be a string');
   const foldIfNeeded = (subject: Sql): Sql =>
     ignoreCase || settings.ignoreCase === true ? foldCase(dialect, subject, pattern) : subject;
-  if (dialect === 'postgres') return sql`${foldIfNeeded(VALUE)} LIKE ${foldIfNeeded(parameter(pattern))}`;
+  const text = storage.columns[0].type === 'citext' ? castToText(dialect, VALUE) : VALUE;
+  if (dialect === 'postgres') return sql`${foldIfNeeded(text)} LIKE ${foldIfNeeded(parameter(pattern))}`;
   if (dialect === 'mysql') {
     const withBinaryCollation = (subject: Sql): Sql =>
       sql`CONVERT(${foldIfNeeded(subject)} USING UTF8MB4) COLLATE UTF8MB4_BIN`;

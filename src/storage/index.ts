@@ -20,9 +20,11 @@ export {
   sortKeysOf,
 } from './conditions.js';
 export { failingExpression, isFailingExpressionError } from './failure.js';
-export type { Inequality } from './forms/form.js';
+export type { Inequality, ListTest } from './forms/form.js';
+export { INTEGER_BITS } from './forms/number-column.js';
+export { MYSQL_TEXT_BYTES } from './forms/text-column.js';
 export { notStorable, propertyError, storedValueError, sharedUnitMismatch } from './issues.js';
-export type { PropertyValue, ListTest } from './forms/json-form.js';
+export type { PropertyValue } from './forms/json-form.js';
 export {
   allOf,
   anyOf,

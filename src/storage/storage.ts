@@ -2,10 +2,13 @@
 import { read } from '../domain/read.js';
 import { isDomain } from '../domain/brand.js';
 import { type Descriptor, isMasked } from '../domain/descriptor.js';
+import { tryRead } from '../domain/errors/error.js';
 import { invalidDeclaration } from '../domain/errors/issues.js';
 import type { Domain } from '../domain/types.js';
+import { resolveZone } from '../values/time/arithmetic/zone.js';
 import { unitSlotsOf } from './unit-slots.js';
 import type { Column, CompanionRole, Dialect, StorageOptions, ColumnValue } from './column.js';
+import { createArrayStoredForm } from './forms/array-form.js';
 import type { ColumnContext, StoredForm } from './forms/form.js';
 import { propertyError, storedValueError } from './issues.js';
 import { type PropertyValue, createJsonStoredForm, readValueList } from './forms/json-form.js';
@@ -54,6 +57,18 @@ function findDeclarationProblem(domain: Domain, options: StorageOptions): string
   if (options.store === 'minor' && (isList || form !== 'money')) return "store: 'minor' is for Money";
   if (options.store === 'text' && (isList || !STORAGE_FORMS[form].canStoreAsText))
     return "store: 'text' is for decimals and amounts";
+  const { ownOptions = [], slots } = STORAGE_FORMS[form];
+  if (options.zone !== undefined && (!ownOptions.includes('zone') || (isList && options.array !== true)))
+    return 'zone is for a Timestamp in a timestamp or datetime column';
+  if (options.zone !== undefined && tryRead(() => resolveZone(options.zone)).issues)
+    return "zone must be an IANA name, such as 'America/New_York'";
+  if (options.enum !== undefined && (!ownOptions.includes('enum') || (isList && options.array !== true)))
+    return 'enum is for an Enum in a native enum column';
+  if (options.array === true && !isList) return 'array needs each: true';
+  if (options.array === true && slots.length > 0)
+    return 'an array has no room for a currency or unit. Leave out array, or use a Decimal';
+  if (options.type === 'simple-array')
+    return "a simple-array splits its items at each comma. Leave it a plain @Column, or convert its rows to JSON and use type: 'simple-json'";
   const unitSlots = isList ? [] : unitSlotsOf(domain, options);
   if (options.singleColumn === true && unitSlots.length === 0)
     return 'singleColumn is for Money, Quantity and Rate';
@@ -85,6 +100,15 @@ function concatAmountAndUnits(dialect: Dialect, amount: Sql, count: number): Sql
     : sql`(${joinSql([amount, ...units], " || ' ' || ")})`;
 }
 
+function chooseStoredForm(context: ColumnContext): unknown {
+  const { domain, options } = context;
+  const { createStoredForm } = STORAGE_FORMS[domain.descriptor.form];
+  if (options.each !== true) return createStoredForm(context);
+  if (options.array !== true) return createJsonStoredForm(context);
+  const item = createStoredForm({ ...context, options: { ...options, each: false, folded: false } });
+  return createArrayStoredForm(context, item as StoredForm);
+}
+
 /**
  * Returns how a domain is stored in a dialect. Throws `invalid_declaration` if it can't be stored with these options.
  */
@@ -99,10 +123,7 @@ export function storageOf(domain: Domain, dialect: Dialect, options: StorageOpti
     hasUniqueJson: hasUniqueJson(domain.descriptor),
   };
   const isList = options.each === true;
-  const createStoredForm = isList
-    ? createJsonStoredForm
-    : STORAGE_FORMS[domain.descriptor.form].createStoredForm;
-  const storedForm = createStoredForm(context) as StoredForm<PropertyValue>;
+  const storedForm = chooseStoredForm(context) as StoredForm<PropertyValue>;
   const fetchSql = storedForm.fetchSql ?? VALUE;
   const check = (input: unknown): PropertyValue => {
     try {

@@ -24,6 +24,11 @@ export interface StoringOptions {
   readonly precision?: number;
   readonly scale?: number;
   /**
+   * For a `Timestamp` in a `timestamp` or `datetime` column: the zone whose local time the column holds, such as
+   * `America/New_York`. Without it, the column holds UTC.
+   */
+  readonly zone?: string;
+  /**
    * `minor` stores Money as a whole number of minor units, such as cents. `text` stores decimals as text on SQLite, so
    * they can have any length.
    */
@@ -46,6 +51,7 @@ export const STORING_OPTIONS: readonly (keyof StoringOptions)[] = [
   'length',
   'precision',
   'scale',
+  'zone',
   'store',
   'singleColumn',
   'currencyColumn',

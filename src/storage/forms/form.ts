@@ -9,6 +9,9 @@ import type { Sql } from '../sql.js';
 
 export type Inequality = '<' | '<=' | '>' | '>=';
 
+/** How a list is tested against some items: it contains all of them, any of them, or nothing but them. */
+export type ListTest = 'contains' | 'overlaps' | 'containedBy';
+
 /** A currency or unit of an amount, and its column. */
 export interface UnitSlot {
   readonly role: CompanionRole;
@@ -41,11 +44,24 @@ export interface StoredForm<V = DomainValue> {
   oneOf(operands: readonly V[]): Sql;
   /** Matches rows below or above the operand. It is absent if SQL can't compare the values. */
   readonly compare?: ((inequality: Inequality, operand: V) => Sql) | undefined;
+  /** Matches rows by the items of their list. It is absent unless the value is a list. */
+  readonly testItems?: ((test: ListTest, items: readonly DomainValue[]) => Sql) | undefined;
   /** The ORDER BY keys. They are absent if SQL can't sort the values correctly. */
   readonly sortKeys?: readonly Sql[] | undefined;
   /** The advice in the error message when `compare` or `sortKeys` is absent. */
   readonly advice?: string;
 }
+
+/** Other names that a database or TypeORM has for a type. */
+const TYPE_ALIASES: Readonly<Record<string, string>> = {
+  int2: 'smallint',
+  int4: 'integer',
+  int8: 'bigint',
+  dec: 'decimal',
+  bool: 'boolean',
+  'simple-json': 'text',
+  'simple-enum': 'enum',
+};
 
 /** Returns the type in the options, or else the default. Throws `invalid_declaration` if the type is not supported. */
 export function chooseColumnType(
@@ -53,7 +69,8 @@ export function chooseColumnType(
   defaultType: string,
   otherTypes: readonly string[],
 ): string {
-  const type = options.type?.toLowerCase() ?? defaultType;
+  const given = options.type?.toLowerCase() ?? defaultType;
+  const type = TYPE_ALIASES[given] ?? given;
   if (type === defaultType || otherTypes.includes(type)) return type;
   const types = formatList([...new Set([defaultType, ...otherTypes])]);
   throw invalidDeclaration(

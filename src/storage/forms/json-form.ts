@@ -5,15 +5,13 @@ import { DomainError, issuesOf, prefixPaths } from '../../domain/errors/error.js
 import { invalidFormat, operationNotAllowed } from '../../domain/errors/issues.js';
 import { readList } from '../../domain/lists.js';
 import type { DomainValue } from '../../domain/value.js';
-import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
+import type { Column } from '../column.js';
+import { chooseColumnType, type ColumnContext, type ListTest, type StoredForm } from './form.js';
 import { anyOf, parameter, sql, type Sql, VALUE } from '../sql.js';
-import { castToBytes } from './text-column.js';
+import { castToBytes, requireTextFits } from './text-column.js';
 
 /** The value of a property: one domain value, or a list of them. */
 export type PropertyValue = DomainValue | readonly DomainValue[];
-
-/** How a list is tested against some items: it contains all of them, any of them, or nothing but them. */
-export type ListTest = 'contains' | 'overlaps' | 'containedBy';
 
 const formatJson = (value: PropertyValue): string =>
   JSON.stringify(isValue(value) ? value.reveal() : value.map((item) => item.reveal()));
@@ -53,18 +51,19 @@ export function createJsonStoredForm(context: ColumnContext): StoredForm<Propert
       : dialect === 'mysql'
         ? castToBytes(sql`JSON_EXTRACT(${subject}, '$')`)
         : sql`JSON(${subject})`;
+  const otherTypes = {
+    postgres: ['json', 'text'],
+    mysql: ['text', 'mediumtext', 'longtext'],
+    sqlite: ['json', 'longtext'],
+  }[dialect];
+  const column: Column = {
+    role: 'value',
+    type: chooseColumnType(context, defaultType, otherTypes),
+  };
   return {
-    columns: [
-      {
-        role: 'value',
-        type: chooseColumnType(
-          context,
-          defaultType,
-          dialect === 'postgres' ? ['json', 'text'] : ['longtext'],
-        ),
-      },
-    ],
-    store: (value) => [formatJson(value)],
+    columns: [column],
+    store: (value) => [requireTextFits({ ...context, options: {} }, column, formatJson(value))],
+    testItems: options.each === true ? (test, items) => jsonListCondition(context, test, items) : undefined,
     load: (raw) =>
       options.each === true ? readValueList(context, parse(raw)) : read(domain, parse(raw), 'stored'),
     oneOf(operands) {
@@ -79,11 +78,7 @@ export function createJsonStoredForm(context: ColumnContext): StoredForm<Propert
   };
 }
 
-export function jsonListCondition(
-  context: ColumnContext,
-  test: ListTest,
-  items: readonly DomainValue[],
-): Sql {
+function jsonListCondition(context: ColumnContext, test: ListTest, items: readonly DomainValue[]): Sql {
   const { dialect, domain, label } = context;
   requireUniqueJson(context);
   if (domain.descriptor.settings.parts !== undefined) {

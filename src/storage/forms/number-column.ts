@@ -39,7 +39,7 @@ export interface NumberColumn {
   compare(operator: Inequality | '=', numerator: Fixed, denominator?: Fixed): Sql;
 }
 
-const INTEGER_BITS: Readonly<Record<string, bigint>> = {
+export const INTEGER_BITS: Readonly<Record<string, bigint>> = {
   tinyint: 8n,
   smallint: 16n,
   mediumint: 24n,
@@ -51,6 +51,7 @@ const INTEGER_BITS: Readonly<Record<string, bigint>> = {
 /** SQLite stores a number as a double, which is exact to this many digits. */
 const FLOAT_DIGITS = 15;
 
+const fitsInBits = (number: bigint, bits: bigint): boolean => BigInt.asIntN(Number(bits), number) === number;
 const trimZeros = (number: Fixed): Fixed => padOrTrimZeros(number, 0);
 const countWholeDigits = (number: Fixed): number => countDigits(number) - number.scale;
 
@@ -99,7 +100,8 @@ function loadFloat(raw: unknown): unknown {
 
 export function createNumberColumn(context: ColumnContext, digits: Digits): NumberColumn {
   const { dialect } = context;
-  const column = chooseNumberColumn(context, digits);
+  const unsigned = dialect === 'mysql' && context.options.unsigned === true;
+  const column: Column = { ...chooseNumberColumn(context, digits), ...(unsigned && { unsigned }) };
   const isText = column.type === 'text';
   const bits = dialect === 'sqlite' ? undefined : INTEGER_BITS[column.type];
   const scale = column.type in INTEGER_BITS ? 0 : column.scale;
@@ -157,10 +159,9 @@ export function createNumberColumn(context: ColumnContext, digits: Digits): Numb
           'Give it a greater precision.',
         );
       }
-      if (
-        bits !== undefined &&
-        BigInt.asIntN(Number(bits), BigInt(trimmed.unscaled)) !== BigInt(trimmed.unscaled)
-      ) {
+      if (unsigned && BigInt(trimmed.unscaled) < 0n)
+        throw notStorable(context, 'no negative numbers', 'Give it a signed type.');
+      if (bits !== undefined && !fitsInBits(BigInt(trimmed.unscaled), unsigned ? bits + 1n : bits)) {
         throw notStorable(context, `whole numbers of ${bits.toString()} bits`, 'Give it a wider type.');
       }
       return formatFixed(trimmed);

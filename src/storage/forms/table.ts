@@ -36,6 +36,8 @@ interface FormStorage {
   readonly slots: readonly (readonly [CompanionRole, Slot])[];
   /** Whether the option `store: 'text'` is allowed. */
   readonly canStoreAsText: boolean;
+  /** The options that only this form takes. */
+  readonly ownOptions?: readonly ('zone' | 'enum')[];
   /** What the sum of a column returns, or `undefined` if SQL can't add the values. */
   readonly sumType: SumType | undefined;
   /** Whether equal values always have the same wire form. `1.0` and `1.00` do not, nor do 1 h and 60 min. */
@@ -60,7 +62,7 @@ function simpleEntry(createStoredForm: FormStorage['createStoredForm']): FormSto
 export const STORAGE_FORMS: FormTable<FormStorage> = {
   text: simpleEntry(createTextStoredForm),
   uuid: simpleEntry(createUuidStoredForm),
-  enum: simpleEntry(createEnumStoredForm),
+  enum: { ...simpleEntry(createEnumStoredForm), ownOptions: ['enum'] },
   boolean: simpleEntry(createBooleanStoredForm),
   integer: { ...simpleEntry(createIntegerStoredForm), sumType: 'decimal' },
   decimal: {
@@ -100,7 +102,7 @@ export const STORAGE_FORMS: FormTable<FormStorage> = {
     sumType: undefined,
     hasUniqueJson: () => false,
   },
-  timestamp: simpleEntry(createTimestampStoredForm),
+  timestamp: { ...simpleEntry(createTimestampStoredForm), ownOptions: ['zone'] },
   date: simpleEntry(createDateStoredForm),
   time: simpleEntry(createTimeOfDayStoredForm),
   duration: { ...simpleEntry(createDurationStoredForm), canStoreAsText: true },

@@ -8,7 +8,7 @@ import { inCondition, parameter, sql, type Sql } from '../sql.js';
 const SIZED_TYPES = ['varchar', 'character varying', 'char', 'character'];
 
 /** The maximum size in bytes of each MySQL text type. */
-const MYSQL_TEXT_BYTES: Readonly<Record<string, number>> = {
+export const MYSQL_TEXT_BYTES: Readonly<Record<string, number>> = {
   tinytext: 255,
   text: 65_535,
   mediumtext: 16_777_215,

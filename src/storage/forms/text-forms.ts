@@ -3,12 +3,23 @@ import { read } from '../../domain/read.js';
 import { definitionOf } from '../../domain/brand.js';
 import { rulesOf } from '../../domain/descriptor.js';
 import { createError } from '../../domain/errors/error.js';
-import { invalidType, formatList } from '../../domain/errors/issues.js';
+import { invalidDeclaration, invalidType, formatList } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Column, Dialect } from '../column.js';
 import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
-import { invalidStoredForm } from '../issues.js';
-import { anyOf, castToText, column, inCondition, joinSql, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { invalidStoredForm, notStorable } from '../issues.js';
+import {
+  allOf,
+  anyOf,
+  castToText,
+  column,
+  inCondition,
+  joinSql,
+  parameter,
+  sql,
+  type Sql,
+  VALUE,
+} from '../sql.js';
 import {
   castToBytes,
   requireTextFits,
@@ -33,7 +44,13 @@ export function createVerbatimStoredForm(context: ColumnContext, valueColumn: Co
       if (value.reveal() !== raw) throw invalidStoredForm(context);
       return value;
     },
-    oneOf: (operands) => textInCondition(dialect, VALUE, operands.map(textOf)),
+    oneOf(operands) {
+      const among = (subject: Sql): Sql => textInCondition(dialect, subject, operands.map(textOf));
+      // `citext` ignores case, so it needs a second test. The first is kept because it can use an index.
+      return valueColumn.type === 'citext'
+        ? allOf([among(VALUE), among(castToText(dialect, VALUE))])
+        : among(VALUE);
+    },
     sortKeys: [VALUE],
   };
 }
@@ -61,7 +78,11 @@ export function createTextStoredForm(context: ColumnContext): StoredForm {
     ...rulesOf(descriptor, 'maxLength').map(({ max }) => max),
     ...rulesOf(descriptor, 'layout').map(({ length }) => length),
   ];
-  const valueColumn = chooseTextColumn(context, lengths.length === 0 ? undefined : Math.min(...lengths));
+  const valueColumn = chooseTextColumn(
+    context,
+    lengths.length === 0 ? undefined : Math.min(...lengths),
+    dialect === 'postgres' ? ['citext'] : [],
+  );
   const storedForm = createVerbatimStoredForm(context, valueColumn);
   if (descriptor.settings.ignoreCase !== true) return storedForm;
   const lowerCaseOf = (value: DomainValue): string => textOf(value).toLowerCase();
@@ -130,25 +151,44 @@ export function createZoneStoredForm(context: ColumnContext): StoredForm {
   );
 }
 
+/** Chooses a text column, or a native enum with its labels. TypeORM's `simple-enum` on SQLite is text with a CHECK. */
+function chooseEnumColumn(context: ColumnContext, codes: readonly string[]): Column {
+  const { dialect, options, label } = context;
+  const labels = options.enum ?? codes;
+  if (dialect === 'sqlite' && options.type === 'simple-enum')
+    return { role: 'value', type: 'varchar', length: options.length, labels };
+  // The length is at least 255. If it were that of the longest code, adding a value could change the column.
+  const length = dialect === 'mysql' ? Math.max(255, ...codes.map((code) => code.length)) : undefined;
+  const column = chooseTextColumn(context, length, dialect === 'sqlite' ? [] : ['enum']);
+  if (column.type === 'enum') return { ...column, labels };
+  if (options.enum === undefined) return column;
+  throw invalidDeclaration(label, "the option enum needs type: 'enum' or 'simple-enum'");
+}
+
 export function createEnumStoredForm(context: ColumnContext): StoredForm {
   const { domain, dialect } = context;
   const { name, settings } = domain.descriptor;
   const choices = settings.choices ?? [];
   const codes = new Map(choices.map(({ value, code }) => [value, code]));
   const values = new Map(choices.map(({ value, code }) => [code, value]));
-  // The length is at least 255. If it were that of the longest code, adding a value could change the column.
-  const length = dialect === 'mysql' ? Math.max(255, ...choices.map(({ code }) => code.length)) : undefined;
-  const valueColumn = chooseTextColumn(context, length, dialect === 'sqlite' ? [] : ['enum']);
+  const valueColumn = chooseEnumColumn(context, [...values.keys()]);
+  const { labels } = valueColumn;
+  const isLabel = (code: string): boolean => labels?.includes(code) ?? true;
   const among = (operandValues: readonly string[]): Sql =>
-    textInCondition(
-      dialect,
-      VALUE,
-      operandValues.flatMap((value) => codes.get(value) ?? []),
-    );
+    textInCondition(dialect, VALUE, operandValues.flatMap((value) => codes.get(value) ?? []).filter(isLabel));
+  const isPostgresEnum = dialect === 'postgres' && labels !== undefined;
   const ranks = choices.map(({ code }, rank) => sql`WHEN ${parameter(code)} THEN ${String(rank)}`);
   return {
     columns: [valueColumn],
-    store: (value) => [requireTextFits(context, valueColumn, codes.get(textOf(value)) ?? '')],
+    store(value) {
+      const code = codes.get(textOf(value)) ?? '';
+      if (isLabel(code)) return [requireTextFits(context, valueColumn, code)];
+      throw notStorable(
+        context,
+        `only ${formatList(labels ?? [])}`,
+        'Add the label to the column and to its enum option.',
+      );
+    },
     load(raw) {
       const value = values.get(String(raw));
       if (value !== undefined) return read(domain, value, 'stored');
@@ -169,7 +209,7 @@ export function createEnumStoredForm(context: ColumnContext): StoredForm {
       };
       return among([...codes.keys()].filter(passes));
     },
-    sortKeys: [sql`CASE ${VALUE} ${joinSql(ranks, ' ')} END`],
+    sortKeys: [sql`CASE ${isPostgresEnum ? castToText(dialect, VALUE) : VALUE} ${joinSql(ranks, ' ')} END`],
   };
 }
 

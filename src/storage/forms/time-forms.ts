@@ -1,24 +1,27 @@
 // The stored forms of Timestamp, CalendarDate and TimeOfDay. Columns store microseconds, and further digits are
 // truncated.
 import { read } from '../../domain/read.js';
-import { invalidFormat } from '../../domain/errors/issues.js';
+import { invalidDeclaration, invalidFormat } from '../../domain/errors/issues.js';
 import type { DomainValue } from '../../domain/value.js';
+import { resolveZone } from '../../values/time/arithmetic/zone.js';
 import type { Column } from '../column.js';
 import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
-import { notStorable, invalidStoredForm } from '../issues.js';
+import { invalidStoredForm } from '../issues.js';
 import { castToText, inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { padTimeInSql, requireDecimalsFit, withSixDecimals } from './time-text.js';
+import { createZonedStoredForm } from './zoned-form.js';
 
 /** The exact text formats that are stored on SQLite. The domains can read other formats too. */
 const SQLITE_PATTERNS = {
   timestamp: /^.{10}T..:..:[0-5].\.\d{6}Z$/,
   date: /^.{10}$/,
   time: /^.{8}\.\d{6}$/,
+  shortTime: /^\d\d:\d\d(:\d\d(\.\d{1,6})?)?$/,
 };
 
-/** Pads or truncates the seconds at the end of the text to exactly six decimals. */
-function withSixDecimals(text: string): string {
-  const [seconds = '', decimals = ''] = text.split('.');
-  return `${seconds}.${decimals.padEnd(6, '0').slice(0, 6)}`;
+/** Whether the options ask for this type on SQLite, where a time's column is otherwise `text`. */
+function hasSqliteType({ dialect, options }: ColumnContext, type: string): boolean {
+  return dialect === 'sqlite' && options.hasSqliteTimeTypes === true && options.type === type;
 }
 
 /** Chooses the column for a timestamp or a time. The `precision` option can give it fewer than six decimals. */
@@ -40,22 +43,17 @@ function createTemporalStoredForm(
   inputOf: (raw: unknown) => unknown,
   fetchSql: Sql | undefined,
   sqlitePattern: RegExp,
+  subject: Sql = VALUE,
 ): StoredForm {
   const { domain, dialect } = context;
-  const precision = valueColumn.precision ?? 6;
+  const precision = dialect === 'sqlite' ? 6 : (valueColumn.precision ?? 6);
   const operand = (value: DomainValue): Sql => parameter(textOf(value));
   return {
     columns: [valueColumn],
     fetchSql,
     store(value) {
       const text = textOf(value);
-      if (/[1-9]/.test(text.split('.')[1]?.slice(precision) ?? '')) {
-        throw notStorable(
-          context,
-          `${precision} decimals of a second`,
-          'Use truncatedTo, or widen the column.',
-        );
-      }
+      requireDecimalsFit(context, precision, text);
       // The truncated value must still pass the rules. Otherwise it could be stored but never loaded.
       if (/\.\d{7}/.test(value.toString())) read(domain, inputOf(text), 'stored');
       return [text];
@@ -67,9 +65,9 @@ function createTemporalStoredForm(
         throw invalidStoredForm(context);
       return value;
     },
-    oneOf: (operands) => inCondition(VALUE, operands.map(operand)),
-    compare: (inequality, value) => sql`${VALUE} ${inequality} ${operand(value)}`,
-    sortKeys: [VALUE],
+    oneOf: (operands) => inCondition(subject, operands.map(operand)),
+    compare: (inequality, value) => sql`${subject} ${inequality} ${operand(value)}`,
+    sortKeys: [subject],
   };
 }
 
@@ -87,8 +85,26 @@ function toTimestampInput(raw: unknown): unknown {
   return Number.isNaN(instant) ? raw : `${new Date(instant).toISOString().slice(0, -5)}${decimals}Z`;
 }
 
+/** Chooses a column that has no zone of its own. */
+function chooseZonelessColumn(context: ColumnContext): Column {
+  const { dialect, options, label } = context;
+  if (options.type === 'timestamptz' || options.type === 'timestamp with time zone')
+    throw invalidDeclaration(label, `a column of type ${options.type} holds instants, so it needs no zone`);
+  if (dialect === 'sqlite') return { role: 'value', type: 'datetime', precision: options.precision };
+  return dialect === 'mysql'
+    ? chooseTimeColumn(context, 'datetime', ['timestamp'])
+    : chooseTimeColumn(context, 'timestamp', ['timestamp without time zone']);
+}
+
 export function createTimestampStoredForm(context: ColumnContext): StoredForm {
-  const { dialect } = context;
+  const { dialect, options, label } = context;
+  if (options.zone !== undefined || hasSqliteType(context, 'datetime'))
+    return createZonedStoredForm(context, chooseZonelessColumn(context), resolveZone(options.zone ?? 'UTC'));
+  if (dialect === 'mysql' && options.type === 'timestamp') {
+    const problem =
+      "MySQL shows a timestamp in the zone of the session. Name that zone, as in zone: 'UTC', or use datetime";
+    throw invalidDeclaration(label, problem);
+  }
   const valueColumn =
     dialect === 'mysql'
       ? chooseTimeColumn(context, 'datetime', [])
@@ -119,7 +135,10 @@ export function createDateStoredForm(context: ColumnContext): StoredForm {
   const { dialect, domain } = context;
   const valueColumn: Column = {
     role: 'value',
-    type: dialect === 'sqlite' ? 'text' : chooseColumnType(context, 'date', []),
+    type:
+      dialect === 'sqlite' && !hasSqliteType(context, 'date')
+        ? 'text'
+        : chooseColumnType(context, 'date', []),
   };
   const inputOf = (raw: unknown): unknown => {
     if (!(raw instanceof Date)) return raw;
@@ -134,13 +153,23 @@ export function createDateStoredForm(context: ColumnContext): StoredForm {
 }
 
 export function createTimeOfDayStoredForm(context: ColumnContext): StoredForm {
-  const valueColumn = chooseTimeColumn(context, 'time', ['time without time zone']);
-  return createTemporalStoredForm(
-    context,
-    valueColumn,
-    (value) => withSixDecimals(value.toString()),
-    (raw) => raw,
-    undefined,
-    SQLITE_PATTERNS.time,
-  );
+  const create = (valueColumn: Column, sqlitePattern: RegExp, subject?: Sql): StoredForm =>
+    createTemporalStoredForm(
+      context,
+      valueColumn,
+      (value) => withSixDecimals(value.toString()),
+      (raw) => raw,
+      undefined,
+      sqlitePattern,
+      subject,
+    );
+  if (!hasSqliteType(context, 'time'))
+    return create(chooseTimeColumn(context, 'time', ['time without time zone']), SQLITE_PATTERNS.time);
+  // TypeORM stores the text that it is given in this type, so the seconds and their decimals may be missing.
+  const valueColumn: Column = { role: 'value', type: 'time', precision: context.options.precision };
+  const storedForm = create(valueColumn, SQLITE_PATTERNS.shortTime, padTimeInSql(VALUE, '00:00:00.000000'));
+  return {
+    ...storedForm,
+    store: (value) => storedForm.store(value).map((text) => String(text).replace('.000000', '')),
+  };
 }
