@@ -41,10 +41,12 @@ export const sqlTypes: WeakMap<object, string> = new WeakMap();
 /** Sets a column's SQL type, sizes and collation to those that the storage layer chose. */
 export function setColumnType(
   column: ColumnMetadata,
-  { type, length, precision, scale, collation }: Column,
+  { type, length, precision, scale, collation, array, labels }: Column,
 ): void {
   sqlTypes.set(column, type);
   Object.assign(column, { type: DOMAIN_COLUMN_TYPE, length: length?.toString() ?? '', precision, scale });
+  column.isArray = array === true;
+  if (labels !== undefined) column.enum = [...labels];
   if (collation !== undefined && column.charset === undefined) column.collation ??= collation;
 }
 

@@ -18,6 +18,8 @@ export const PASSED = [
   'enumName',
   'asExpression',
   'generatedType',
+  'unsigned',
+  'onUpdate',
 ] as const;
 
 /** The name of a currency or unit column, or an object that describes a column that already exists. */
@@ -32,7 +34,7 @@ export interface DomainColumnOptions
   extends
     Omit<FieldOptions, 'name'>,
     Pick<ColumnOptions, (typeof PASSED)[number]>,
-    Pick<StoringOptions, 'length' | 'precision' | 'scale' | 'store' | 'singleColumn'> {
+    Pick<StoringOptions, 'length' | 'precision' | 'scale' | 'zone' | 'store' | 'singleColumn'> {
   /** The property's key in JSON. `@DomainField` calls this option `name`. */
   readonly wireName?: string;
   /** Set to `true` to add a unique constraint, so that no two rows have equal values. */
@@ -43,6 +45,10 @@ export interface DomainColumnOptions
   readonly sqlDefault?: string;
   /** The SQL type of a column that already exists. Use it with `length`, `precision` and `scale`. */
   readonly type?: Extract<ColumnOptions['type'], string>;
+  /** With `each`, stores the list as a PostgreSQL array, such as `text[]`, and not as JSON. */
+  readonly array?: boolean;
+  /** The labels of a native enum column, as a list or a TypeScript enum. The default is the domain's codes. */
+  readonly enum?: ColumnOptions['enum'];
   /** The currency column. Amounts that name the same column share it, and must have the same currency. */
   readonly currencyColumn?: UnitColumnOptions;
   readonly unitColumn?: UnitColumnOptions;
@@ -55,4 +61,14 @@ export const LIBRARY_OPTIONS: readonly (keyof DomainColumnOptions)[] = [
   'wireName',
   'unique',
   'sqlDefault',
+  'array',
+  'enum',
 ];
+
+/** Returns the labels that the option `enum` lists. A numeric TypeScript enum also maps its numbers back to names. */
+export function enumLabelsOf({ enum: given }: DomainColumnOptions): string[] | undefined {
+  if (given === undefined || Array.isArray(given)) return given?.map(String);
+  const members = given as Readonly<Record<string, unknown>>;
+  const isReverse = (key: string): boolean => typeof members[String(members[key])] === 'number';
+  return Object.keys(members).flatMap((key) => (isReverse(key) ? [] : String(members[key])));
+}

@@ -12,6 +12,7 @@ import { override } from '../shared/override.js';
 import { toNamedParameter, toParameter, toStoredParameter } from './queries/parameters.js';
 import { patchBuilder } from './queries/query-builders.js';
 import { Redactor } from './queries/redactor.js';
+import { keepExistingColumns } from './schema/keep-columns.js';
 
 const DIALECTS: Readonly<Record<string, Dialect>> = {
   postgres: 'postgres',
@@ -62,6 +63,7 @@ export function withDomains<T extends DataSource>(dataSource: T): T {
   );
   patchArithmetic(source, source.manager);
   patchDriverColumns(source.driver);
+  keepExistingColumns(source.driver);
   if (dialect === 'postgres') preservePostgresDomains(source);
   patchDriverParameters(source.driver, dialect, new Redactor(source));
   return dataSource;

@@ -8,7 +8,8 @@ import { type Binding, bindingOf, bindings, setColumnType } from '../binding.js'
 import { createTransformer, patchKeyColumn, patchValueAccess } from './column-values.js';
 import { bindCompanions } from './companions.js';
 import { DeclarationCarrier } from '../column-declaration.js';
-import { ddlDefaultOf } from '../../shared/column-options.js';
+import { enumLabelsOf } from '../column-options.js';
+import { ddlDefaultOf, pickOptions } from '../../shared/column-options.js';
 import { validateForeignKey } from '../../shared/keys.js';
 import type { ColumnMetadata } from '../internals.js';
 import { override } from '../../shared/override.js';
@@ -65,6 +66,9 @@ function bindColumn(
   const label = `${entity.targetName}.${column.propertyPath}`;
   const storage = storageOf(domain, dialect, {
     ...declaration.storage,
+    ...pickOptions(declaration.options, ['array', 'zone', 'unsigned']),
+    enum: enumLabelsOf(declaration.options),
+    hasSqliteTimeTypes: true,
     label,
     indexed,
     column: column.databaseName,
@@ -73,8 +77,6 @@ function bindColumn(
   const binding: Binding = { declaration, field, storage, columns: [column] };
   bindings.set(column, binding);
   setColumnType(column, storage.columns[0]);
-  if (storage.columns[0].type === 'enum')
-    column.enum = (domain.descriptor.settings.choices ?? []).map(({ code }) => code);
   if (column.default === undefined && !column.isGenerated) {
     const stored = ddlDefaultOf(binding.storage, binding.field.defaultInput);
     if (stored !== undefined) column.default = stored;
