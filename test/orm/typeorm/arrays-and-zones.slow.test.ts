@@ -76,7 +76,7 @@ describe('an array column', () => {
 
   it('saves a change in place, and loads what the database filled in', async () => {
     const row = await opened.rows.save({ id: 5, times: ['2026-07-01T12:00:00.000001Z'] });
-    expect(String((row as any).prices)).toBe('1.5');
+    expect(String(row.prices)).toBe('1.5');
     const loaded = await opened.rows.findOneByOrFail({ id: 5 });
     loaded.times.push(Timestamp.parse('2026-01-01T12:00Z'));
     await opened.rows.save(loaded);
@@ -98,7 +98,7 @@ describe('an array column', () => {
     const cards = ['4111111111111111'];
     await opened.rows.insert({ id: 7, cards });
     expect(await idsOf(opened.rows, { cards: ArrayContains(cards) })).toEqual([7]);
-    const error = await opened.rows.insert({ id: 7, cards }).catch((thrown) => thrown);
+    const error: any = await opened.rows.insert({ id: 7, cards }).catch((thrown: unknown) => thrown);
     expect(error.code).toBe('23505');
     expect(JSON.stringify([opened.log, error, error.message])).not.toContain(cards[0]);
   });

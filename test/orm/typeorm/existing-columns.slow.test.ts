@@ -127,7 +127,7 @@ const REFUSED: Case[] = [
 ];
 
 const titleOf = ([, column, , domain, options = {}]: Case): string =>
-  `${JSON.stringify(column, (key, value) => (key === 'type' ? (value.name ?? value) : value))} as ${domain.name} ${JSON.stringify(options)}`;
+  `${JSON.stringify(column, (key, value) => (key === 'type' ? (value.name ?? value) : value))} as ${domain.descriptor.name} ${JSON.stringify(options)}`;
 
 for (const kind of [postgresServer.available ? postgresServer : pglite, sqlite, mysqlServer]) {
   describe.skipIf(!kind.available)(`an existing table on ${kind.name}`, () => {
@@ -286,7 +286,7 @@ for (const kind of [postgresServer.available ? postgresServer : pglite, sqlite, 
       await sessions.stock(entitiesOf(PrimaryGeneratedColumn(generated as 'uuid'), 'child'));
       const issues = await (await open({}, 'child')).changes().then(
         () => [],
-        (error) => error.issues,
+        (error: unknown) => (error as any).issues,
       );
       expect(issues.length).toBeLessThan(2);
       const options = issues[0]?.params.options ?? {};

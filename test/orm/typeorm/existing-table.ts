@@ -16,7 +16,7 @@ export interface Reopened {
 
 export const plain = (options: ColumnOptions): PropertyDecorator => Column({ ...options });
 export const domainColumn = (domain: Domain, options: object = {}): PropertyDecorator =>
-  DomainColumn(domain, options) as PropertyDecorator;
+  DomainColumn(domain, options);
 
 export function entityOf(table: string, properties: Properties, ...decorators: ClassDecorator[]): any {
   class Row {}
