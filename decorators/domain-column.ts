@@ -3,7 +3,12 @@ import type { Descriptor } from '../src/domain/descriptor.js';
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { Domain } from '../src/domain/types.js';
 import { FIELD_OPTIONS, type FieldOptions, type Model } from '../src/model/field.js';
-import { findKeyProblem, findOptionProblem, pickOptions } from '../src/orm/shared/column-options.js';
+import {
+  findKeyProblem,
+  findOptionProblem,
+  pickOptions,
+  STORING_OPTIONS,
+} from '../src/orm/shared/column-options.js';
 import { ormFormOf } from '../src/orm/shared/forms.js';
 import { companionName, type CompanionRole, companionsOf } from '../src/storage/index.js';
 import { DomainField } from './domain-field.js';
@@ -33,10 +38,8 @@ export function DomainColumn<
 ): FieldDecorator<FieldValue<ItemOf<Target>, Options>> {
   return createMemberDecorator('@DomainColumn', ({ owner, name, kind }) => {
     const given: DomainColumnOptions = options ?? {};
-    const { each, minItems, maxItems, store, singleColumn, type, length, precision, scale } = given;
     const label = `${owner.name}.${name}`;
-    const sizes = { type, length, precision, scale };
-    const storage = { label, each, minItems, maxItems, store, singleColumn, folded: given.unique, ...sizes };
+    const storage = { ...pickOptions(given, STORING_OPTIONS), label, folded: given.unique };
     const companions = companionsOf(domain, storage);
     const problem =
       kind === 'property'
