@@ -1,5 +1,5 @@
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
-import { type FieldOptions, createFieldSpec } from '../src/model/field.js';
+import { type FieldOptions, type FieldSpec, type Model, createFieldSpec } from '../src/model/field.js';
 import { setDeclarationReader } from '../src/model/declaration.js';
 import { readDeclaration } from './class-validator/read-declaration.js';
 import type { FieldDecorator, FieldTarget, FieldValue, ItemOf } from './field-types.js';
@@ -21,8 +21,11 @@ export function DomainField<Target extends FieldTarget, const Options extends Fi
   return createMemberDecorator('@DomainField', ({ owner, name, kind }) => {
     if (kind === 'method')
       throw invalidDeclaration(`${owner.name}.${name}`, '@DomainField goes on a property or a getter');
-    const spec = createFieldSpec(owner.name, name, target, options ?? {}, kind === 'getter');
-    registerFieldValidator(owner, spec);
-    registerFieldTransform(owner, spec);
+    registerField(owner, createFieldSpec(owner.name, name, target, options ?? {}, kind === 'getter'));
   });
+}
+
+export function registerField(owner: Model, spec: FieldSpec): void {
+  registerFieldValidator(owner, spec);
+  registerFieldTransform(owner, spec);
 }

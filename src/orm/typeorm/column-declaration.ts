@@ -2,7 +2,7 @@
 import type { ColumnType, ValueTransformer } from 'typeorm';
 import type { Domain } from '../../domain/types.js';
 import type { Model } from '../../model/field.js';
-import type { CompanionRole, StorageOptions } from '../../storage/index.js';
+import type { CompanionRole, storageOf, StorageOptions } from '../../storage/index.js';
 import type { DomainColumnOptions, UnitColumnOptions } from './column-options.js';
 
 /**
@@ -12,11 +12,18 @@ import type { DomainColumnOptions, UnitColumnOptions } from './column-options.js
 export const DOMAIN_COLUMN_TYPE =
   '@DomainColumn, which needs withDomains(new DataSource({...}))' as ColumnType;
 
+/** The columns that TypeORM sets itself. These are the names of its column modes, and of its `EntitySchema` flags. */
+export type AuditRole = 'createDate' | 'updateDate' | 'deleteDate' | 'version';
+
 export interface ColumnDeclaration {
   readonly owner: Model;
   readonly domain: Domain;
   readonly options: DomainColumnOptions;
   readonly storage: StorageOptions & { readonly label: string };
+  /** The role of an audit column, and the SQL type that it declares, if any. */
+  readonly audit?: { readonly role: AuditRole; readonly type: ColumnType | undefined };
+  /** Replaces `storageOf`, for a column whose stored form is TypeORM's own. */
+  readonly createStorage?: typeof storageOf;
 }
 
 /**

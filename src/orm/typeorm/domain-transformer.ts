@@ -34,6 +34,40 @@ function formatInterval(interval: { toISOString(): string }): string {
   return text === 'P' ? 'PT0S' : text;
 }
 
+const domainTransformers = new WeakSet<object>();
+
+export function isDomainTransformer(transformer: object | undefined): transformer is ValueTransformer {
+  return transformer !== undefined && domainTransformers.has(transformer);
+}
+
+/** Returns a copy of a domain transformer, with its `to` replaced. */
+export function replaceResults(
+  transformer: ValueTransformer,
+  replace: (to: (input: unknown) => unknown) => (input: unknown) => unknown,
+): ValueTransformer {
+  const copy = { ...transformer, to: replace((input) => transformer.to(input)) };
+  domainTransformers.add(copy);
+  return copy;
+}
+
+/**
+ * Returns a function that gives one object for equal values, for as long as that object is in use. TypeORM's optimistic
+ * lock compares versions with `===`.
+ */
+function createInterner(): (key: unknown, value: object) => object {
+  const values = new Map<unknown, WeakRef<object>>();
+  const unused = new FinalizationRegistry((key) => {
+    if (values.get(key)?.deref() === undefined) values.delete(key);
+  });
+  return (key, value) => {
+    const known = values.get(key)?.deref();
+    if (known !== undefined) return known;
+    values.set(key, new WeakRef(value));
+    unused.register(value, key);
+    return value;
+  };
+}
+
 /**
  * Creates a TypeORM transformer for a single column that you declare yourself. It works without `withDomains`.
  * @throws `invalid_declaration` if the domain needs several columns, or can't be stored.
@@ -55,10 +89,14 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
   // A timestamp is passed to TypeORM as a Date, the only type that TypeORM writes and compares consistently.
   const storage = storageOf(domain, isInstant ? 'postgres' : dialect, storageOptions);
 
+  const canBeVersion = !isJson && typeOrmFormOf(domain.descriptor).audit === 'version';
+  const intern = canBeVersion ? createInterner() : undefined;
+
   const from = (raw: unknown): unknown => {
     if (raw === null || raw === undefined || isValue(raw)) return raw;
     const isInterval = driverValue === 'interval' && typeof raw === 'object';
-    return storage.fromColumns(isInterval ? formatInterval(raw as Date) : raw);
+    const value = storage.fromColumns(isInterval ? formatInterval(raw as Date) : raw);
+    return intern ? intern(raw, value) : value;
   };
   const to = (input: unknown): unknown => {
     if (input === null || input === undefined || InstanceChecker.isFindOperator(input)) return input;
@@ -75,5 +113,7 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
     if (isInstant) return new Date(String(stored));
     return isJson ? JSON.parse(String(stored)) : stored;
   };
-  return { to, from };
+  const transformer = { to, from };
+  domainTransformers.add(transformer);
+  return transformer;
 }

@@ -9,16 +9,18 @@ export interface TypeOrmForm {
   readonly driverValue: 'stored' | 'date' | 'interval';
   /** Whether `increment` and `decrement` can change the column in SQL. */
   readonly canIncrement: boolean;
+  /** Which of TypeORM's audit columns can hold the form. */
+  readonly audit: 'time' | 'version' | 'none';
 }
 
-const BASIC: TypeOrmForm = { driverValue: 'stored', canIncrement: false };
+const BASIC: TypeOrmForm = { driverValue: 'stored', canIncrement: false, audit: 'none' };
 
 const TYPEORM_FORMS: FormTable<TypeOrmForm> = {
   text: BASIC,
   uuid: BASIC,
   enum: BASIC,
   boolean: BASIC,
-  integer: { ...BASIC, canIncrement: true },
+  integer: { ...BASIC, canIncrement: true, audit: 'version' },
   decimal: BASIC,
   percentage: BASIC,
   currency: BASIC,
@@ -26,7 +28,7 @@ const TYPEORM_FORMS: FormTable<TypeOrmForm> = {
   money: BASIC,
   quantity: BASIC,
   rate: BASIC,
-  timestamp: { ...BASIC, driverValue: 'date' },
+  timestamp: { ...BASIC, driverValue: 'date', audit: 'time' },
   date: BASIC,
   time: BASIC,
   duration: { ...BASIC, driverValue: 'interval' },

@@ -35,6 +35,9 @@ export interface SelectBuilder extends OrderedBuilder {
 export type OrderBys = SelectQueryBuilder<ObjectLiteral>['expressionMap']['orderBys'];
 
 export interface InsertBuilder extends Builder {
+  readonly alias: string;
+  getMainTableName(): string;
+  getTableName(path: string): string;
   getValueSets(): ObjectLiteral[];
   createInsertExpression(): string;
 }

@@ -2,7 +2,8 @@ import type { DataSource, Driver, ObjectLiteral, QueryRunner, ValueTransformer }
 import { invalidArgument, required } from '../../domain/errors/issues.js';
 import { type Dialect, propertyError } from '../../storage/index.js';
 import { patchArithmetic } from './queries/arithmetic.js';
-import { bindEntities } from './metadata/bind-entities.js';
+import { buildEntities } from './metadata/build-entities.js';
+import { unwrapDateParameters } from './metadata/transformed-columns.js';
 import { bindingOf, bindings, companions, sqlTypes } from './binding.js';
 import { isValueInput } from './metadata/column-values.js';
 import { DOMAIN_COLUMN_TYPE } from './column-declaration.js';
@@ -44,10 +45,7 @@ export function withDomains<T extends DataSource>(dataSource: T): T {
   override(
     source as unknown as { buildMetadatas(): Promise<void> },
     'buildMetadatas',
-    (original) => async () => {
-      await original();
-      bindEntities(source.entityMetadatas, dialect);
-    },
+    (original) => () => buildEntities(source, dialect, original),
   );
   override(
     source as { createQueryBuilder(...args: unknown[]): object },
@@ -64,6 +62,7 @@ export function withDomains<T extends DataSource>(dataSource: T): T {
   patchArithmetic(source, source.manager);
   patchDriverColumns(source.driver);
   keepExistingColumns(source.driver);
+  unwrapDateParameters(source.driver);
   if (dialect === 'postgres') preservePostgresDomains(source);
   patchDriverParameters(source.driver, dialect, new Redactor(source));
   return dataSource;

@@ -1,6 +1,6 @@
 // A data source on a test database, with a log that tests can read.
 import { withDomains } from 'domain-values/typeorm';
-import { DataSource, type DataSourceOptions, type Logger } from 'typeorm';
+import { DataSource, type DataSourceOptions, type EntitySchema, type Logger } from 'typeorm';
 import type { TestDatabase } from '../../support/databases.js';
 
 export function optionsFor({ dialect, url, poolSize, isMariaDb }: TestDatabase): DataSourceOptions {
@@ -17,7 +17,7 @@ export interface Opened {
 
 export async function open(
   database: TestDatabase,
-  entities: readonly (new () => object)[],
+  entities: readonly ((new () => object) | EntitySchema | string)[],
   more: object = {},
 ): Promise<Opened> {
   const log: string[] = [];

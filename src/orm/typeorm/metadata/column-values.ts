@@ -61,7 +61,9 @@ export function patchValueAccess(binding: Binding): void {
     if (isDirect) entity[propertyName] = validated;
     else original(entity, validated);
   });
-  if (field.options.optional === true) clearWhenRemoved(column, loadsNullAsUndefined);
+  // An audit column that is never NULL may be optional only because a new entity does not have it yet.
+  const canBeCleared = binding.declaration.audit === undefined || column.isNullable;
+  if (field.options.optional === true && canBeCleared) clearWhenRemoved(column, loadsNullAsUndefined);
   override(column, 'getEntityValue', (original) => (entity, transform) => {
     const insertDefault = binding.insertDefaults?.get(entity);
     return insertDefault === undefined ? (original(entity, transform) as unknown) : insertDefault;

@@ -51,10 +51,10 @@ function findDeclaredColumn(entity: EntityMetadata, binding: Binding, role: Comp
   const column = findSiblingColumn(entity, binding, name);
   const { columns } = getMetadataArgsStorage();
   const isTaken = columns.some(
-    ({ target, propertyName, options }) =>
-      propertyName === name &&
-      entity.inheritanceTree.concat(binding.declaration.owner).some((each) => each === target) &&
-      !(options.transformer instanceof DeclarationCarrier && options.transformer.role === role),
+    (args) =>
+      args.propertyName === name &&
+      entity.inheritanceTree.concat(binding.declaration.owner).some((each) => each === args.target) &&
+      !(args.options.transformer instanceof DeclarationCarrier && args.options.transformer.role === role),
   );
   if (column !== undefined && !isTaken) return column;
   const advice = `Rename that property, and share its column by from: { ${role}: '<property>' }`;

@@ -4,7 +4,8 @@ import { bindings, companions } from '../binding.js';
 import type { ColumnMetadata } from '../internals.js';
 
 export function isSetByDatabase(column: ColumnMetadata): boolean {
-  return column.isGenerated || column.default !== undefined || column.asExpression !== undefined;
+  const isAudit = bindings.get(column)?.declaration.audit !== undefined;
+  return isAudit || column.isGenerated || column.default !== undefined || column.asExpression !== undefined;
 }
 
 /**

@@ -5,6 +5,8 @@ import { operationNotAllowed, required } from '../../../domain/errors/issues.js'
 import { addUnits, resolveUnits } from '../../../model/unit-sources.js';
 import { type PropertyValue, propertyError } from '../../../storage/index.js';
 import { Uuid } from '../../../values/text/identifiers/uuid.js';
+import { type AuditClock, createAuditClock } from '../audit/audit-clock.js';
+import { advanceOnUpsert } from '../audit/audit-upsert.js';
 import { type Binding, bindingsOf, companionColumnsOf } from '../binding.js';
 import { resolveCompanion } from '../metadata/companions.js';
 import { isSetByDatabase } from '../metadata/generated.js';
@@ -17,12 +19,14 @@ export function withDomainInsert(Base: ClassOf<InsertBuilder>): ClassOf<InsertBu
       if (entity === undefined) return super.createInsertExpression();
       const { expressionMap } = this;
       const entityBindings = bindingsOf(entity);
+      const clock = createAuditClock();
       addCompanionsToInsert(this, entity);
+      addAuditTimesToInsert(this, entityBindings);
       const isUpsert = expressionMap.onIgnore || (expressionMap.onUpdate as unknown) !== undefined;
       try {
         for (const binding of entityBindings) binding.insertDefaults = new Map();
         this.getValueSets().forEach((row, index) => {
-          fillDefaults(entity, entityBindings, row, expressionMap.insertColumns);
+          fillDefaults(entity, entityBindings, row, expressionMap.insertColumns, clock);
           for (const { insertDefaults, columns, storage } of entityBindings) {
             // An upsert may hit an existing row with other values, so its defaults are not copied to the entity. The
             // exception is the key, which TypeORM needs to reload the row.
@@ -34,7 +38,7 @@ export function withDomainInsert(Base: ClassOf<InsertBuilder>): ClassOf<InsertBu
               );
           }
         });
-        return super.createInsertExpression();
+        return advanceOnUpsert(this, entity, super.createInsertExpression(), clock);
       } finally {
         for (const binding of entityBindings) binding.insertDefaults = undefined;
       }
@@ -44,6 +48,19 @@ export function withDomainInsert(Base: ClassOf<InsertBuilder>): ClassOf<InsertBu
 
 const getRowValue = ({ columns }: Binding, row: ObjectLiteral): unknown => columns[0].getEntityValue(row);
 
+const startsAtCurrentTime = ({ columns: [column] }: Binding): boolean =>
+  column.isCreateDate || column.isUpdateDate;
+
+/** Adds the audit times to an INSERT's own list of columns. The database would fill them in its session's zone. */
+function addAuditTimesToInsert({ expressionMap }: InsertBuilder, entityBindings: readonly Binding[]): void {
+  const { insertColumns, valuesSet } = expressionMap;
+  if (insertColumns.length === 0 || valuesSet === undefined) return;
+  const times = entityBindings.filter((each) => startsAtCurrentTime(each) && each.columns[0].isInsert);
+  expressionMap.insertColumns = [
+    ...new Set([...insertColumns, ...times.map(({ columns }) => columns[0].propertyPath)]),
+  ];
+}
+
 /**
  * Fills in a row's defaults. A missing `Currency` or `Unit` property is taken from the amounts that share its column.
  */
@@ -52,6 +69,7 @@ function fillDefaults(
   entityBindings: readonly Binding[],
   row: ObjectLiteral,
   insertColumns: readonly string[],
+  clock: AuditClock,
 ): void {
   const fillCurrenciesAndUnits = (): void => {
     for (const companion of companionColumnsOf(entity)) {
@@ -67,7 +85,9 @@ function fillDefaults(
   fillCurrenciesAndUnits();
   for (const binding of new Set([...written.filter(({ field }) => !field.sources), ...written])) {
     const fallback =
-      getRowValue(binding, row) === undefined ? createDefault(binding, entityBindings, row) : undefined;
+      getRowValue(binding, row) === undefined
+        ? createDefault(binding, entityBindings, row, clock)
+        : undefined;
     if (fallback !== undefined) binding.insertDefaults?.set(row, fallback);
   }
   fillCurrenciesAndUnits();
@@ -83,9 +103,11 @@ function createDefault(
   binding: Binding,
   entityBindings: readonly Binding[],
   row: ObjectLiteral,
+  clock: AuditClock,
 ): PropertyValue | null | undefined {
   const { field, storage, columns, declaration } = binding;
   const { domain } = storage;
+  if (declaration.audit) return startsAtCurrentTime(binding) ? clock(binding) : undefined;
   // TypeORM and the databases generate only version 4 UUIDs, so any other version is generated here.
   if (columns[0].generationStrategy === 'uuid') {
     const allowsVersion4 = rulesOf(domain.descriptor, 'version').every(({ versions }) =>

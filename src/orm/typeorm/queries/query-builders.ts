@@ -1,5 +1,7 @@
 // Patches each query builder of a data source, by changing its class to a subclass that supports domain columns.
 import { In, InstanceChecker } from 'typeorm';
+import { withAuditTimes } from '../audit/audit-update.js';
+import { withDomainLock } from '../audit/optimistic-lock.js';
 import { bindings, bindingsOf, renderColumnSql } from '../binding.js';
 import { withDomainInsert } from './insert-builder.js';
 import { type Builder, type ClassOf, entityOf } from '../internals.js';
@@ -35,11 +37,14 @@ export function patchBuilder<T extends object>(builder: T): T {
 }
 
 function extendForStatement(builder: object, base: ClassOf<Builder>): ClassOf<Builder> {
-  if (InstanceChecker.isSelectQueryBuilder(builder)) return withDomainSelect(base as never);
+  if (InstanceChecker.isSelectQueryBuilder(builder))
+    return withDomainSelect(withDomainLock(base as never) as never);
   if (InstanceChecker.isInsertQueryBuilder(builder)) return withDomainInsert(base as never);
   if (InstanceChecker.isUpdateQueryBuilder(builder))
-    return withDomainWriteOrder(withDomainUpdate(base as never));
-  return InstanceChecker.isSoftDeleteQueryBuilder(builder) ? withDomainWriteOrder(base as never) : base;
+    return withDomainWriteOrder(withDomainUpdate(withAuditTimes(base as never) as never));
+  return InstanceChecker.isSoftDeleteQueryBuilder(builder)
+    ? withDomainWriteOrder(withAuditTimes(base as never) as never)
+    : base;
 }
 
 function patchBuilderMethods(Base: ClassOf<Builder>): ClassOf<Builder> {

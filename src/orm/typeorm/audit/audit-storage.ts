@@ -1,0 +1,55 @@
+// Binds audit columns to storage, with the SQL type and precision that TypeORM gives them.
+import type { Driver, EntityMetadata } from 'typeorm';
+import { type Dialect, storageOf } from '../../../storage/index.js';
+import { sqlTypes } from '../binding.js';
+import { type ColumnDeclaration, DeclarationCarrier } from '../column-declaration.js';
+import type { ColumnMetadata } from '../internals.js';
+import { sqliteDatetimeStorageOf } from './sqlite-datetime.js';
+
+/** Calls `bind`, which binds every domain column, and keeps the DDL of the audit columns as TypeORM made it. */
+export function bindWithAuditColumns(
+  entities: readonly EntityMetadata[],
+  driver: Driver,
+  dialect: Dialect,
+  bind: () => void,
+): void {
+  const restores = [...new Set(entities.flatMap(({ columns }) => columns))].flatMap((column) =>
+    column.transformer instanceof DeclarationCarrier
+      ? (prepareColumn(column, column.transformer.declaration, driver, dialect) ?? [])
+      : [],
+  );
+  bind();
+  for (const restore of restores) restore();
+  for (const entity of entities) {
+    const version = entity.columns.find(({ isVersion }) => isVersion);
+    if (version) entity.versionColumn = version;
+  }
+}
+
+/** Gives an audit column its storage. Returns a function that restores the column's DDL after it is bound. */
+function prepareColumn(
+  column: ColumnMetadata,
+  declaration: ColumnDeclaration,
+  driver: Driver,
+  dialect: Dialect,
+): (() => void) | undefined {
+  const { audit } = declaration;
+  if (audit === undefined) return undefined;
+  const isVersion = audit.role === 'version';
+  // TypeORM ignores the type that a version declares.
+  const declaredType = isVersion ? undefined : audit.type;
+  const type = driver.normalizeType({ type: declaredType ?? driver.mappedDataTypes[audit.role] });
+  const { precision, length, scale, default: ddlDefault } = column as ColumnMetadata & { default: never };
+  const createStorage = dialect === 'sqlite' && !isVersion ? sqliteDatetimeStorageOf : storageOf;
+  const decimals = isVersion ? undefined : (precision ?? (dialect === 'mysql' ? 0 : undefined));
+  // To a session, MySQL's `timestamp` is a `datetime` in the session's zone.
+  const storedType = dialect === 'mysql' && type === 'timestamp' ? 'datetime' : type;
+  const storage = { ...declaration.storage, type: storedType, precision: decimals };
+  column.transformer = new DeclarationCarrier({ ...declaration, storage, createStorage }, 'value');
+  // TypeORM is told of a version only now. It would have replaced the type that reports a missing `withDomains`.
+  column.isVersion = isVersion;
+  return () => {
+    sqlTypes.set(column, type);
+    Object.assign(column, { precision, length, scale, default: ddlDefault });
+  };
+}
