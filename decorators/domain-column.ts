@@ -1,9 +1,13 @@
-import { getMetadataArgsStorage } from 'typeorm';
+import { type EntitySchemaColumnOptions, getMetadataArgsStorage } from 'typeorm';
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { Domain } from '../src/domain/types.js';
 import { createFieldSpec, type FieldOptions } from '../src/model/field.js';
 import type { DomainColumnOptions } from '../src/orm/typeorm/column-options.js';
 import { planColumn } from '../src/orm/typeorm/column-plan.js';
+import {
+  createSchemaColumn,
+  type DomainSchemaColumnOptions,
+} from '../src/orm/typeorm/metadata/entity-schemas.js';
 import { addValueColumn, combineFieldOptions } from '../src/orm/typeorm/metadata/other-decorators.js';
 import { registerField } from './domain-field.js';
 import type { FieldDecorator, FieldValue, ItemOf } from './field-types.js';
@@ -45,5 +49,22 @@ export function DomainColumn<
       columns.push({ target, propertyName, mode: 'regular', options: companion });
     if (plan.unique) uniques.push({ target, columns: plan.unique });
     if (plan.generation !== undefined) generations.push({ ...property, strategy: plan.generation as 'uuid' });
+  });
+}
+
+/**
+ * Declares a column of an `EntitySchema` that stores a domain value, as `@DomainColumn` does for a class. Wrap the data
+ * source in `withDomains`. Its start-up throws `invalid_declaration` if the domain can't be stored with these options.
+ * @example new EntitySchema<Order>({ name: 'Order', columns: { total: domainColumn(Money), ... } })
+ */
+export function domainColumn(
+  domain: Domain,
+  options: DomainSchemaColumnOptions = {},
+): EntitySchemaColumnOptions {
+  return createSchemaColumn({
+    domain,
+    options,
+    declareField: (owner, property, field) =>
+      registerField(owner, createFieldSpec(owner.name, property, domain, field, false)),
   });
 }

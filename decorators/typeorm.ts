@@ -1,6 +1,5 @@
 export type { DomainColumnOptions } from '../src/orm/typeorm/column-options.js';
-export { DomainColumn } from './domain-column.js';
-export { domainColumn } from './domain-schema-column.js';
+export { DomainColumn, domainColumn } from './domain-column.js';
 export type { DomainSchemaColumnOptions } from '../src/orm/typeorm/metadata/entity-schemas.js';
 export { domainTransformer, type DomainTransformerOptions } from '../src/orm/typeorm/domain-transformer.js';
 export { InUnits } from '../src/orm/typeorm/in-units.js';

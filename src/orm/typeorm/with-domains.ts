@@ -3,7 +3,6 @@ import { invalidArgument, required } from '../../domain/errors/issues.js';
 import { type Dialect, propertyError } from '../../storage/index.js';
 import { patchArithmetic } from './queries/arithmetic.js';
 import { buildEntities } from './metadata/build-entities.js';
-import { unwrapDateParameters } from './metadata/transformed-columns.js';
 import { bindingOf, bindings, companions, sqlTypes } from './binding.js';
 import { isValueInput } from './metadata/column-values.js';
 import { DOMAIN_COLUMN_TYPE } from './column-declaration.js';
@@ -62,7 +61,6 @@ export function withDomains<T extends DataSource>(dataSource: T): T {
   patchArithmetic(source, source.manager);
   patchDriverColumns(source.driver);
   keepExistingColumns(source.driver);
-  unwrapDateParameters(source.driver);
   if (dialect === 'postgres') preservePostgresDomains(source);
   patchDriverParameters(source.driver, dialect, new Redactor(source));
   return dataSource;

@@ -145,7 +145,7 @@ describe.each(KINDS.filter(({ available }) => available))('audit columns on $nam
     const nest = (values: object): object => (table === 'embedded' ? { stamps: values } : values);
 
     beforeEach(async () => {
-      rows = opened.dataSource.getRepository<Audited>(target as never);
+      rows = opened.dataSource.getRepository<Audited>(target);
       await rows.clear();
       setClock(FIRST);
       saved = await rows.save(rows.create({ id: 1, title: 'a' }));

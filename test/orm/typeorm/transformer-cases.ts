@@ -86,8 +86,8 @@ export function transformerCases(context: () => { rows: Repository<Row>; updates
     expect(row.created).toBeInstanceOf(Timestamp);
     updates();
     await rows.save(row);
-    // Whatever the transformer, TypeORM 0.3 compares the text of one instant or simple-json with an object.
-    const rewritten = 'Connection' in typeorm ? ['at', 'stay', 'created'] : [];
+    // Whatever the transformer, TypeORM 0.3 compares the text of one simple-json value with an object.
+    const rewritten = 'Connection' in typeorm ? ['stay'] : [];
     const written = updates().flatMap((line) => line.match(/\w+(?=["`] = )/g) ?? []);
     expect(written.filter((name) => !rewritten.includes(name))).toEqual([]);
     await rows.save({ ...row, fee: Dollars.parse('12.51 USD') });

@@ -20,8 +20,8 @@ export async function buildEntities(
 ): Promise<void> {
   await withExpandedSchemas(source, build);
   const { entityMetadatas: entities, driver } = source;
-  validateInheritedColumns(entities);
   bindWithAuditColumns(entities, driver, dialect, () => bindEntities(entities, dialect));
+  validateInheritedColumns(entities);
   for (const { columns, declaration } of entities.flatMap(bindingsOf))
     Object.assign(columns[0], pickOptions(declaration.options, DECORATOR_OPTIONS));
   patchTransformedColumns(entities);

@@ -6,7 +6,6 @@ import {
   EntitySchema,
   type EntitySchemaColumnOptions,
   InstanceChecker,
-  type ObjectLiteral,
   type ValueTransformer,
 } from 'typeorm';
 import { importClassesFromDirectories } from 'typeorm/util/DirectoryExportedClassesLoader.js';
@@ -28,8 +27,6 @@ interface SchemaColumn {
   /** Applies `@DomainField`, which this folder can't import. */
   readonly declareField: (owner: Model, property: string, options: FieldOptions) => void;
 }
-
-type Schema = EntitySchema<ObjectLiteral>;
 
 /** The key is the column's transformer, which survives when the user spreads the column into another object. */
 const schemaColumns = new WeakMap<object, SchemaColumn>();
@@ -57,8 +54,9 @@ export async function withExpandedSchemas(source: DataSource, build: () => Promi
   }
 }
 
-function expandSchema({ options }: Schema): Schema {
+function expandSchema({ options }: EntitySchema): EntitySchema {
   // The fields go on a class of their own, because the schema may have no target, or one with fields already.
+  // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- It only carries metadata.
   const owner = Object.defineProperty(class {}, 'name', { value: options.name });
   const columns: Record<string, EntitySchemaColumnOptions | undefined> = {};
   const uniques = [...(options.uniques ?? [])];
@@ -78,19 +76,14 @@ function expandSchema({ options }: Schema): Schema {
     }
     if (plan.unique) uniques.push({ columns: plan.unique });
   }
-  const embeddeds = Object.entries(options.embeddeds ?? {}).map(
-    ([property, embedded]) =>
-      [
-        property,
-        embedded?.schema ? { ...embedded, schema: expandSchema(embedded.schema) } : embedded,
-      ] as const,
+  const embeddeds = Object.entries(options.embeddeds ?? {}).map(([property, embedded]) => {
+    // TypeORM reports a missing schema itself.
+    const schema = embedded.schema as EntitySchema | undefined;
+    return [property, Object.assign({}, embedded, schema && { schema: expandSchema(schema) })] as const;
+  });
+  return new EntitySchema(
+    Object.assign({}, options, { columns, uniques, embeddeds: Object.fromEntries(embeddeds) }),
   );
-  return new EntitySchema({
-    ...options,
-    columns,
-    uniques,
-    embeddeds: Object.fromEntries(embeddeds),
-  } as never);
 }
 
 /** Options that are spread beside a `domainColumn` count as those of TypeORM's decorator beside `@DomainColumn`. */

@@ -4,7 +4,7 @@ import { type ColumnOptions, type EntityMetadata, getMetadataArgsStorage } from 
 import { invalidDeclaration } from '../../../domain/errors/issues.js';
 import type { FieldOptions } from '../../../model/field.js';
 import { AUDIT_ROLES, auditColumnOptions, auditFieldOptions } from '../audit/audit-options.js';
-import type { AuditRole } from '../column-declaration.js';
+import { type AuditRole, DeclarationCarrier } from '../column-declaration.js';
 import { type ColumnPlan, findGenerationProblem } from '../column-plan.js';
 
 type ColumnArgs = ReturnType<typeof getMetadataArgsStorage>['columns'][number];
@@ -25,7 +25,7 @@ const isAuditRole = (mode: string): mode is AuditRole => AUDIT_ROLES.includes(mo
 function otherColumnsOn(property: Declared): ColumnArgs[] {
   return getMetadataArgsStorage()
     .columns.filter(isOn(property))
-    .filter((args) => !isDomainColumn(args));
+    .filter((args) => !isDomainColumn(args) && !(args.options.transformer instanceof DeclarationCarrier));
 }
 
 /** Returns the options of a column's field, with the effect of TypeORM's decorators on the same property. */

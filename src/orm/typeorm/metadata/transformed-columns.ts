@@ -1,5 +1,5 @@
 // Mends what a `domainTransformer` can't do by itself, for the columns that use one under `withDomains`.
-import type { Driver, EntityMetadata, ObjectLiteral, ValueTransformer } from 'typeorm';
+import type { EntityMetadata, ValueTransformer } from 'typeorm';
 import { override } from '../../shared/override.js';
 import { isDomainTransformer, replaceResults } from '../domain-transformer.js';
 import type { ColumnMetadata } from '../internals.js';
@@ -8,7 +8,7 @@ import type { ColumnMetadata } from '../internals.js';
  * A `Date` on its way to the driver. The dirty check of TypeORM 0.3 turns the stored `Date` into text, and compares that
  * with the entity's `Date` by `===`, so it always finds a change. It leaves any other object as it is.
  */
-class WrappedDate {
+export class WrappedDate {
   constructor(readonly date: Date) {}
 }
 
@@ -42,20 +42,4 @@ function loadReturnedValues(column: ColumnMetadata, transformer: ValueTransforme
   override(column, 'setEntityValue', (original) => (entity, value: unknown) => {
     original(entity, value instanceof Date || typeof value === 'number' ? transformer.from(value) : value);
   });
-}
-
-/** Gives the driver the dates that `patchTransformedColumns` wraps. */
-export function unwrapDateParameters(driver: Driver): void {
-  type Escape = (query: string, parameters?: ObjectLiteral, ...rest: unknown[]) => unknown;
-  override(
-    driver as { escapeQueryWithParameters: Escape },
-    'escapeQueryWithParameters',
-    (original) =>
-      (query, parameters = {}, ...rest) => {
-        const entries = Object.entries(parameters).map(
-          ([name, value]) => [name, unwrapDates(value)] as const,
-        );
-        return original(query, Object.fromEntries(entries), ...rest);
-      },
-  );
 }

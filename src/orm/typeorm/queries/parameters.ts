@@ -3,6 +3,7 @@ import { domainOf, isValue } from '../../../domain/brand.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
 import { type Dialect, type Storage, storageOf, type ColumnValue } from '../../../storage/index.js';
+import { WrappedDate } from '../metadata/transformed-columns.js';
 import { MaskedParameter } from './redactor.js';
 
 const storages: Readonly<Record<Dialect, WeakMap<Domain, Storage>>> = {
@@ -27,7 +28,7 @@ export function toParameter({ masked }: Storage, stored: ColumnValue | undefined
  */
 export function toStoredParameter(dialect: Dialect, parameter: unknown): unknown {
   if (Array.isArray(parameter)) return parameter.map((item) => toStoredParameter(dialect, item));
-  if (!isValue(parameter)) return parameter;
+  if (!isValue(parameter)) return parameter instanceof WrappedDate ? parameter.date : parameter;
   const storage = defaultStorageOf(domainOf(parameter), dialect);
   if (storage.columns.length === 1) return toParameter(storage, storage.storedForm.store(parameter)[0]);
   const advice =
