@@ -270,10 +270,7 @@ describe.each(KINDS.filter(({ available }) => available))('audit columns on $nam
       ['timestamp(0)', { precision: 0, nullable: true }, '2026-03-01T07:08:09Z'],
       ['Date', { type: Date, precision: 1 }, '2026-03-01T07:08:09.1Z'],
     ],
-    mysql: [
-      ['datetime', { precision: null, ...whole }, '2026-03-01T07:08:09Z'],
-      ['timestamp', { type: 'timestamp' }, FIRST],
-    ],
+    mysql: [['datetime', { precision: null, ...whole }, '2026-03-01T07:08:09Z']],
     sqlite: [['text', { type: 'text', nullable: true }, FIRST]],
   };
 

@@ -42,8 +42,8 @@ function prepareColumn(
   const { precision, length, scale, default: ddlDefault } = column as ColumnMetadata & { default: never };
   const createStorage = dialect === 'sqlite' && !isVersion ? sqliteDatetimeStorageOf : storageOf;
   const decimals = isVersion ? undefined : (precision ?? (dialect === 'mysql' ? 0 : undefined));
-  // To a session, MySQL's `timestamp` is a `datetime` in the session's zone.
-  const storedType = dialect === 'mysql' && type === 'timestamp' ? 'datetime' : type;
+  // SQLite writes the same text, whatever type the column declares.
+  const storedType = dialect === 'sqlite' && !isVersion ? 'datetime' : type;
   const storage = { ...declaration.storage, type: storedType, precision: decimals };
   column.transformer = new DeclarationCarrier({ ...declaration, storage, createStorage }, 'value');
   // TypeORM is told of a version only now. It would have replaced the type that reports a missing `withDomains`.

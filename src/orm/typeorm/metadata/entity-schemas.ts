@@ -5,7 +5,6 @@ import {
   type DataSource,
   EntitySchema,
   type EntitySchemaColumnOptions,
-  InstanceChecker,
   type ValueTransformer,
 } from 'typeorm';
 import { importClassesFromDirectories } from 'typeorm/util/DirectoryExportedClassesLoader.js';
@@ -45,7 +44,7 @@ export async function withExpandedSchemas(source: DataSource, build: () => Promi
   // Files that a pattern matches may export schemas, and TypeORM would load them too late.
   const loaded = patterns.length > 0 ? await importClassesFromDirectories(source.logger, patterns) : [];
   const all = [...new Set([...listed.filter((each) => typeof each !== 'string'), ...loaded])];
-  const expanded = all.map((each) => (InstanceChecker.isEntitySchema(each) ? expandSchema(each) : each));
+  const expanded = all.map((each) => (typeof each === 'object' ? expandSchema(each as EntitySchema) : each));
   Object.assign(source, { options: { ...options, entities: expanded } });
   try {
     await build();
