@@ -6,6 +6,7 @@ import type { FieldDecorator, FieldTarget, FieldValue, ItemOf } from './field-ty
 import { createMemberDecorator } from './member-decorator.js';
 import { registerFieldTransform } from './class-validator/transformer-bridge.js';
 import { registerFieldValidator } from './class-validator/validator-bridge.js';
+import './class-validator/wire-copy.js';
 
 setDeclarationReader(readDeclaration);
 

@@ -1,6 +1,5 @@
 // Reads a model's declaration from the metadata of class-validator and class-transformer. Nest's mapped types, such
 // as `PartialType`, copy that metadata, so they work with no extra code.
-import { TransformationType } from 'class-transformer';
 import * as classValidator from 'class-validator';
 import { invalidDeclaration } from '../../src/domain/errors/issues.js';
 import type { FieldSpec, Model } from '../../src/model/field.js';
@@ -8,33 +7,15 @@ import { RejectedInput } from '../../src/model/encode/field-value.js';
 import type { DeclaredField, InvariantSpec, ModelDeclaration } from '../../src/model/declaration.js';
 import { adaptCopiedInvariant } from './copied-invariant.js';
 import { modelOptions } from '../domain-model.js';
-import {
-  classChainOf,
-  ourCallbacks,
-  assertSingleClassTransformer,
-  transformerMetadata,
-  type Validation,
-  validationsOf,
-} from './metadata.js';
+import { adaptValidator, findConflict } from './built-in-validators.js';
+import { requireSupportedPeers } from './internals.js';
+import { classChainOf, ourCallbacks, type Validation, validationsOf } from './metadata.js';
+import { excludesAll, findExpose, findTransforms, findType, isCopied } from './transformer-metadata.js';
 import { createRunner } from './runner.js';
 import { FIELD_VALIDATOR, INVARIANT_VALIDATOR } from './validator-bridge.js';
 
-const { PLAIN_TO_CLASS, CLASS_TO_PLAIN } = TransformationType;
-
-/** The validators of class-validator that work correctly on a domain value, or on a list of values. */
-const COMPATIBLE_VALIDATORS = [
-  'isDefined',
-  'isNotEmpty',
-  'isArray',
-  'isObject',
-  'isInstance',
-  'arrayNotEmpty',
-  'arrayMinSize',
-  'arrayMaxSize',
-];
-
 export function readDeclaration(model: Model): ModelDeclaration {
-  assertSingleClassTransformer(model);
+  requireSupportedPeers();
   const declared = classChainOf(model).flatMap((each) =>
     validationsOf(each).filter(({ target }) => target === each),
   );
@@ -42,8 +23,7 @@ export function readDeclaration(model: Model): ModelDeclaration {
     declared.filter((each) => each.name === name).map((each) => each.constraints[0] as T);
   // A derived field's validator is not stored under the property's name, so `OmitType` does not remove it. It does
   // remove the type metadata, so that shows whether the field was kept.
-  const isKept = ({ property }: FieldSpec): boolean =>
-    (transformerMetadata.findTypeMetadata(model, property) as unknown) !== undefined;
+  const isKept = ({ property }: FieldSpec): boolean => findType(model, property) !== undefined;
   const specs = new Map(
     specsNamed<FieldSpec>(FIELD_VALIDATOR)
       .filter(isKept)
@@ -90,7 +70,7 @@ export function readDeclaration(model: Model): ModelDeclaration {
       specs,
       userValidations.filter((each) => !nonPropertyNames.has(each.propertyName)),
     ),
-    encodesUndecorated: transformerMetadata.getStrategy(model) !== 'excludeAll',
+    encodesUndecorated: !excludesAll(model),
   };
 }
 
@@ -115,30 +95,20 @@ function readDeclaredField(model: Model, spec: FieldSpec, validations: readonly 
   if (!conditions.every((condition) => onlySkipsAbsent(condition, property))) {
     throw conflict('@ValidateIf', 'Write { optional: true, requiredIf: (model) => ... }');
   }
-  for (const { type, name = '' } of validations) {
-    if (type === classValidator.ValidationTypes.NESTED_VALIDATION)
+  for (const validation of validations) {
+    if (validation.type === classValidator.ValidationTypes.NESTED_VALIDATION)
       throw conflict('@ValidateNested', 'Remove it: nested models are validated already');
-    if (
-      type === classValidator.ValidationTypes.CUSTOM_VALIDATION &&
-      name in classValidator &&
-      !COMPATIBLE_VALIDATORS.includes(name)
-    ) {
-      throw conflict(
-        `@${name.charAt(0).toUpperCase()}${name.slice(1)}`,
-        'It would test the value object: put the rule in the domain, or in an @Invariant',
-      );
-    }
+    const found = findConflict(validation, spec);
+    if (found !== undefined) throw conflict(...found);
+    adaptValidator(validation);
   }
 
-  if (!ourCallbacks.has(transformerMetadata.findTypeMetadata(model, property).typeFunction))
+  if (!ourCallbacks.has(findType(model, property)?.typeFunction as object))
     throw conflict('@Type', 'Remove it');
-  const transforms = [PLAIN_TO_CLASS, CLASS_TO_PLAIN].flatMap((direction) =>
-    transformerMetadata.findTransformMetadatas(model, property, direction),
-  );
-  if (!transforms.every(({ transformFn }) => ourCallbacks.has(transformFn))) {
+  if (!findTransforms(model, property).every(({ transformFn }) => ourCallbacks.has(transformFn))) {
     throw conflict('@Transform', 'Remove it: the domain reads and writes the value');
   }
-  if (transformerMetadata.findExposeMetadata(model, property).options.name !== spec.options.name) {
+  if (findExpose(model, property)?.options.name !== spec.options.name) {
     throw conflict(
       '@Expose',
       'Give the key on the wire as @DomainField(X, { name }), and repeat it in any @Expose',
@@ -147,17 +117,9 @@ function readDeclaredField(model: Model, spec: FieldSpec, validations: readonly 
   return {
     spec,
     partial: conditions.length > 0,
-    decoded: isCopied(model, property, PLAIN_TO_CLASS),
-    encoded: isCopied(model, property, CLASS_TO_PLAIN),
+    decoded: isCopied(model, property, 'toClass'),
+    encoded: isCopied(model, property, 'toPlain'),
   };
-}
-
-/** Whether class-transformer copies a property in the given direction, when it is called with no groups. */
-function isCopied(model: Model, property: string, direction: TransformationType): boolean {
-  const { groups = [] } = transformerMetadata.findExposeMetadata(model, property).options;
-  return (
-    groups.length === 0 && !transformerMetadata.getExcludedProperties(model, direction).includes(property)
-  );
 }
 
 /**

@@ -1,19 +1,25 @@
 // Runs the user's class-validator and class-transformer decorators for `decode` and `encode`. They run on a shadow
 // class: an empty class that has a copy of their metadata, and none of the metadata of `@DomainField`.
-import { Exclude, instanceToPlain, plainToInstance, TransformationType } from 'class-transformer';
-import { getMetadataStorage, ValidateIf, type ValidationError, Validator } from 'class-validator';
-// `validateSync` silently ignores async validators. Only the executor shows that one of them has started.
-import { ValidationExecutor } from 'class-validator/cjs/validation/ValidationExecutor.js';
+import * as classTransformer from 'class-transformer';
+import * as classValidator from 'class-validator';
 import { type Issue, type Path, prefixPaths } from '../../src/domain/errors/error.js';
 import { limitExceeded, unknownKey } from '../../src/domain/errors/issues.js';
 import { MAX_DEPTH } from '../../src/domain/limits.js';
 import { truncateKey } from '../../src/domain/lists.js';
 import type { FieldSpec, Model } from '../../src/model/field.js';
 import type { ClassValidatorRunner } from '../../src/model/declaration.js';
-import { transformerMetadata, transformedPropertiesOf, type Validation } from './metadata.js';
+import { createExecutor } from './internals.js';
+import type { Validation } from './metadata.js';
+import {
+  copyDecorators,
+  excludesAll,
+  findExpose,
+  isExcluded,
+  isExposed,
+  transformedPropertiesOf,
+} from './transformer-metadata.js';
 import { FIELD_VALIDATOR, INVARIANT_VALIDATOR, validateMember } from './validator-bridge.js';
-
-const { PLAIN_TO_CLASS, CLASS_TO_PLAIN } = TransformationType;
+import { restoreValues } from './wire-copy.js';
 
 type Instance = Record<string, unknown>;
 
@@ -35,26 +41,25 @@ export function createRunner(
   const validated = validations
     .map(({ propertyName }) => propertyName)
     .filter((property) => !fields.has(property));
+  // A field's `@IsOptional` matters only if the field has a validator for it to skip.
+  const withValidator = validations
+    .filter(({ constraintCls }) => constraintCls as unknown)
+    .map(({ propertyName }) => propertyName);
   const validationsToRun = validations.filter(
-    ({ propertyName, constraintCls }) => !fields.has(propertyName) || (constraintCls as unknown),
+    ({ propertyName }) => !fields.has(propertyName) || withValidator.includes(propertyName),
   );
   if (transformed.size === 0 && validationsToRun.length === 0) return undefined;
 
   const Shadow = createShadowClass(model, transformed, validationsToRun);
   for (const { property, options } of fields.values())
-    Exclude()(Shadow.prototype as object, options.name ?? property);
-  const wireKeyOf = (property: string): string =>
-    (transformerMetadata.findExposeMetadata(model, property) as { options: { name?: string } } | undefined)
-      ?.options.name ?? property;
-  const excludesAll = transformerMetadata.getStrategy(model) === 'excludeAll';
-  const exposed = transformerMetadata.getExposedProperties(model, PLAIN_TO_CLASS);
-  const excluded = transformerMetadata.getExcludedProperties(model, PLAIN_TO_CLASS);
+    classTransformer.Exclude()(Shadow.prototype as object, options.name ?? property);
+  const wireKeyOf = (property: string): string => findExpose(model, property)?.options.name ?? property;
   const isRead = (property: string): boolean =>
-    !excluded.includes(property) &&
-    (!excludesAll || exposed.includes(property)) &&
+    !isExcluded(model, property, 'toClass') &&
+    (!excludesAll(model) || isExposed(model, property, 'toClass')) &&
     !isComputed(model, property);
   const properties = [...new Set([...validated, ...transformed])].filter(isRead);
-  const storage = getMetadataStorage();
+  const storage = classValidator.getMetadataStorage();
 
   return {
     keys: new Map(properties.map((property) => [wireKeyOf(property), property])),
@@ -63,16 +68,18 @@ export function createRunner(
       storage.getTargetValidatorConstraints(constraintCls).some(({ async }) => async),
     ),
     read(input) {
-      const shadow = plainToInstance(Shadow, input, { exposeUnsetFields: false }) as Instance;
+      const shadow = classTransformer.plainToInstance(Shadow, input, {
+        exposeUnsetFields: false,
+      }) as Instance;
       return Object.fromEntries(Object.entries(shadow).filter(([property]) => properties.includes(property)));
     },
     validate(instance, { skip, unknownKeys }) {
-      const executor = new ValidationExecutor(new Validator(), {
+      const executor = createExecutor({
         whitelist: unknownKeys !== 'keep',
         forbidNonWhitelisted: unknownKeys === 'reject',
         forbidUnknownValues: false,
       });
-      const errors: ValidationError[] = [];
+      const errors: classValidator.ValidationError[] = [];
       executor.execute(createView(instance, Shadow, [], skip), '', errors);
       const issues = (): Issue[] =>
         errors.flatMap((error) => convertError(error, [], wireKeyOf(error.property)));
@@ -84,7 +91,8 @@ export function createRunner(
       if (transformed.size === 0) return {};
       const keys = Object.keys(instance).filter((key) => transformed.has(key));
       try {
-        return instanceToPlain(createView(instance, Shadow, keys), { strategy: 'exposeAll' });
+        const view = createView(instance, Shadow, keys);
+        return restoreValues(classTransformer.instanceToPlain(view, { strategy: 'exposeAll' })) as Instance;
       } catch (thrown) {
         // class-transformer has no depth limit. The depth can't be measured first, because only class-transformer
         // knows which properties it will follow.
@@ -101,49 +109,20 @@ function createShadowClass(
   validationsToRun: readonly Validation[],
 ): Model {
   const Shadow = Object.defineProperty(function () {}, 'name', { value: model.name }) as unknown as Model;
-  const copy = <T extends object>(metadata: T | undefined, add: (copied: T) => void): void => {
-    if (metadata !== undefined)
-      add(
-        Object.assign(Object.create(Object.getPrototypeOf(metadata) as object) as T, metadata, {
-          target: Shadow,
-        }),
-      );
-  };
-  for (const validation of validationsToRun)
-    copy(validation, (each) => getMetadataStorage().addValidationMetadata(each));
+  for (const validation of validationsToRun) {
+    const copy = Object.create(Object.getPrototypeOf(validation) as object) as Validation;
+    classValidator
+      .getMetadataStorage()
+      .addValidationMetadata(Object.assign(copy, validation, { target: Shadow }));
+  }
   for (const property of new Set(validationsToRun.map(({ propertyName }) => propertyName))) {
-    ValidateIf((view: Record<typeof SKIP, Skip>) => !view[SKIP](property))(
+    classValidator.ValidateIf((view: Record<typeof SKIP, Skip>) => !view[SKIP](property))(
       Shadow.prototype as object,
       property,
     );
   }
-  if (transformerMetadata.getStrategy(model) === 'excludeAll') Exclude()(Shadow);
-  for (const property of transformed) {
-    copy(transformerMetadata.findTypeMetadata(model, property), (each) =>
-      transformerMetadata.addTypeMetadata(each),
-    );
-    copy(transformerMetadata.findExposeMetadata(model, property), (each) =>
-      transformerMetadata.addExposeMetadata(each),
-    );
-    copy(transformerMetadata.findExcludeMetadata(model, property), (each) =>
-      transformerMetadata.addExcludeMetadata(each),
-    );
-    for (const [direction, directionOptions] of [
-      [PLAIN_TO_CLASS, { toClassOnly: true, toPlainOnly: false }],
-      [CLASS_TO_PLAIN, { toClassOnly: false, toPlainOnly: true }],
-    ] as const) {
-      // `findTransformMetadatas` returns the transforms in reverse order, so restore the order before adding them.
-      for (const each of transformerMetadata
-        .findTransformMetadatas(model, property, direction)
-        .toReversed()) {
-        transformerMetadata.addTransformMetadata({
-          ...each,
-          target: Shadow,
-          options: { ...each.options, ...directionOptions },
-        });
-      }
-    }
-  }
+  if (excludesAll(model)) classTransformer.Exclude()(Shadow);
+  for (const property of transformed) copyDecorators(model, property, Shadow);
   return Shadow;
 }
 
@@ -175,7 +154,11 @@ function isComputed(model: Model, property: string): boolean {
 }
 
 /** Converts class-validator's error for one property to issues. `parentPath` leads to the object that has it. */
-function convertError(error: ValidationError, parentPath: Path, step: string | number): Issue[] {
+function convertError(
+  error: classValidator.ValidationError,
+  parentPath: Path,
+  step: string | number,
+): Issue[] {
   const { constraints = {}, children = [], target = {}, property } = error;
   const path = [...parentPath, step];
   const ownIssues = Object.entries(constraints).flatMap(([name, message]): Issue[] => {
@@ -184,7 +167,7 @@ function convertError(error: ValidationError, parentPath: Path, step: string | n
     if (name === 'whitelistValidation') return prefixPaths(path, unknownKey(target.constructor.name).issues);
     return [{ code: name.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toLowerCase(), path, message, params: {} }];
   });
-  const stepOf = (child: ValidationError): string | number =>
+  const stepOf = (child: classValidator.ValidationError): string | number =>
     Array.isArray(error.value) ? Number(child.property) : truncateKey(child.property);
   return [...ownIssues, ...children.flatMap((child) => convertError(child, path, stepOf(child)))];
 }

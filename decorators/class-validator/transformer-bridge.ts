@@ -1,20 +1,11 @@
 // Makes class-transformer return the same values as `decode` and `encode`.
 //
-// This code depends on the order of calls in class-transformer 0.5.1. For each property, that library:
+// This code depends on the order of calls in class-transformer 0.5. For each property, that library:
 // 1. calls the function of `@Type`, which is the only callback that receives the new object;
 // 2. for input, copies the input as that type, which for any class means calling its constructor;
 // 3. calls `@Transform`, and for output, copies what the transform returns.
-import {
-  type ClassTransformOptions,
-  Exclude,
-  Expose,
-  instanceToInstance,
-  plainToInstance,
-  Transform,
-  TransformationType,
-  type TransformFnParams,
-  type TypeHelpOptions,
-} from 'class-transformer';
+import * as classTransformer from 'class-transformer';
+import type { ClassTransformOptions, TransformFnParams, TypeHelpOptions } from 'class-transformer';
 import { DomainError } from '../../src/domain/errors/error.js';
 import { invalidDeclaration, limitExceeded } from '../../src/domain/errors/issues.js';
 import { isList, isRecord } from '../../src/domain/json.js';
@@ -27,7 +18,9 @@ import type { FieldSpec, Model } from '../../src/model/field.js';
 import { RejectedInput, visitFieldValue } from '../../src/model/encode/field-value.js';
 import { type Field, type Plan, planOfClass } from '../../src/model/plan.js';
 import { IssueCollector } from '../../src/model/issue-collector.js';
-import { ourCallbacks, markAsOurs, transformerMetadata } from './metadata.js';
+import { ignoreAssignment } from './ignore-assignment.js';
+import { ourCallbacks, markAsOurs } from './metadata.js';
+import { addType, findExpose, findType, isCopied, isExcluded } from './transformer-metadata.js';
 
 /** The object that class-transformer is filling. Step 1 stores it here for step 3. */
 let currentTarget: Instance = {};
@@ -38,8 +31,7 @@ let depth = 0;
 export function registerFieldTransform(owner: Model, spec: FieldSpec): void {
   const { property, options } = spec;
   const prototype = owner.prototype as object;
-  const typeMetadata = transformerMetadata.findTypeMetadata(owner, property) as
-    { target: unknown; typeFunction: object } | undefined;
+  const typeMetadata = findType(owner, property);
   if (typeMetadata?.target === owner) {
     throw invalidDeclaration(
       spec.label,
@@ -50,23 +42,21 @@ export function registerFieldTransform(owner: Model, spec: FieldSpec): void {
   }
   // `@Type` is not used, because it would record the property's own class, and class-transformer would then construct
   // that class when the input is a list.
-  transformerMetadata.addTypeMetadata({
+  addType({
     target: owner,
     propertyName: property,
     reflectedType: Array,
     typeFunction: markAsOurs(resolveType),
     options: {},
   });
-  const exposed = transformerMetadata.findExposeMetadata(owner, property) as { target: unknown } | undefined;
-  if (exposed?.target !== owner) {
-    Expose(options.name === undefined ? {} : { name: options.name })(prototype, property);
+  if (findExpose(owner, property)?.target !== owner) {
+    classTransformer.Expose(options.name === undefined ? {} : { name: options.name })(prototype, property);
   }
   // Without `@Exclude`, class-transformer would call an inherited getter before validation, and then assign to it.
   for (const key of spec.derived ? [property, options.name ?? property] : []) {
-    if (!transformerMetadata.getExcludedProperties(owner, TransformationType.PLAIN_TO_CLASS).includes(key))
-      Exclude({ toClassOnly: true })(prototype, key);
+    if (!isExcluded(owner, key, 'toClass')) classTransformer.Exclude({ toClassOnly: true })(prototype, key);
   }
-  Transform(markAsOurs((params) => transformField(spec, params)))(prototype, property);
+  classTransformer.Transform(markAsOurs((params) => transformField(spec, params)))(prototype, property);
 }
 
 /**
@@ -89,18 +79,17 @@ function resolveType(help?: TypeHelpOptions): BooleanConstructor {
 }
 
 function transformField(spec: FieldSpec, { value, type, options, ...rest }: TransformFnParams): unknown {
+  const { CLASS_TO_PLAIN, PLAIN_TO_CLASS } = classTransformer.TransformationType;
   const source = rest.obj as Instance;
   const target = currentTarget;
-  const plan = planOfClass(
-    (type === TransformationType.CLASS_TO_PLAIN ? source : target).constructor as Model,
-  );
+  const plan = planOfClass((type === CLASS_TO_PLAIN ? source : target).constructor as Model);
   const field = plan.byProperty.get(spec.property);
   // `PickType` can copy a derived field's transform without the field.
   if (field === undefined) return isValue(value) ? value.toJSON() : undefined;
   // class-transformer still runs an ancestor's transform when a subclass declares the field again.
   if (field.spec !== spec) return value;
-  if (type === TransformationType.CLASS_TO_PLAIN) return writeField(field, value, options);
-  if (type === TransformationType.PLAIN_TO_CLASS) {
+  if (type === CLASS_TO_PLAIN) return writeField(field, value, options);
+  if (type === PLAIN_TO_CLASS) {
     const wasFilled = field.sources === undefined && toWireKeys(source)[field.key] === undefined;
     return wasFilled
       ? target[spec.property]
@@ -111,19 +100,6 @@ function transformField(spec: FieldSpec, { value, type, options, ...rest }: Tran
   // `instanceToInstance` would put a renamed property under its wire key.
   target[spec.property] = copy;
   return ignoreAssignment(target, field.key);
-}
-
-/** Cancels the assignment that follows a transform. Returns `null`, which class-transformer always assigns. */
-function ignoreAssignment(target: object, key: string): null {
-  const previous = Object.getOwnPropertyDescriptor(target, key);
-  Object.defineProperty(target, key, {
-    configurable: true,
-    set() {
-      if (previous) Object.defineProperty(target, key, previous);
-      else Reflect.deleteProperty(target, key);
-    },
-  });
-  return null;
 }
 
 /** Reads one field as `decode` does, but lets class-transformer read nested models with the caller's options. */
@@ -145,8 +121,10 @@ class BridgeReader extends FieldReader {
    * validator reports later.
    */
   readOrReject(field: Field): unknown {
-    // class-transformer skips an excluded key by itself, unless the key has been renamed.
-    const ignoresInput = field.options.readOnly ?? (!field.decoded && field.key !== field.property);
+    // class-transformer does not skip an excluded field that is renamed, or that another field's `from` reads.
+    const ignoresInput =
+      field.options.readOnly === true ||
+      (!field.decoded && !isCopied(this.plan.model, field.property, 'toClass', this.options.groups));
     const raw = ignoresInput ? undefined : this.rawInputOf(field, toWireKeys(this.input));
     const initial = field.partial ? undefined : this.target[field.property];
     const keepsInitial =
@@ -165,7 +143,7 @@ class BridgeReader extends FieldReader {
     }
     depth++;
     try {
-      const instance = plainToInstance(model, input, this.options);
+      const instance = classTransformer.plainToInstance(model, input, this.options);
       if (field.each) this.#limitItemIssues(model, instance);
       return instance;
     } finally {
@@ -220,7 +198,7 @@ function writeField(field: Field, fieldValue: unknown, options: ClassTransformOp
 /** Copies lists and nested models. Domain values are immutable, so they are shared. */
 function copyField(field: Field, fieldValue: unknown, options: ClassTransformOptions): unknown {
   const copy = (item: unknown): unknown =>
-    field.model && item instanceof field.model ? instanceToInstance(item, options) : item;
+    field.model && item instanceof field.model ? classTransformer.instanceToInstance(item, options) : item;
   return isList(fieldValue) ? fieldValue.map(copy) : copy(fieldValue);
 }
 
@@ -241,7 +219,7 @@ function exposeKeys(wire: unknown): unknown {
   let ExposingClass = exposingClasses.get(keys.join());
   if (ExposingClass === undefined) {
     ExposingClass = function () {} as unknown as new () => object;
-    for (const key of keys) Expose()(ExposingClass.prototype as object, key);
+    for (const key of keys) classTransformer.Expose()(ExposingClass.prototype as object, key);
     exposingClasses.set(keys.join(), ExposingClass);
   }
   return Object.assign(

@@ -1,5 +1,5 @@
 // Makes class-validator accept and reject the same input as `decode`.
-import { Allow, registerDecorator, ValidateIf, ValidateNested } from 'class-validator';
+import * as classValidator from 'class-validator';
 import { isDomain } from '../../src/domain/brand.js';
 import { DomainError, type Issue } from '../../src/domain/errors/error.js';
 import { required } from '../../src/domain/errors/issues.js';
@@ -14,17 +14,21 @@ import { asyncRequired } from '../../src/model/issues.js';
 import { type Field, type Plan, planOfClass } from '../../src/model/plan.js';
 import { IssueCollector } from '../../src/model/issue-collector.js';
 import type { InvariantSpec } from '../../src/model/declaration.js';
-import { markAsOurs } from './metadata.js';
+import { adaptValidator } from './built-in-validators.js';
+import { markAsOurs, validationsOf } from './metadata.js';
 
 /** The names of this package's validators, as they appear in the `constraints` of a `ValidationError`. */
 export const FIELD_VALIDATOR = 'domainField';
 export const INVARIANT_VALIDATOR = 'domainInvariant';
 
 // Without metadata, class-validator would report a `RejectedInput` a second time, as an unknown value.
-Allow({ always: true })(RejectedInput.prototype, 'issues');
+classValidator.Allow({ always: true })(RejectedInput.prototype, 'issues');
 
 export function registerFieldValidator(owner: Model, spec: FieldSpec): void {
   const { property } = spec;
+  // The validators that are already there run before ours has read the declaration, which adapts the later ones.
+  for (const validation of validationsOf(owner))
+    if (validation.target === owner && validation.propertyName === property) adaptValidator(validation);
   // class-validator reads every property that has metadata, and a getter may throw while its fields are invalid.
   const name = spec.derived ? `get ${property}` : property;
   // class-validator still runs an ancestor's validator when a subclass declares the field again.
@@ -37,15 +41,15 @@ export function registerFieldValidator(owner: Model, spec: FieldSpec): void {
   );
   if (isDomain(spec.target) || spec.derived) return;
   const prototype = owner.prototype as object;
-  ValidateNested({ always: true, message: markAsOurs(() => `${property} must be an object`) })(
+  classValidator.ValidateNested({ always: true, message: markAsOurs(() => `${property} must be an object`) })(
     prototype,
     property,
   );
   // class-validator would reject `null` as an invalid nested object.
   if (spec.options.nullable) {
     const applies = (instance: object, value: unknown): boolean =>
-      value !== null || validateMember(instance, property).length > 0;
-    ValidateIf(markAsOurs(applies), { always: true })(prototype, property);
+      value !== null || validateMember(instance, property).length > 0 || refusesNull(instance, property);
+    classValidator.ValidateIf(markAsOurs(applies), { always: true })(prototype, property);
   }
 }
 
@@ -83,7 +87,7 @@ function registerValidator(
 ): void {
   const passes = (instance: object): boolean =>
     !applies(planOfClass(instance.constructor as Model)) || validateMember(instance, property).length === 0;
-  registerDecorator({
+  classValidator.registerDecorator({
     name,
     target: owner,
     propertyName: property,
@@ -124,8 +128,23 @@ function hasValidFields(plan: Plan, instance: Instance): boolean {
   return validateFields(plan, instance, new IssueCollector());
 }
 
-function passesClassValidator({ classValidator }: Plan, instance: Instance): boolean {
-  if (classValidator === undefined || classValidator.isAsync) return true;
-  const issues = classValidator.validate(instance, { skip: () => false, unknownKeys: 'keep' });
+/** Whether a validator of the user's, such as `@IsDefined`, refuses the `null` in a property. */
+function refusesNull(instance: object, property: string): boolean {
+  const model = instance.constructor as Model;
+  if (passesClassValidator(planOfClass(model), instance, (each) => each !== property)) return false;
+  // A condition is not told the groups of the call, so it can't know whether a validator with groups would run.
+  return !validationsOf(model).some(
+    ({ propertyName, groups }) => propertyName === property && (groups as string[] | undefined)?.length,
+  );
+}
+
+function passesClassValidator(
+  plan: Plan,
+  instance: object,
+  skip: (property: string) => boolean = () => false,
+): boolean {
+  const runner = plan.classValidator;
+  if (runner === undefined || runner.isAsync) return true;
+  const issues = runner.validate(instance, { skip, unknownKeys: 'keep' });
   return !Array.isArray(issues) || issues.length === 0;
 }

@@ -1,3 +1,5 @@
+import '../class-validator/wire-copy.js';
+
 export { createDomainDocument } from './openapi/document.js';
 export { DomainPipe, type DomainPipeOptions } from './pipe.js';
 export { DomainProblemFilter } from './problem-filter.js';

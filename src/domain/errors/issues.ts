@@ -82,7 +82,7 @@ export function invalidDeclaration(domain: string, problem: string): DomainError
 /** `ways` completes "Use ...". */
 export function guardedConstructor(
   domain: string,
-  ways = `${domain}.of(...) or ${domain}.parse(...); on a property, use @DomainField(${domain})`,
+  ways = `${domain}.of(...) or ${domain}.parse(...); on a property, use @DomainField(${domain}); on a Nest parameter, use DomainPipe in place of ValidationPipe`,
 ): DomainError {
   return createError('guarded_constructor', `${domain} is not made with new. Use ${ways}.`, { domain });
 }

@@ -6,6 +6,7 @@ import { createError, type DomainError } from '../errors/error.js';
 const SUPPORTED = {
   '@mikro-orm/core': ['6.6.0', '7.0.0'],
   '@nestjs/common': ['10.0.0', '13.0.0'],
+  // These two are checked by their features, which works in a browser too. So a newer version that has them is accepted.
   'class-transformer': ['0.5.0', '0.6.0'],
   'class-validator': ['0.14.0', '0.16.0'],
   'drizzle-orm': ['0.45.0', '0.46.0'],

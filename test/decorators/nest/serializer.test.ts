@@ -103,12 +103,10 @@ describe.each(PLATFORMS)('responses on %s', (platform) => {
 
   const loose = { total: total.toJSON(), cards: ['************1111'], at: '1970-01-01T00:00:00.000Z' };
 
-  it('keep a value outside a model only through DomainSerializer, or with no interceptor', async () => {
+  it('keep a value outside a model with either interceptor, or with none', async () => {
     expect((await ours('GET /loose')).body).toEqual(loose);
     expect((await bare('GET /loose')).body).toEqual(loose);
-    const { body, text } = await stock('GET /loose');
-    expect(body.total).not.toEqual(loose.total);
-    expect(text).not.toContain(CARD);
+    expect((await stock('GET /loose')).body).toEqual(loose);
   });
 
   it('send a lone text value as JSON, never as HTML', async () => {

@@ -29,11 +29,6 @@ function bundle(): string {
     format: 'esm',
     platform: 'browser',
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
-    // /decorators needs the CommonJS build of class-transformer. The second alias keeps the first off its files.
-    alias: {
-      'class-transformer': 'class-transformer/cjs/index.js',
-      'class-transformer/cjs': 'class-transformer/cjs',
-    },
     absWorkingDir: dirname(page),
     write: false,
   }).outputFiles[0]!.text;

@@ -150,11 +150,8 @@ describe.each(setups)('code first, with %s and %s', (pipe, serializer, makePipes
     expect((await post('{ byClass }')).data).toEqual(pipe === 'no pipe' ? { byClass: false } : null);
   });
 
-  it('writes a value outside a model, unless class-transformer has garbled it', async () => {
-    const { data, errors } = await post('{ price }');
-    if (serializer === 'ClassSerializerInterceptor')
-      expect(errors[0].extensions.code).toBe('INTERNAL_SERVER_ERROR');
-    else expect(data).toEqual({ price: euros('5.00') });
+  it('writes a value outside a model', async () => {
+    expect((await post('{ price }')).data).toEqual({ price: euros('5.00') });
     expect((await post('{ cards }')).data).toEqual({ cards: [MASK] });
   });
 
