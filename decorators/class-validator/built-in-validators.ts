@@ -1,6 +1,5 @@
 // Decides what each built-in validator of class-validator does beside `@DomainField`. It either gives the result that
 // it gives on a plain property, or it is refused.
-import * as classValidator from 'class-validator';
 import { isDomain, isValue } from '../../src/domain/brand.js';
 import { RejectedInput } from '../../src/model/encode/field-value.js';
 import type { FieldSpec } from '../../src/model/field.js';

@@ -1,7 +1,7 @@
 import { PartialType, PickType } from '@nestjs/mapped-types';
 import { Exclude, Expose, instanceToPlain, plainToInstance } from 'class-transformer';
 import * as cv from 'class-validator';
-import { Currency, Email, Integer, Money, Secret, Text, Timestamp, YesNo } from 'domain-values';
+import { Currency, Email, Integer, Money, Text, Timestamp, YesNo } from 'domain-values';
 import { decode, DomainField, encode, safeDecode } from 'domain-values/decorators';
 import { describe, expect, it } from 'vitest';
 import { refusal } from '../../support/refusal.js';
@@ -85,7 +85,7 @@ describe('a built-in validator that works', () => {
   );
   const fields: [target: any, each: boolean, inputs: unknown[]][] = [
     [Text, false, ['', 'a']],
-    [Text.domain('Hint', { mask: Secret.descriptor.mask as any }), false, ['', 'a']],
+    [Text.domain('Hint', { mask: 'all' }), false, ['', 'a']],
     [Integer, false, [0]],
     [YesNo, false, [false]],
     [Money, false, [usd]],
@@ -181,34 +181,36 @@ describe('a built-in validator that works', () => {
 });
 
 describe('@Exclude and @Expose', () => {
-  describe.each([{}, { readOnly: false }, { name: 'y' }, { name: 'y', readOnly: false }])(
-    'with %j',
-    (options) => {
-      const key = options.name ?? 'x';
-      const inGroup = () => Expose({ groups: ['admin'], ...(options.name && { name: key }) });
-      const body = { x: 'a', y: 'a' };
+  describe.each<{ name?: string; readOnly?: boolean }>([
+    {},
+    { readOnly: false },
+    { name: 'y' },
+    { name: 'y', readOnly: false },
+  ])('with %j', (options) => {
+    const key = options.name ?? 'x';
+    const inGroup = () => Expose({ groups: ['admin'], ...(options.name && { name: key }) });
+    const body = { x: 'a', y: 'a' };
 
-      it.each([
-        ['@Exclude()', () => Exclude(), false, false],
-        ['@Exclude({ toClassOnly })', () => Exclude({ toClassOnly: true }), false, true],
-        ['@Exclude({ toPlainOnly })', () => Exclude({ toPlainOnly: true }), true, false],
-        ['@Expose({ groups })', inGroup, false, false],
-      ])('%s decides what is read and written', (_title, decorator, isRead, isWritten) => {
-        const Dto = classWith(DomainField(Text, options), decorator());
-        for (const dto of [plainToInstance(Dto, body), decode(Dto, body)])
-          expect(dto.x?.value).toBe(isRead ? 'a' : undefined);
-        const filled = Object.assign(new Dto(), { x: Text.of('a') });
-        for (const data of [instanceToPlain(filled), encode(filled)])
-          expect(data).toEqual(isWritten ? { [key]: 'a' } : {});
-      });
+    it.each([
+      ['@Exclude()', () => Exclude(), false, false],
+      ['@Exclude({ toClassOnly })', () => Exclude({ toClassOnly: true }), false, true],
+      ['@Exclude({ toPlainOnly })', () => Exclude({ toPlainOnly: true }), true, false],
+      ['@Expose({ groups })', inGroup, false, false],
+    ])('%s decides what is read and written', (_title, decorator, isRead, isWritten) => {
+      const Dto = classWith(DomainField(Text, options), decorator());
+      for (const dto of [plainToInstance(Dto, body), decode(Dto, body)])
+        expect(dto.x?.value).toBe(isRead ? 'a' : undefined);
+      const filled = Object.assign(new Dto(), { x: Text.of('a') });
+      for (const data of [instanceToPlain(filled), encode(filled)])
+        expect(data).toEqual(isWritten ? { [key]: 'a' } : {});
+    });
 
-      it('@Expose({ groups }) is read for its group only', () => {
-        const Dto = classWith(DomainField(Text, options), inGroup());
-        expect(plainToInstance(Dto, body, { groups: ['admin'] }).x.value).toBe('a');
-        expect(plainToInstance(Dto, body, { groups: ['guest'] }).x).toBeUndefined();
-      });
-    },
-  );
+    it('@Expose({ groups }) is read for its group only', () => {
+      const Dto = classWith(DomainField(Text, options), inGroup());
+      expect(plainToInstance(Dto, body, { groups: ['admin'] }).x.value).toBe('a');
+      expect(plainToInstance(Dto, body, { groups: ['guest'] }).x).toBeUndefined();
+    });
+  });
 
   it('keep the input from an excluded field that `from` reads', () => {
     class Bill {

@@ -140,7 +140,7 @@ describe('instanceToPlain of a value outside a field', () => {
 
   it('gives the masked text to toJSON and toString', () => {
     const copy = instanceToPlain(card);
-    expect([copy.toJSON(), copy.toJSON.call(copy), String(copy as unknown)]).toEqual(
+    expect([copy.toJSON(), copy.toJSON.call(copy), (copy.toString as () => string)()]).toEqual(
       Array(3).fill('************1111'),
     );
   });
