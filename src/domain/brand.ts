@@ -68,8 +68,8 @@ export function requireConstructorKey(key: typeof CONSTRUCTOR_KEY, domain: unkno
 export function brandValue(value: DomainValue, domain: object, privateData?: unknown): void {
   watchFields(value, domain);
   nextPrivateData = privateData;
-  new Brand(value);
-  nextPrivateData = undefined;
+  // The condition is always true. Rollup removes a `new` whose result is unused, and no value would have the brand.
+  if ((new Brand(value) as object) === value) nextPrivateData = undefined;
 }
 
 /** A value, with the definition on its prototype. */

@@ -14,11 +14,18 @@ npm install --loglevel=error --prefer-offline --ignore-scripts --no-audit --no-f
 node node_modules/vite/bin/vite.js build --logLevel warn
 
 # The bundle starts with Vite's polyfill for preloading, which does nothing if the document says that it can preload.
-node --input-type=module - dist/assets/*.js > result.json <<'JS'
+check() {
+  node --input-type=module - "$1" > result.json <<'JS'
 globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) };
 await import(`./${process.argv[2]}`);
 JS
-node -e 'assert.deepStrictEqual(require("./result.json"), require("./expected.json"))'
+  node -e 'assert.deepStrictEqual(require("./result.json"), require("./expected.json"))'
+}
+check dist/assets/*.js
+
+# Vite 7 and older build with Rollup, which removes more code that it thinks is unused.
+node node_modules/rollup/dist/bin/rollup dist/assets/*.js --file shaken.js --silent
+check shaken.js
 
 # The page uses no phone validator, so its data is in the bundle only if all of class-validator is.
 if grep -q country_calling_codes dist/assets/*.js; then
