@@ -11,7 +11,8 @@ import * as classTransformer from 'class-transformer';
 import type * as Recorded from 'class-transformer/types/interfaces/index.js';
 import * as classValidator from 'class-validator';
 import type { ValidationExecutor } from 'class-validator/types/validation/ValidationExecutor.js';
-import { installedVersion } from '../../src/domain/peers/installed.js';
+import { invalidDeclaration } from '../../src/domain/errors/issues.js';
+import { installedVersion, requireInNode } from '../../src/domain/peers/installed.js';
 import { type Peer, unsupportedVersion } from '../../src/domain/peers/supported.js';
 
 /** Metadata by class, and then by property. A class decorator has the property `undefined`. */
@@ -42,6 +43,7 @@ export function requireSupportedPeers(): void {
 
 /** Returns the tables of the copy that `import 'class-transformer'` gives. */
 export function transformerTables(): TransformerTables {
+  if (tables === undefined && Object.isFrozen(Map.prototype)) tables = loadTables();
   return (tables ??= {
     types: findTable(classTransformer.Type()),
     transforms: findTable(classTransformer.Transform(() => undefined)),
@@ -81,6 +83,7 @@ function executorClass(): typeof ValidationExecutor {
     typeof classValidator.getMetadataStorage === 'function' &&
     classValidator.getMetadataStorage().getTargetValidationMetadatas(Probe, '', false, false)[0]?.name;
   if (!hasNames) refuse('class-validator');
+  if (!Object.isExtensible(Object.prototype)) return (Executor = loadExecutor());
   let found: typeof ValidationExecutor | undefined;
   const watch = function (this: object, value: unknown): void {
     found = this.constructor as typeof ValidationExecutor;
@@ -91,6 +94,34 @@ function executorClass(): typeof ValidationExecutor {
   );
   if (typeof found?.prototype.execute !== 'function') refuse('class-validator');
   return (Executor = found);
+}
+
+/** A program that freezes the built-in prototypes can't be watched. In Node, the CommonJS build is the one in use. */
+function loadInternal(peer: Peer, path: string): Record<string, unknown> {
+  const loaded = requireInNode(`${peer}/cjs/${path}.js`);
+  if (loaded !== undefined) return loaded as Record<string, unknown>;
+  throw invalidDeclaration(
+    'a model',
+    `a bundle can't reach ${peer} while the built-in prototypes are frozen. Freeze them after the models are declared`,
+  );
+}
+
+function loadTables(): TransformerTables {
+  const storage = loadInternal('class-transformer', 'storage').defaultMetadataStorage as Record<
+    `_${'type' | 'transform' | 'expose' | 'exclude'}Metadatas`,
+    never
+  >;
+  return {
+    types: storage._typeMetadatas,
+    transforms: storage._transformMetadatas,
+    exposed: storage._exposeMetadatas,
+    excluded: storage._excludeMetadatas,
+  };
+}
+
+function loadExecutor(): typeof ValidationExecutor {
+  const { ValidationExecutor: loaded } = loadInternal('class-validator', 'validation/ValidationExecutor');
+  return loaded as typeof ValidationExecutor;
 }
 
 function createProbe(): new () => object {

@@ -46,6 +46,21 @@ describe('the packed package', { timeout: 300_000 }, () => {
     expect(node(folder, '-e', script).trim().split('\n')).toEqual(entries);
   });
 
+  it('decodes a model after the program has frozen the built-in prototypes', () => {
+    const script = `
+      const { Money } = require('domain-values');
+      const { decode, DomainField } = require('domain-values/decorators');
+      for (const { prototype } of [Object, Map]) Object.freeze(prototype);
+      class Order {}
+      DomainField(Money)(Order.prototype, 'total');
+      require('class-validator').IsString()(Order.prototype, 'note');
+      console.log(JSON.stringify(decode(Order, { total: '1 USD', note: 'a' })));`;
+    expect(JSON.parse(node(project('frozen', requiredPeers), '-e', script))).toEqual({
+      total: { amount: '1.00', currency: 'USD' },
+      note: 'a',
+    });
+  });
+
   it('needs no peer for its root entry, and refuses the values of a second copy', () => {
     const [one, two] = [project('one', []), project('two', [])];
     const script = `

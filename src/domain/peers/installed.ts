@@ -15,3 +15,12 @@ export function installedVersion(name: string): string | undefined {
     return undefined;
   }
 }
+
+/** Loads a CommonJS file of a package that this one would import. It returns `undefined` in a bundle or a browser. */
+export function requireInNode(path: string): unknown {
+  try {
+    return process.getBuiltinModule('node:module').createRequire(import.meta.url)(path) as unknown;
+  } catch {
+    return undefined;
+  }
+}

@@ -2,7 +2,7 @@
 import type { ColumnType, ValueTransformer } from 'typeorm';
 import type { Domain } from '../../domain/types.js';
 import type { Model } from '../../model/field.js';
-import type { CompanionRole, storageOf, StorageOptions } from '../../storage/index.js';
+import type { CompanionRole, StorageOptions } from '../../storage/index.js';
 import type { DomainColumnOptions, UnitColumnOptions } from './column-options.js';
 
 /**
@@ -22,8 +22,6 @@ export interface ColumnDeclaration {
   readonly storage: StorageOptions & { readonly label: string };
   /** The role of an audit column, and the SQL type that it declares, if any. */
   readonly audit?: { readonly role: AuditRole; readonly type: ColumnType | undefined };
-  /** Replaces `storageOf`, for a column whose stored form is TypeORM's own. */
-  readonly createStorage?: typeof storageOf;
 }
 
 /**

@@ -33,7 +33,7 @@ function parseArray(name: string, raw: unknown): unknown {
   );
 }
 
-/** Fetches each item without loss. An array of another shape is fetched as it is, so that loading rejects it. */
+/** Fetches each item without loss. An array with other dimensions is fetched as it is, so that loading rejects it. */
 function fetchItems(fetchItem: Sql = VALUE): Sql {
   const item = fetchItem.map((part) =>
     typeof part === 'object' && 'column' in part ? '"item"."value"' : part,

@@ -259,8 +259,6 @@ describe.each(KINDS.filter(({ available }) => available))('audit columns on $nam
       );
     expect(found).toEqual([[0, 1], [3], [3, 2], [2, 0, 1], [3, 2]]);
     expect(String((await rows.findOneByOrFail({ id: 0 })).updatedAt)).toBe('2026-03-01T07:08:09.000Z');
-    if (kind.dialect === 'sqlite')
-      expect((await rejection(rows.update(0, { updatedAt: at('09.500001') }))).code).toBe('not_storable');
   });
 
   const whole = { default: () => 'CURRENT_TIMESTAMP', onUpdate: 'CURRENT_TIMESTAMP' };

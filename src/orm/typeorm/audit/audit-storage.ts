@@ -1,10 +1,9 @@
 // Binds audit columns to storage, with the SQL type and precision that TypeORM gives them.
 import type { Driver, EntityMetadata } from 'typeorm';
-import { type Dialect, storageOf } from '../../../storage/index.js';
+import { type Dialect } from '../../../storage/index.js';
 import { sqlTypes } from '../binding.js';
 import { type ColumnDeclaration, DeclarationCarrier } from '../column-declaration.js';
 import type { ColumnMetadata } from '../internals.js';
-import { sqliteDatetimeStorageOf } from './sqlite-datetime.js';
 
 /** Calls `bind`, which binds every domain column, and keeps the DDL of the audit columns as TypeORM made it. */
 export function bindWithAuditColumns(
@@ -40,12 +39,11 @@ function prepareColumn(
   const declaredType = isVersion ? undefined : audit.type;
   const type = driver.normalizeType({ type: declaredType ?? driver.mappedDataTypes[audit.role] });
   const { precision, length, scale, default: ddlDefault } = column as ColumnMetadata & { default: never };
-  const createStorage = dialect === 'sqlite' && !isVersion ? sqliteDatetimeStorageOf : storageOf;
   const decimals = isVersion ? undefined : (precision ?? (dialect === 'mysql' ? 0 : undefined));
   // SQLite writes the same text, whatever type the column declares.
   const storedType = dialect === 'sqlite' && !isVersion ? 'datetime' : type;
   const storage = { ...declaration.storage, type: storedType, precision: decimals };
-  column.transformer = new DeclarationCarrier({ ...declaration, storage, createStorage }, 'value');
+  column.transformer = new DeclarationCarrier({ ...declaration, storage }, 'value');
   // TypeORM is told of a version only now. It would have replaced the type that reports a missing `withDomains`.
   column.isVersion = isVersion;
   return () => {

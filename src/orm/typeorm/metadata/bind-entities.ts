@@ -64,7 +64,7 @@ function bindColumn(
     column.referencedColumn !== undefined ||
     [...entity.indices, ...entity.uniques].some(({ columns }) => columns.includes(column));
   const label = `${entity.targetName}.${column.propertyPath}`;
-  const storage = (declaration.createStorage ?? storageOf)(domain, dialect, {
+  const storage = storageOf(domain, dialect, {
     ...declaration.storage,
     ...pickOptions(declaration.options, ['array', 'zone', 'unsigned']),
     enum: enumLabelsOf(declaration.options),

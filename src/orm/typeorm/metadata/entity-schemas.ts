@@ -7,7 +7,6 @@ import {
   type EntitySchemaColumnOptions,
   type ValueTransformer,
 } from 'typeorm';
-import { importClassesFromDirectories } from 'typeorm/util/DirectoryExportedClassesLoader.js';
 import { invalidDeclaration } from '../../../domain/errors/issues.js';
 import type { Domain } from '../../../domain/types.js';
 import type { FieldOptions, Model } from '../../../model/field.js';
@@ -19,6 +18,8 @@ import { type ColumnPlan, planColumn } from '../column-plan.js';
 /** Options for `domainColumn`: those of `@DomainColumn`, and TypeORM's flags for audit columns. */
 export interface DomainSchemaColumnOptions
   extends DomainColumnOptions, Pick<EntitySchemaColumnOptions, AuditRole> {}
+
+type FileLoader = typeof import('typeorm/util/DirectoryExportedClassesLoader.js');
 
 interface SchemaColumn {
   readonly domain: Domain;
@@ -42,7 +43,7 @@ export async function withExpandedSchemas(source: DataSource, build: () => Promi
   const listed: unknown[] = Object.values(options.entities ?? []);
   const patterns = listed.filter((each) => typeof each === 'string');
   // Files that a pattern matches may export schemas, and TypeORM would load them too late.
-  const loaded = patterns.length > 0 ? await importClassesFromDirectories(source.logger, patterns) : [];
+  const loaded = patterns.length > 0 ? await importEntityFiles(source, patterns) : [];
   const all = [...new Set([...listed.filter((each) => typeof each !== 'string'), ...loaded])];
   const expanded = all.map((each) => (typeof each === 'object' ? expandSchema(each as EntitySchema) : each));
   Object.assign(source, { options: { ...options, entities: expanded } });
@@ -51,6 +52,13 @@ export async function withExpandedSchemas(source: DataSource, build: () => Promi
   } finally {
     Object.assign(source, { options });
   }
+}
+
+/** The path is a variable so that bundlers leave the import alone: the loader needs Node, and bundles have no patterns. */
+async function importEntityFiles({ logger }: DataSource, patterns: string[]): Promise<unknown[]> {
+  const path = 'typeorm/util/DirectoryExportedClassesLoader.js';
+  const loader = (await import(/* @vite-ignore */ /* webpackIgnore: true */ path)) as FileLoader;
+  return loader.importClassesFromDirectories(logger, patterns);
 }
 
 function expandSchema({ options }: EntitySchema): EntitySchema {

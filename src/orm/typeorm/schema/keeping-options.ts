@@ -2,7 +2,7 @@
 import type { Driver, TableColumn } from 'typeorm';
 import type { Dialect } from '../../../storage/index.js';
 import type { Binding } from '../binding.js';
-import type { Shape } from './column-shape.js';
+import type { SizedType } from './column-type.js';
 
 /** Options to add to a declaration. An option that is `undefined` must be removed from it. */
 export type OptionChanges = Readonly<Record<string, unknown>>;
@@ -16,8 +16,8 @@ const SHORT_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** Returns the options that give a column this type and these limits. */
-export function toShapeOptions(dialect: Dialect, shape: Shape): OptionChanges {
-  const { type, length, precision, scale, array, unsigned, labels } = shape;
+export function toTypeOptions(dialect: Dialect, sized: SizedType): OptionChanges {
+  const { type, length, precision, scale, array, unsigned, labels } = sized;
   const name = dialect === 'postgres' ? (SHORT_NAMES[type] ?? type) : type;
   const hasUsualPrecision = dialect === 'postgres' && scale === undefined && precision === 6;
   return {

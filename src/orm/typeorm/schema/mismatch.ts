@@ -7,8 +7,8 @@ import { ormFormOf } from '../../shared/forms.js';
 import { type Binding, bindingOf, bindings, companions, sqlTypes } from '../binding.js';
 import { companionOptionsOf } from '../column-declaration.js';
 import type { ColumnMetadata } from '../internals.js';
-import { canKeep, isWider, normalizeShape, type Shape, shapeOf, type Stated } from './column-shape.js';
-import { findOtherChanges, formatOptions, type OptionChanges, toShapeOptions } from './keeping-options.js';
+import { canKeep, isWider, normalizeSizedType, type SizedType, sizedTypeOf, type Stated } from './column-type.js';
+import { findOtherChanges, formatOptions, type OptionChanges, toTypeOptions } from './keeping-options.js';
 
 /** How a column can be kept. It has no `options` if no option keeps the column. */
 interface Advice {
@@ -29,8 +29,8 @@ export function findMismatch(
   const { storage, declaration } = binding;
   const spec = storage.columns[key || bindings.has(column) ? 0 : (shared?.index ?? 0)] ?? storage.columns[0];
   const { role } = spec;
-  const found = shapeOf(driver, existing);
-  const needed = normalizeShape(driver, {
+  const found = sizedTypeOf(driver, existing);
+  const needed = normalizeSizedType(driver, {
     ...spec,
     type: sqlTypes.get(column) ?? spec.type,
     length: column.length === '' ? undefined : Number(column.length),
@@ -53,7 +53,7 @@ export function findMismatch(
       : role === 'value'
         ? adviseOnValue(driver, binding, found, others)
         : adviseOnCompanion(binding, role, found, existing.name);
-    const types = `The column is ${formatShape(found)}, and the declaration needs ${formatShape(needed)}.`;
+    const types = `The column is ${formatSizedType(found)}, and the declaration needs ${formatSizedType(needed)}.`;
     return createIssue(
       `${types} ${text} ${adviseOnChange(driver, binding, table, existing, needed)}`,
       options,
@@ -82,9 +82,9 @@ function toParams(changes: OptionChanges): Issue['params'] {
   };
 }
 
-function formatShape(shape: Shape): string {
-  const labels = shape.labels ? ` of ${formatOptions(shape.labels)}` : '';
-  return `${formatSqlType(shape)}${shape.unsigned ? ' unsigned' : ''}${shape.array ? '[]' : ''}${labels}`;
+function formatSizedType(sized: SizedType): string {
+  const labels = sized.labels ? ` of ${formatOptions(sized.labels)}` : '';
+  return `${formatSqlType(sized)}${sized.unsigned ? ' unsigned' : ''}${sized.array ? '[]' : ''}${labels}`;
 }
 
 function formatKeeping({ declaration }: Binding, changes: OptionChanges): string {
@@ -100,23 +100,23 @@ function formatKeeping({ declaration }: Binding, changes: OptionChanges): string
 }
 
 /** Offers the options that describe the column, but only after it has tried them. */
-function adviseOnValue(driver: Driver, binding: Binding, found: Shape, others: OptionChanges): Advice {
+function adviseOnValue(driver: Driver, binding: Binding, found: SizedType, others: OptionChanges): Advice {
   const { domain, dialect, columns, options: declared } = binding.storage;
   const isMysqlTimestamp = dialect === 'mysql' && found.type === 'timestamp';
   const isDecimalAsText = dialect === 'sqlite' && found.type === 'text' && columns[0].type === 'numeric';
-  const shapeOptions = {
-    ...toShapeOptions(dialect, found),
+  const typeOptions = {
+    ...toTypeOptions(dialect, found),
     ...(isDecimalAsText && { store: 'text' as const }),
     ...(isMysqlTimestamp && declared.zone === undefined && { zone: 'UTC' }),
     ...(found.type === 'timestamp with time zone' && { zone: undefined }),
   };
-  const { value: storage } = tryRead(() => storageOf(domain, dialect, { ...declared, ...shapeOptions }));
-  if (!storage || !canKeep(storage, normalizeShape(driver, storage.columns[0]), found, storage.options)) {
+  const { value: storage } = tryRead(() => storageOf(domain, dialect, { ...declared, ...typeOptions }));
+  if (!storage || !canKeep(storage, normalizeSizedType(driver, storage.columns[0]), found, storage.options)) {
     const values = declared.each === true ? `a list of ${domain.descriptor.name}` : domain.descriptor.name;
     return { text: `It can't hold ${values} exactly. To keep the column, leave it a plain @Column.` };
   }
   const options = Object.fromEntries(
-    Object.entries({ ...shapeOptions, ...others }).filter(
+    Object.entries({ ...typeOptions, ...others }).filter(
       ([name, value]) => value !== undefined || name in binding.declaration.options,
     ),
   );
@@ -141,10 +141,10 @@ function adviseOnValue(driver: Driver, binding: Binding, found: Shape, others: O
   return { text: text.join(' '), options };
 }
 
-function adviseOnCompanion(binding: Binding, role: CompanionRole, found: Shape, name: string): Advice {
+function adviseOnCompanion(binding: Binding, role: CompanionRole, found: SizedType, name: string): Advice {
   if (role === 'folded' || found.array || !/char|text/.test(found.type))
     return { text: `No option keeps a ${role} column of that type.` };
-  const { type, length } = toShapeOptions(binding.storage.dialect, found);
+  const { type, length } = toTypeOptions(binding.storage.dialect, found);
   const declared = companionOptionsOf(binding.declaration.options, role);
   const options = { [`${role}Column`]: { ...declared, name, type, length } };
   return { text: formatKeeping(binding, options), options };
@@ -155,10 +155,10 @@ function adviseOnChange(
   { storage }: Binding,
   table: Table,
   existing: TableColumn,
-  needed: Shape,
+  needed: SizedType,
 ): string {
   const { dialect } = storage;
-  const found = shapeOf(driver, existing);
+  const found = sizedTypeOf(driver, existing);
   const start = 'To change it, first run a migration that you write by hand';
   if (dialect === 'sqlite') return `${start}, with queryRunner.changeColumn, which copies the rows.`;
   // Any other ALTER could round the stored values, or read them in the wrong zone.
@@ -169,7 +169,7 @@ function adviseOnChange(
   const [alter, name, type] = [
     `ALTER TABLE ${path.join('.')}`,
     driver.escape(existing.name),
-    formatShape(needed),
+    formatSizedType(needed),
   ];
   return dialect === 'postgres'
     ? `${start}, such as: ${alter} ALTER COLUMN ${name} TYPE ${type}`

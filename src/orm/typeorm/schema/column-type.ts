@@ -3,30 +3,30 @@ import type { Driver, TableColumn } from 'typeorm';
 import { type Column, INTEGER_BITS, MYSQL_TEXT_BYTES, type Storage } from '../../../storage/index.js';
 
 /** A column's type and limits. The type has the driver's own name, and sizes that the DDL may leave out are filled in. */
-export type Shape = Omit<Column, 'role' | 'collation'>;
+export type SizedType = Omit<Column, 'role' | 'collation'>;
 
 /** What a declaration says of a column's type in so many words, and did not leave to the domain. */
 export type Stated = Pick<Storage['options'], 'type' | 'length' | 'precision' | 'scale'>;
 
-export function normalizeShape(driver: Driver, shape: Shape): Shape {
-  const type = driver.normalizeType({ type: shape.type as never });
+export function normalizeSizedType(driver: Driver, sized: SizedType): SizedType {
+  const type = driver.normalizeType({ type: sized.type as never });
   // SQLite's drivers have no defaults.
   const defaults = (driver.dataTypeDefaults as Driver['dataTypeDefaults'] | undefined)?.[type];
-  const precision = shape.precision ?? defaults?.precision;
+  const precision = sized.precision ?? defaults?.precision;
   const isDecimal = type === 'numeric' || type === 'decimal';
   return {
-    ...shape,
+    ...sized,
     type,
-    length: shape.length ?? defaults?.length,
+    length: sized.length ?? defaults?.length,
     precision,
-    scale: shape.scale ?? (isDecimal && precision !== undefined ? 0 : undefined),
-    array: shape.array === true,
-    unsigned: shape.unsigned === true,
+    scale: sized.scale ?? (isDecimal && precision !== undefined ? 0 : undefined),
+    array: sized.array === true,
+    unsigned: sized.unsigned === true,
   };
 }
 
-export function shapeOf(driver: Driver, column: TableColumn): Shape {
-  return normalizeShape(driver, {
+export function sizedTypeOf(driver: Driver, column: TableColumn): SizedType {
+  return normalizeSizedType(driver, {
     type: column.type,
     length: column.length === '' ? undefined : Number(column.length),
     precision: column.precision ?? undefined,
@@ -38,7 +38,7 @@ export function shapeOf(driver: Driver, column: TableColumn): Shape {
 }
 
 /** Returns how many characters and bytes a column of free text holds, or `undefined` for any other column. */
-function textLimitsOf({ dialect }: Storage, { type, length }: Shape): [number, number] | undefined {
+function textLimitsOf({ dialect }: Storage, { type, length }: SizedType): [number, number] | undefined {
   if (type === 'varchar' || type === 'character varying')
     return [length ?? Infinity, 4 * (length ?? Infinity)];
   const bytes = dialect === 'mysql' ? MYSQL_TEXT_BYTES[type] : type === 'text' ? Infinity : undefined;
@@ -46,7 +46,7 @@ function textLimitsOf({ dialect }: Storage, { type, length }: Shape): [number, n
 }
 
 /** Whether `found` is a column of the same kind that holds every value of `needed`. */
-export function isWider(storage: Storage, needed: Shape, found: Shape): boolean {
+export function isWider(storage: Storage, needed: SizedType, found: SizedType): boolean {
   const [neededText, foundText] = [textLimitsOf(storage, needed), textLimitsOf(storage, found)];
   if (neededText && foundText) return foundText[0] >= neededText[0] && foundText[1] >= neededText[1];
   const [neededBits, foundBits] = [INTEGER_BITS[needed.type], INTEGER_BITS[found.type]];
@@ -58,7 +58,7 @@ export function isWider(storage: Storage, needed: Shape, found: Shape): boolean 
 }
 
 /** Whether `found` is the text type that stores the values of `needed`: JSON on MariaDB, and times too on SQLite. */
-function isStoredAsText({ dialect }: Storage, needed: Shape, found: Shape): boolean {
+function isStoredAsText({ dialect }: Storage, needed: SizedType, found: SizedType): boolean {
   if (dialect === 'mysql') return needed.type === 'json' && found.type === 'longtext';
   return (
     dialect === 'sqlite' &&
@@ -71,7 +71,7 @@ function isStoredAsText({ dialect }: Storage, needed: Shape, found: Shape): bool
  * Whether the column `found` can stay: it stores each value as `needed` would, and nothing that the binding lets through
  * is rounded or cut. A wider column can stay too, unless the declaration states another type or size.
  */
-export function canKeep(storage: Storage, needed: Shape, found: Shape, stated: Stated): boolean {
+export function canKeep(storage: Storage, needed: SizedType, found: SizedType, stated: Stated): boolean {
   if (needed.array !== found.array || needed.unsigned !== found.unsigned) return false;
   // TypeORM adds a label to an enum type without loss. To remove one would lose its rows.
   if (found.labels?.some((label) => needed.labels?.includes(label) !== true)) return false;
