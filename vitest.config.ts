@@ -27,7 +27,12 @@ const projects: TestProjectInlineConfiguration[] = [
   },
   {
     resolve: { alias: [{ find: /^typeorm$/, replacement: 'typeorm-0.3' }] },
-    test: { name: 'slow-typeorm-0.3', include: ['test/orm/typeorm/**/*.test.ts'] },
+    test: {
+      name: 'slow-typeorm-0.3',
+      include: ['test/orm/typeorm/**/*.test.ts'],
+      // The packages in these tests load TypeORM themselves, and the alias does not reach them.
+      exclude: ['**/{paginate,transactional}.slow.test.ts'],
+    },
   },
 ];
 

@@ -1,4 +1,5 @@
-import { Property, type Type } from '@mikro-orm/core';
+// MikroORM 7 has no `Property`. A named import would be a SyntaxError there, so the version check could not run.
+import * as core from '@mikro-orm/core';
 import { invalidDeclaration } from '../src/domain/errors/issues.js';
 import type { Domain } from '../src/domain/types.js';
 import {
@@ -18,6 +19,7 @@ import {
   LIBRARY_OPTIONS,
   PASSED,
 } from '../src/orm/mikro-orm/property-options.js';
+import { requireMikroOrm } from '../src/orm/mikro-orm/version.js';
 
 const KNOWN_OPTIONS: readonly string[] = [
   ...FIELD_OPTIONS,
@@ -38,7 +40,8 @@ function toPropertyOptions(
   label: string,
   domain: Domain,
   options: DomainPropertyOptions,
-): { type: Type<unknown, unknown> } {
+): { type: core.Type<unknown, unknown> } {
+  requireMikroOrm();
   const { name, unique = false, primary = false, optional = false, nullable = false, sqlDefault } = options;
   const companions = companionsOf(domain, { ...options, label, folded: unique });
   const problem =
@@ -76,7 +79,7 @@ export function DomainProperty<
     const property = toPropertyOptions(label, domain, options ?? {});
     const prototype = owner.prototype as object;
     (DomainField(domain, toFieldOptions(options ?? {}) as never) as PropertyDecorator)(prototype, name);
-    (Property(property) as PropertyDecorator)(prototype, name);
+    (core.Property(property) as PropertyDecorator)(prototype, name);
   });
 }
 
@@ -88,7 +91,7 @@ export function DomainProperty<
 export function domainProperty(
   domain: Domain,
   options: DomainPropertyOptions = {},
-): { type: Type<unknown, unknown> } {
+): { type: core.Type<unknown, unknown> } {
   const property = toPropertyOptions('a property', domain, options);
   createFieldSpec('an EntitySchema', 'properties', domain, toFieldOptions(options), false);
   return property;

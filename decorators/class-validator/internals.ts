@@ -102,7 +102,7 @@ function loadInternal(peer: Peer, path: string): Record<string, unknown> {
   if (loaded !== undefined) return loaded as Record<string, unknown>;
   throw invalidDeclaration(
     'a model',
-    `a bundle can't reach ${peer} while the built-in prototypes are frozen. Freeze them after the models are declared`,
+    `a bundle can't reach ${peer} while the built-in prototypes are frozen. Freeze them after the first call of decode`,
   );
 }
 

@@ -77,6 +77,7 @@ const PROGRAM_ERRORS = [
   'faulty_check',
   'async_required',
   'unsupported_version',
+  'patch_replaced',
 ];
 
 /** Whether this code means a mistake in the program, and not bad input. */

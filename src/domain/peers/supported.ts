@@ -4,13 +4,13 @@ import { createError, type DomainError } from '../errors/error.js';
 
 /** The first version that works, and the first that is not known to work. */
 const SUPPORTED = {
-  '@mikro-orm/core': ['6.6.0', '7.0.0'],
+  '@mikro-orm/core': ['6.4.0', '7.0.0'],
   '@nestjs/common': ['10.0.0', '13.0.0'],
   // These two are checked by their features, which works in a browser too. So a newer version that has them is accepted.
   'class-transformer': ['0.5.0', '0.6.0'],
   'class-validator': ['0.14.0', '0.16.0'],
-  'drizzle-orm': ['0.45.0', '0.46.0'],
-  'fast-check': ['4.0.0', '5.0.0'],
+  'drizzle-orm': ['0.44.0', '0.46.0'],
+  'fast-check': ['3.0.0', '5.0.0'],
   typeorm: ['0.3.20', '2.0.0'],
 } as const;
 

@@ -2,7 +2,9 @@ import { getTableColumns, getTableName, is, SQL, type Table } from 'drizzle-orm'
 import { MySqlDialect } from 'drizzle-orm/mysql-core';
 import { PgDialect } from 'drizzle-orm/pg-core';
 import { SQLiteDialect } from 'drizzle-orm/sqlite-core';
+import { npmVersion } from 'drizzle-orm/version';
 import { invalidArgument } from '../../domain/errors/issues.js';
+import { requireVersion } from '../../domain/peers/supported.js';
 import type { Dialect } from '../../storage/index.js';
 import { bindingOf } from './binding.js';
 import type { Database, DrizzleDialect, QueryConfig } from './internals.js';
@@ -42,8 +44,10 @@ function dialectOf(dialect: unknown): Dialect {
  * Adds support for domain columns to a Drizzle database, and returns the same object. Other databases are not affected.
  * @throws `invalid_argument` if the database is not PostgreSQL, MySQL or SQLite.
  * @throws `invalid_declaration` if its schema has a primary or foreign key that is not allowed.
+ * @throws `unsupported_version` if it does not work with the installed Drizzle.
  */
 export function withDomains<T extends DrizzleDatabase>(db: T): T {
+  requireVersion('drizzle-orm', npmVersion);
   const { dialect, session, _: internals } = db as unknown as Database;
   const name = dialectOf(dialect);
   for (const table of Object.values(internals.fullSchema ?? {})) validateTableKeys(table, name);

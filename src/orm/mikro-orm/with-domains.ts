@@ -15,6 +15,7 @@ import { type Driver, propertyOf } from './internals.js';
 import { patchConnection, patchQuoting } from './queries/parameters.js';
 import { patchBuilder } from './queries/query-builder.js';
 import { fillDefaults, prepareRow } from './queries/writes.js';
+import { requireMikroOrm } from './version.js';
 
 /** The dialect for each platform class. It also applies to subclasses. */
 const DIALECTS: Readonly<Record<string, Dialect>> = {
@@ -38,9 +39,11 @@ const patchedPlatforms = new WeakSet<Platform>();
  * Returns a copy of MikroORM's options with support for domain properties. Only the ORM that is created from these
  * options is affected. Start-up throws `invalid_argument` unless the driver is for PostgreSQL, MySQL, MariaDB or
  * SQLite.
+ * @throws `unsupported_version` if it does not work with the installed MikroORM.
  * @example await MikroORM.init(withDomains(defineConfig({ entities: [Order], dbName: 'shop' })))
  */
 export function withDomains<T extends Options>(options: T): T {
+  requireMikroOrm();
   const { discovery = {} } = options as { discovery?: MetadataDiscoveryOptions };
   const hooks: MetadataDiscoveryOptions = {
     onMetadata(meta, platform) {

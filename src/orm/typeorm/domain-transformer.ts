@@ -1,4 +1,5 @@
-import { InstanceChecker, type ValueTransformer } from 'typeorm';
+import type { ValueTransformer } from 'typeorm';
+import { isFindOperator } from './peer.js';
 import { isValue } from '../../domain/brand.js';
 import { invalidDeclaration } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
@@ -99,7 +100,7 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
     return intern ? intern(raw, value) : value;
   };
   const to = (input: unknown): unknown => {
-    if (input === null || input === undefined || InstanceChecker.isFindOperator(input)) return input;
+    if (input === null || input === undefined || isFindOperator(input)) return input;
     if (Array.isArray(input) && options.each !== true) return input.map(to);
     // TypeORM may call `to` again with its own result, so an input that is not a value is treated as a stored form.
     const [stored] = storage.toColumns(isJson ? input : from(input));

@@ -11,20 +11,23 @@ export interface TypeOrmForm {
   readonly canIncrement: boolean;
   /** Which of TypeORM's audit columns can hold the form. */
   readonly audit: 'time' | 'version' | 'none';
+  /** Whether the column, cast to text, is the value's own text in every database, so that a text search is right. */
+  readonly isSearchable: boolean;
 }
 
-const BASIC: TypeOrmForm = { driverValue: 'stored', canIncrement: false, audit: 'none' };
+const BASIC: TypeOrmForm = { driverValue: 'stored', canIncrement: false, audit: 'none', isSearchable: false };
+const SEARCHABLE: TypeOrmForm = { ...BASIC, isSearchable: true };
 
 const TYPEORM_FORMS: FormTable<TypeOrmForm> = {
-  text: BASIC,
-  uuid: BASIC,
-  enum: BASIC,
+  text: SEARCHABLE,
+  uuid: SEARCHABLE,
+  enum: SEARCHABLE,
   boolean: BASIC,
-  integer: { ...BASIC, canIncrement: true, audit: 'version' },
+  integer: { ...SEARCHABLE, canIncrement: true, audit: 'version' },
   decimal: BASIC,
   percentage: BASIC,
-  currency: BASIC,
-  unit: BASIC,
+  currency: SEARCHABLE,
+  unit: SEARCHABLE,
   money: BASIC,
   quantity: BASIC,
   rate: BASIC,
@@ -32,7 +35,7 @@ const TYPEORM_FORMS: FormTable<TypeOrmForm> = {
   date: BASIC,
   time: BASIC,
   duration: { ...BASIC, driverValue: 'interval' },
-  zone: BASIC,
+  zone: SEARCHABLE,
   composite: BASIC,
   range: BASIC,
 };

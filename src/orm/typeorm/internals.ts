@@ -1,10 +1,20 @@
 // Types for the non-public members of TypeORM that this folder uses. They are the same in TypeORM 0.3 and 1.x.
-import type { EntityMetadata, ObjectLiteral, QueryBuilder, SelectQueryBuilder } from 'typeorm';
+import type {
+  DataSource,
+  EntityMetadata,
+  ObjectLiteral,
+  QueryBuilder,
+  QueryRunner,
+  SelectQueryBuilder,
+} from 'typeorm';
 
 export type ColumnMetadata = EntityMetadata['columns'][number];
 
 export interface Builder {
   readonly expressionMap: QueryBuilder<ObjectLiteral>['expressionMap'];
+  readonly queryRunner?: QueryRunner;
+  readonly parentQueryBuilder?: Builder;
+  getQuery(): string;
   escape(name: string): string;
   execute(): Promise<unknown>;
   setParameters(parameters: ObjectLiteral): unknown;
@@ -27,6 +37,10 @@ export interface SelectBuilder extends OrderedBuilder {
   buildWhere(where: unknown, metadata: EntityMetadata, alias: string, prefix?: string): string;
   buildOrder(order: ObjectLiteral, metadata: EntityMetadata, alias: string, prefix?: string): void;
   buildEscapedEntityColumnSelects(alias: string, metadata: EntityMetadata): Selection[];
+  getWherePredicateCondition(path: string, given: unknown): unknown;
+  createWhereConditionExpression(condition: unknown, alwaysWrap?: boolean): string;
+  join(direction: string, target: unknown, ...rest: unknown[]): void;
+  getQueryAndParameters(): unknown;
   clone(): SelectBuilder;
   executeEntitiesAndRawResults(runner: unknown): Promise<unknown>;
   loadRawResults(runner: unknown): Promise<ObjectLiteral[]>;
@@ -60,6 +74,12 @@ export function withOrderBy({ expressionMap }: OrderedBuilder, order: OrderBys, 
   } finally {
     expressionMap.orderBys = orderBys;
   }
+}
+
+/** Returns the data source of a builder or a query runner. TypeORM 0.3 calls it `connection`. */
+export function dataSourceOf(owner: Builder | QueryRunner): DataSource {
+  const { dataSource } = owner as { dataSource?: DataSource };
+  return dataSource ?? (owner as unknown as { connection: DataSource }).connection;
 }
 
 /** Returns the entity that a builder queries, or `undefined` for a table without an entity or for a subquery. */

@@ -10,9 +10,12 @@ import { loadReturnedRow } from './metadata/generated.js';
 import { preservePostgresDomains } from './metadata/postgres-domains.js';
 import { override } from '../shared/override.js';
 import { toNamedParameter, toParameter, toStoredParameter } from './queries/parameters.js';
-import { patchBuilder } from './queries/query-builders.js';
+import { patchBuilderFactory } from './queries/query-builders.js';
 import { Redactor } from './queries/redactor.js';
 import { keepExistingColumns } from './schema/keep-columns.js';
+import { guardDataSource } from './guard/data-source.js';
+import { guardManager } from './guard/managers.js';
+import { requireTypeOrm } from './peer.js';
 
 const DIALECTS: Readonly<Record<string, Dialect>> = {
   postgres: 'postgres',
@@ -30,9 +33,11 @@ const patchedSources = new WeakSet<DataSource>();
  * data sources are not affected.
  * @throws `invalid_argument` if the data source is already initialized, or is not for PostgreSQL, MySQL, MariaDB or
  * SQLite.
+ * @throws `unsupported_version` if it does not work with the installed TypeORM.
  */
 export function withDomains<T extends DataSource>(dataSource: T): T {
   if (patchedSources.has(dataSource)) return dataSource;
+  requireTypeOrm();
   const dialect = DIALECTS[dataSource.options.type];
   if (dialect === undefined)
     throw invalidArgument('The data source', `must be of type ${Object.keys(DIALECTS).join(', ')}`);
@@ -46,23 +51,18 @@ export function withDomains<T extends DataSource>(dataSource: T): T {
     'buildMetadatas',
     (original) => () => buildEntities(source, dialect, original),
   );
-  override(
-    source as { createQueryBuilder(...args: unknown[]): object },
-    'createQueryBuilder',
-    (original) =>
-      (...args) =>
-        patchBuilder(original(...args)),
-  );
+  patchBuilderFactory(source);
   override(
     source,
     'createEntityManager',
-    (original) => (runner) => patchArithmetic(source, original(runner)),
+    (original) => (runner) => guardManager(patchArithmetic(source, original(runner))),
   );
-  patchArithmetic(source, source.manager);
+  guardManager(patchArithmetic(source, source.manager));
   patchDriverColumns(source.driver);
   keepExistingColumns(source.driver);
   if (dialect === 'postgres') preservePostgresDomains(source);
   patchDriverParameters(source.driver, dialect, new Redactor(source));
+  guardDataSource(source);
   return dataSource;
 }
 

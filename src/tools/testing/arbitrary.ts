@@ -3,6 +3,7 @@ import { read } from '../../domain/read.js';
 import { isDomain } from '../../domain/brand.js';
 import { DomainError } from '../../domain/errors/error.js';
 import { operationNotAllowed } from '../../domain/errors/issues.js';
+import { requireVersion } from '../../domain/peers/supported.js';
 import type { Domain, Widened } from '../../domain/types.js';
 import type { DomainValue } from '../../domain/value.js';
 import type { Model } from '../../model/field.js';
@@ -19,7 +20,7 @@ type Arbitrary<T> = import('fast-check').Arbitrary<T>;
 /**
  * Returns a fast-check arbitrary that generates valid values of a domain. They shrink to simpler values that are also
  * valid. Throws `invalid_argument` immediately if it finds no valid value, and `operation_not_allowed` if fast-check is
- * not installed.
+ * not installed, or `unsupported_version` if its version does not work.
  */
 export function arbitrary<T extends DomainValue>(domain: Domain<T>): Arbitrary<Widened<T>>;
 /** Returns a fast-check arbitrary that generates valid, decoded instances of a model. */
@@ -33,6 +34,7 @@ export function arbitrary(subject: Domain | Model, options: BodyOptions = {}): A
       'Install fast-check: npm install --save-dev fast-check.',
     );
   }
+  requireVersion('fast-check', fc.__version);
   if (isDomain(subject)) {
     const sampler = new Sampler();
     sampler.typical(subject);

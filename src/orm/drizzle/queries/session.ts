@@ -1,5 +1,7 @@
 // Patches prepared queries to leave hidden columns out of results, and to redact masked values from logs and errors.
-import { DrizzleQueryError, type Query } from 'drizzle-orm';
+import type { Query } from 'drizzle-orm';
+// A named import would be a SyntaxError before 0.44, so the version check could not run.
+import * as errors from 'drizzle-orm/errors';
 import { isFailingExpressionError } from '../../../storage/index.js';
 import { bindingOf } from '../binding.js';
 import type { PreparedQuery, Session } from '../internals.js';
@@ -52,9 +54,9 @@ function patchLogsAndErrors(prepared: PreparedQuery, { sql, params }: Query): vo
       try {
         return await original(text, parameters, run);
       } catch (error) {
-        if (!(error instanceof DrizzleQueryError)) throw error;
+        if (!(error instanceof errors.DrizzleQueryError)) throw error;
         redactError(error.cause, sql, parameters.filter(isSecret).map(String));
-        throw new DrizzleQueryError(text, redact(parameters), error.cause);
+        throw new errors.DrizzleQueryError(text, redact(parameters), error.cause);
       }
     });
   }

@@ -1,5 +1,6 @@
 // Patches how TypeORM gets and sets a domain column's value on an entity.
-import { InstanceChecker, type ObjectLiteral, type ValueTransformer } from 'typeorm';
+import type { ObjectLiteral, ValueTransformer } from 'typeorm';
+import { InstanceChecker } from '../peer.js';
 import { isValue } from '../../../domain/brand.js';
 import type { Storage } from '../../../storage/index.js';
 import { type Binding, bindingOf } from '../binding.js';

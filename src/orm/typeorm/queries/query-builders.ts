@@ -1,7 +1,10 @@
 // Patches each query builder of a data source, by changing its class to a subclass that supports domain columns.
-import { In, InstanceChecker } from 'typeorm';
 import { withAuditTimes } from '../audit/audit-update.js';
 import { withDomainLock } from '../audit/optimistic-lock.js';
+import { type DataSource, In } from 'typeorm';
+import { guardAllBuilders, withGuard } from '../guard/builders.js';
+import { InstanceChecker } from '../peer.js';
+import { withPaginate } from './paginate.js';
 import { bindings, bindingsOf, renderColumnSql } from '../binding.js';
 import { withDomainInsert } from './insert-builder.js';
 import { type Builder, type ClassOf, entityOf } from '../internals.js';
@@ -24,11 +27,49 @@ const BUILDER_METHODS = [
 
 const subclasses = new WeakMap<object, ClassOf<Builder>>();
 
-export function patchBuilder<T extends object>(builder: T): T {
+type Factory = (...args: unknown[]) => unknown;
+
+/**
+ * Patches every builder that `createQueryBuilder` returns, even after other code has assigned its own function to that
+ * property. typeorm-transactional, for one, assigns a function that does not call the previous one.
+ */
+export function patchBuilderFactory(source: DataSource): void {
+  const patched = new WeakSet<Factory>();
+  const patchFactory = (factory: Factory): Factory => {
+    if (patched.has(factory)) return factory;
+    // A proxy keeps the function's own properties, such as those of a mock.
+    const proxy = new Proxy(factory, {
+      apply(target, self: unknown, args: unknown[]) {
+        const result = target.apply(self ?? source, args);
+        return typeof result === 'object' &&
+          result !== null &&
+          'getQueryAndParameters' in result &&
+          'expressionMap' in result
+          ? patchBuilder(result)
+          : result;
+      },
+    });
+    patched.add(proxy);
+    return proxy;
+  };
+  let current = patchFactory(Reflect.get(source, 'createQueryBuilder') as Factory);
+  Object.defineProperty(source, 'createQueryBuilder', {
+    configurable: true,
+    enumerable: true,
+    get: () => current,
+    set: (next: Factory) => (current = patchFactory(next)),
+  });
+  guardAllBuilders();
+}
+
+function patchBuilder<T extends object>(builder: T): T {
   const original = builder.constructor as ClassOf<Builder>;
   let subclass = subclasses.get(original);
   if (subclass === undefined) {
-    subclass = extendForStatement(builder, patchBuilderMethods(withDomainWhere(original)));
+    subclass = withGuard(
+      extendForStatement(builder, patchBuilderMethods(withDomainWhere(original))),
+      original,
+    );
     subclasses.set(original, subclass).set(subclass, subclass);
   }
   return subclass === original
@@ -38,7 +79,7 @@ export function patchBuilder<T extends object>(builder: T): T {
 
 function extendForStatement(builder: object, base: ClassOf<Builder>): ClassOf<Builder> {
   if (InstanceChecker.isSelectQueryBuilder(builder))
-    return withDomainSelect(withDomainLock(base as never) as never);
+    return withPaginate(withDomainSelect(withDomainLock(base as never) as never));
   if (InstanceChecker.isInsertQueryBuilder(builder)) return withDomainInsert(base as never);
   if (InstanceChecker.isUpdateQueryBuilder(builder))
     return withDomainWriteOrder(withDomainUpdate(withAuditTimes(base as never) as never));

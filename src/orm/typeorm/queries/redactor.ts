@@ -2,6 +2,7 @@
 import type { DataSource, Logger, QueryRunner } from 'typeorm';
 import { REDACTED, redactErrorText } from '../../shared/redact.js';
 import { bindingOf } from '../binding.js';
+import { checkLoggedQuery, guardRunner, type Sender, SENDING_METHODS } from '../guard/runners.js';
 import { override } from '../../shared/override.js';
 
 let serial = 0;
@@ -30,23 +31,29 @@ export class MaskedParameter {
 
 export class Redactor {
   readonly #dataSource: DataSource;
+  #logger: Logger;
   /** The masked values of each query that is running. */
   readonly #activeSecrets = new Set<ReadonlySet<unknown>>();
 
   constructor(dataSource: DataSource) {
     this.#dataSource = dataSource;
-    let logger = this.#wrapLogger(dataSource.logger);
+    this.#logger = this.#wrapLogger(dataSource.logger);
     // `setOptions` replaces the logger, and so does TypeORM's command line. The new logger must be wrapped too.
     Object.defineProperty(dataSource, 'logger', {
-      get: () => logger,
-      set: (next: Logger) => (logger = this.#wrapLogger(next)),
+      get: () => this.#logger,
+      set: (next: Logger) => (this.#logger = this.#wrapLogger(next)),
     });
   }
 
   /** Patches a query runner to pass each parameter through `prepare`, unwrap the masked ones, and redact its errors. */
   patchRunner(runner: QueryRunner, prepare: (parameter: unknown) => unknown): void {
-    type Query = (query: string, parameters?: unknown, ...rest: unknown[]) => Promise<unknown>;
-    override(runner as { query: Query }, 'query', (original) => async (query, parameters, ...rest) => {
+    const sender = runner as Sender;
+    for (const method of SENDING_METHODS) this.#patchMethod(sender, method, prepare);
+    guardRunner(this.#dataSource, sender, () => this.#dataSource.logger === this.#logger);
+  }
+
+  #patchMethod(runner: Sender, method: keyof Sender, prepare: (parameter: unknown) => unknown): void {
+    override(runner, method, (original) => async (query, parameters, ...rest) => {
       const texts: string[] = [];
       const unwrapped = Array.isArray(parameters)
         ? MaskedParameter.unwrap(parameters.map(prepare), texts)
@@ -74,7 +81,10 @@ export class Redactor {
     const redact = <T>(parameters: T): T =>
       this.#activeSecrets.size === 0 ? parameters : (this.#redactParameter(parameters) as T);
     const redactingMethods: Partial<Logger> = {
-      logQuery: (query, parameters, runner) => void logger.logQuery(query, redact(parameters), runner),
+      logQuery: (query, parameters, runner) => {
+        checkLoggedQuery(this.#dataSource, query, runner);
+        logger.logQuery(query, redact(parameters), runner);
+      },
       logQuerySlow: (time, query, parameters, runner) =>
         void logger.logQuerySlow(time, query, redact(parameters), runner),
       logQueryError: (error, query, parameters, runner) => {

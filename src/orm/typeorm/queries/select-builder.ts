@@ -10,6 +10,7 @@ import {
   type Selection,
   withOrderBy,
 } from '../internals.js';
+import { patchReplaced } from '../guard/watch.js';
 import { translateWhere } from './where.js';
 
 /** A result column that must not be NULL, unless the row's key is NULL too, as in an outer join without a match. */
@@ -27,7 +28,7 @@ const activeLoads = new WeakMap<SelectBuilder, number>();
 const requiredResults = new WeakMap<SelectBuilder, Map<string, RequiredResult>>();
 
 export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> {
-  return class extends Base {
+  return class DomainSelect extends Base {
     override buildWhere(where: unknown, metadata: EntityMetadata, alias: string, prefix?: string): string {
       return super.buildWhere(translateWhere(this, where, metadata, prefix), metadata, alias, prefix);
     }
@@ -79,6 +80,10 @@ export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBu
 
     /** Rejects NULL in a required property. A table that was not generated from the entity may allow NULL there. */
     override async loadRawResults(runner: unknown): Promise<ObjectLiteral[]> {
+      const isLoadChanged =
+        this.executeEntitiesAndRawResults !== DomainSelect.prototype.executeEntitiesAndRawResults;
+      if (isLoadChanged && this.expressionMap.queryEntity && !activeLoads.get(this))
+        throw patchReplaced('SelectQueryBuilder.executeEntitiesAndRawResults');
       const results = new Map<string, RequiredResult>();
       requiredResults.set(this, results);
       const rows = await super.loadRawResults(runner);
@@ -88,6 +93,13 @@ export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBu
         }
       }
       return rows;
+    }
+
+    override getQueryAndParameters(): unknown {
+      const isLoadChanged = this.loadRawResults !== DomainSelect.prototype.loadRawResults;
+      if (isLoadChanged && activeLoads.get(this) && !requiredResults.has(this))
+        throw patchReplaced('SelectQueryBuilder.loadRawResults');
+      return super.getQueryAndParameters();
     }
 
     override createOrderByExpression(): string {

@@ -1,5 +1,5 @@
 // Translates conditions on domain columns into SQL that compares by value.
-import { type EntityMetadata, type FindOperator, InstanceChecker, Raw } from 'typeorm';
+import { type EntityMetadata, type FindOperator, Raw } from 'typeorm';
 import { isValue } from '../../../domain/brand.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { isRecord } from '../../../domain/json.js';
@@ -9,6 +9,7 @@ import * as storing from '../../../storage/index.js';
 import { type Sql, sql, type Storage, VALUE } from '../../../storage/index.js';
 import { type Binding, bindingOf } from '../binding.js';
 import type { Builder } from '../internals.js';
+import { InstanceChecker } from '../peer.js';
 import { toParameter } from './parameters.js';
 
 const INEQUALITIES = { lessThan: '<', lessThanOrEqual: '<=', moreThan: '>', moreThanOrEqual: '>=' } as const;
@@ -72,7 +73,7 @@ function translateEntry(builder: Builder, given: unknown, metadata: EntityMetada
 /**
  * Builds the condition as a `Raw` operator. It must not contain a value, because TypeORM would transform that in place.
  */
-function toRawOperator(
+export function toRawOperator(
   builder: Builder,
   { storage, columns }: Binding,
   given: unknown,
