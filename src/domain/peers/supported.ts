@@ -4,7 +4,7 @@ import { createError, type DomainError } from '../errors/error.js';
 
 /** The first version that works, and the first that is not known to work. */
 const SUPPORTED = {
-  '@mikro-orm/core': ['6.4.0', '7.0.0'],
+  '@mikro-orm/core': ['6.6.0', '7.0.0'],
   '@nestjs/common': ['10.0.0', '13.0.0'],
   // These two are checked by their features, which works in a browser too. So a newer version that has them is accepted.
   'class-transformer': ['0.5.0', '0.6.0'],
