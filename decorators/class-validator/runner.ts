@@ -18,6 +18,7 @@ import {
   isExposed,
   transformedPropertiesOf,
 } from './transformer-metadata.js';
+import { withOrigin } from './issue-origin.js';
 import { FIELD_VALIDATOR, INVARIANT_VALIDATOR, validateMember } from './validator-bridge.js';
 import { restoreValues } from './wire-copy.js';
 
@@ -82,7 +83,7 @@ export function createRunner(
       const errors: classValidator.ValidationError[] = [];
       executor.execute(createView(instance, Shadow, [], skip), '', errors);
       const issues = (): Issue[] =>
-        errors.flatMap((error) => convertError(error, [], wireKeyOf(error.property)));
+        errors.flatMap((error) => withOrigin(error, convertError(error, [], wireKeyOf(error.property))));
       return executor.awaitingPromises.length === 0
         ? issues()
         : Promise.all(executor.awaitingPromises).then(issues);

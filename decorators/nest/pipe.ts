@@ -10,10 +10,13 @@ import type { Model } from '../../src/model/field.js';
 import type { Lookups } from '../../src/model/decode/lookups.js';
 import { planOf, planOfClass } from '../../src/model/plan.js';
 import { type ArgumentOptions, readArgument } from './argument.js';
+import { type ExceptionFactory, type ExceptionOptions, exceptionFactoryOf } from './exception-factory.js';
 import { readPrimitive } from './primitive.js';
 import { DomainProblem } from './problem.js';
+import { toValidationErrors } from './validation-errors.js';
+import { requireSupportedNest } from './version.js';
 
-export interface DomainPipeOptions extends ReadOptions, ArgumentOptions {
+export interface DomainPipeOptions extends ReadOptions, ArgumentOptions, ExceptionOptions {
   /** Use this for a PATCH request: any field may be absent, defaults are not applied, and invariants do not run. */
   readonly partial?: boolean | undefined;
   readonly lookups?: Lookups | undefined;
@@ -31,7 +34,8 @@ export interface DomainPipeOptions extends ReadOptions, ArgumentOptions {
 
 const DECODE_OPTIONS = ['locale', 'zone', 'currency', 'messages', 'unknownKeys', 'partial', 'lookups'];
 const ARGUMENT_OPTIONS = ['optional', 'each', 'minItems', 'maxItems', 'references'];
-const OPTIONS = [...DECODE_OPTIONS, ...ARGUMENT_OPTIONS, 'type', 'fallback'];
+const EXCEPTION_OPTIONS = ['exceptionFactory', 'errorHttpStatusCode'];
+const OPTIONS = [...DECODE_OPTIONS, ...ARGUMENT_OPTIONS, 'type', 'fallback', ...EXCEPTION_OPTIONS];
 
 const REQUEST_LOCATIONS = { body: 'body', query: 'query', param: 'path', custom: undefined } as const;
 
@@ -43,18 +47,22 @@ const originalInputs = new WeakMap<object, unknown>();
 
 /**
  * A Nest pipe that decodes each body, query and path parameter whose type is a model or a domain.
- * @throws `DomainProblem` (status 400) with every issue in the parameter. Any other error is a server error.
+ * @throws `DomainProblem` (status 400) with every issue in the parameter, unless `exceptionFactory` or
+ * `errorHttpStatusCode` is set. Any other error is a server error.
  */
 @Injectable()
 export class DomainPipe implements PipeTransform {
   readonly #options: DomainPipeOptions;
   readonly #argumentOptions: ArgumentOptions;
+  readonly #exceptionFactory: ExceptionFactory | undefined;
 
   constructor(@Optional() options: DomainPipeOptions = {}) {
+    requireSupportedNest();
     const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
     if (unknown !== undefined)
       throw invalidArgument('DomainPipe', `has no option ${unknown}, only ${OPTIONS.join(', ')}`);
     this.#options = { ...options };
+    this.#exceptionFactory = exceptionFactoryOf(options);
     this.#argumentOptions = Object.fromEntries(
       Object.entries(options).filter(([key]) => ARGUMENT_OPTIONS.includes(key)),
     );
@@ -73,13 +81,28 @@ export class DomainPipe implements PipeTransform {
     else if (schema === undefined) result = this.#readPlainParameter(value, metadata);
     else return value;
 
-    if (!result.success) {
-      const path = typeof metadata.data === 'string' && metadata.type !== 'custom' ? [metadata.data] : [];
-      throw new DomainProblem(prefixPaths(path, result.issues), REQUEST_LOCATIONS[metadata.type]);
-    }
+    if (!result.success) throw await this.#createException(result.issues, target, metadata);
     if (isObject(result.value) && !isValue(result.value) && result.value !== input)
       originalInputs.set(result.value, input);
     return result.value;
+  }
+
+  #createException(
+    issues: readonly Issue[],
+    target: unknown,
+    { type, data, metatype }: ArgumentMetadata,
+  ): unknown {
+    const name = typeof data === 'string' && type !== 'custom' ? data : undefined;
+    const location = REQUEST_LOCATIONS[type];
+    if (this.#exceptionFactory === undefined)
+      return new DomainProblem(prefixPaths(name === undefined ? [] : [name], issues), location);
+    // A `schema` does not tell its model, so the parameter's type stands in for it.
+    const declared = target ?? metatype ?? Object;
+    const content = {
+      model: isDomain(declared) ? undefined : (declared as Model),
+      each: this.#options.each === true,
+    };
+    return this.#exceptionFactory(toValidationErrors(name ?? location ?? 'value', content, issues));
   }
 
   /**

@@ -1,6 +1,7 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter } from '@nestjs/common';
 import { throwError } from 'rxjs';
 import { DomainProblem } from './problem.js';
+import { requireSupportedNest } from './version.js';
 
 export const PROBLEM_MEDIA_TYPE = 'application/problem+json';
 
@@ -17,8 +18,13 @@ interface Reply {
  */
 @Catch(DomainProblem)
 export class DomainProblemFilter implements ExceptionFilter<DomainProblem> {
+  constructor() {
+    requireSupportedNest();
+  }
+
   catch(problem: DomainProblem, host: ArgumentsHost): unknown {
     if (host.getType() === 'rpc') return throwError(() => problem.getResponse());
+    // GraphQL has no response to write to. It reports the error that is thrown here.
     if (host.getType() !== 'http') throw problem;
     host
       .switchToHttp()

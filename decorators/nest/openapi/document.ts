@@ -6,6 +6,7 @@ import type { SchemaContext } from '../../../src/domain/schema/context.js';
 import type { Model } from '../../../src/model/field.js';
 import { planOfClass } from '../../../src/model/plan.js';
 import { DomainProblemFilter, PROBLEM_MEDIA_TYPE } from '../problem-filter.js';
+import { requireSupportedNest } from '../version.js';
 import { Components, findFreeName, SCHEMA_REF_PREFIX } from './components.js';
 import {
   annotateModel,
@@ -13,12 +14,16 @@ import {
   type Placeholder,
   buildPlaceholderSchema,
   OR_NULL,
+  rewriteDomainReference,
   rewriteNullableModel,
 } from './fields.js';
+import { findControllers, handlersOf } from './handlers.js';
 import { maskResponses } from './masked.js';
+import { annotateParameters, completeParameter } from './parameters.js';
+import { annotateReturnedDomains, explainUntypedProperty } from './plugin-gaps.js';
 import { PROBLEM_SCHEMA } from './problem-schema.js';
 import { Annotations, findClasses, schemaOptionsOf } from './swagger-metadata.js';
-import { type JsonNode, findReferencedSchemas, referencedNameOf, walk } from './tree.js';
+import { type JsonNode, findReferencedSchemas, walk } from './tree.js';
 
 /**
  * Creates an OpenAPI document like `SwaggerModule.createDocument(app, config, options)`, and adds every
@@ -31,6 +36,7 @@ export function createDomainDocument<Config extends object, Options extends obje
   config: NoInfer<Config>,
   options?: NoInfer<Options>,
 ): Document {
+  requireSupportedNest();
   const { openapi = '3.0.0' } = config as { openapi?: string };
   const target = openapi.startsWith('3.0') ? 'openapi-3.0' : 'draft-2020-12';
   const shared = Object.getOwnPropertySymbols(config).map((key) => Reflect.get(config, key) as unknown);
@@ -40,13 +46,19 @@ export function createDomainDocument<Config extends object, Options extends obje
   const annotations = new Annotations();
   const placeholders: Placeholder[] = [];
   try {
+    const handlers = findControllers(app).flatMap(handlersOf);
+    classes.push(...annotateReturnedDomains(handlers, annotations));
     for (const each of classes)
       if (isDomain(each)) annotations.schema(each, { name: components.assignName(each) });
+    for (const handler of handlers) annotateParameters(handler, annotations, components);
     for (const plan of models.map(planOfClass))
       if (plan.fields.length > 0) annotateModel(plan, annotations, placeholders, target);
     const document = swagger.createDocument(app, config, options);
+    describeModels(document as JsonNode, models);
     completeDocument(document as JsonNode, components, placeholders, target, app);
     return document;
+  } catch (thrown) {
+    throw explainUntypedProperty(thrown, models);
   } finally {
     annotations.undo();
   }
@@ -54,6 +66,15 @@ export function createDomainDocument<Config extends object, Options extends obje
 
 function schemaNameOf(model: Model): string {
   return (schemaOptionsOf(model).name as string | undefined) ?? planOfClass(model).name;
+}
+
+/** @nestjs/swagger 7 has no way to give a class a description. */
+function describeModels(document: JsonNode, models: readonly Model[]): void {
+  const { schemas } = document.components as { schemas: Partial<Record<string, JsonNode>> };
+  for (const { model, description } of models.map(planOfClass)) {
+    const schema = schemas[schemaNameOf(model)];
+    if (schema && description) schema.description ??= description;
+  }
 }
 
 function completeDocument(
@@ -67,30 +88,20 @@ function completeDocument(
   const operations = Object.values(document.paths as Record<string, JsonNode>)
     .flatMap((path) => Object.values(path))
     .filter((operation): operation is JsonNode => isRecord(operation) && 'responses' in operation);
-  const fill = (placeholder: Placeholder, isParameter: boolean): JsonNode =>
-    buildPlaceholderSchema(placeholder, components, target, isParameter);
-
   for (const operation of operations) {
-    if (!isList(operation.parameters)) continue;
-    operation.parameters = (operation.parameters as JsonNode[]).flatMap(
-      ({ [PLACEHOLDER]: index, ...parameter }) => {
-        const placeholder = placeholders[index as number];
-        if (placeholder !== undefined) {
-          const { description } = placeholder.field.options;
-          return placeholder.field.decoded
-            ? { description, ...parameter, schema: fill(placeholder, true) }
-            : [];
-        }
-        const domain = components.domains.get(referencedNameOf((parameter.schema ?? {}) as JsonNode) ?? '');
-        const schema = domain && components.parameterSchemaOf(domain);
-        return schema ? { ...parameter, schema } : parameter;
-      },
-    );
+    if (isList(operation.parameters))
+      operation.parameters = (operation.parameters as JsonNode[]).flatMap((parameter) =>
+        completeParameter(parameter, placeholders, components, target),
+      );
   }
   walk(document, (node) => {
     const placeholder = placeholders[node[PLACEHOLDER] as number];
-    if (placeholder === undefined && !(OR_NULL in node)) return true;
-    const replacement = placeholder ? fill(placeholder, false) : rewriteNullableModel(node);
+    const replacement = placeholder
+      ? buildPlaceholderSchema(placeholder, components, target, false)
+      : OR_NULL in node
+        ? rewriteNullableModel(node)
+        : rewriteDomainReference(node, components, target);
+    if (replacement === undefined) return true;
     for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
     Object.assign(node, replacement);
     return false;

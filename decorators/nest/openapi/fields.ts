@@ -1,8 +1,12 @@
 // Describes the fields of a model to Swagger. Swagger rewrites the keywords of a property, so a field whose target is
 // a domain is passed as a numbered placeholder. Its schema is filled in after Swagger has built the document.
+import { isValue } from '../../../src/domain/brand.js';
+import { isList, isRecord, type Json } from '../../../src/domain/json.js';
+import { tryRead } from '../../../src/domain/errors/error.js';
+import { read } from '../../../src/domain/read.js';
 import type { SchemaContext, JsonSchema } from '../../../src/domain/schema/context.js';
 import type { Domain } from '../../../src/domain/types.js';
-import { buildItemSchema, buildFieldSchema } from '../../../src/model/schema/json-schema.js';
+import { allowNull, buildItemSchema, buildFieldSchema } from '../../../src/model/schema/json-schema.js';
 import type { Field, Plan } from '../../../src/model/plan.js';
 import { type Components, SCHEMA_REF_PREFIX } from './components.js';
 import {
@@ -12,6 +16,7 @@ import {
   propertyOptionsOf,
   schemaOptionsOf,
 } from './swagger-metadata.js';
+import { type JsonNode, referencedNameOf } from './tree.js';
 
 export const PLACEHOLDER = 'x-domain-field';
 
@@ -82,11 +87,31 @@ function buildNestedOptions(
 
 /** Rewrites Swagger's schema for a nullable nested model as JSON Schema's `anyOf` with `{ type: 'null' }`. */
 export function rewriteNullableModel(node: SwaggerOptions): SwaggerOptions {
-  const { [OR_NULL]: marker, allOf, type, items, minItems, maxItems, ...documentation } = node;
+  // The Swagger plugin adds `nullable` in every version of OpenAPI.
+  const { [OR_NULL]: marker, nullable, allOf, type, items, minItems, maxItems, ...documentation } = node;
   const list = Object.entries({ type, items, minItems, maxItems }).filter(([, value]) => value !== undefined);
   return {
     ...documentation,
     anyOf: [...((allOf as unknown[] | undefined) ?? [Object.fromEntries(list)]), { type: 'null' }],
+  };
+}
+
+/**
+ * Corrects Swagger's schema for a nullable domain that is not a field. Swagger takes every class for an object, and
+ * its `nullable` has no effect on a `$ref`. Returns `undefined` for any other node.
+ */
+export function rewriteDomainReference(
+  { allOf, type, nullable, ...documentation }: JsonNode,
+  components: Components,
+  target: SchemaContext['target'],
+): JsonNode | undefined {
+  const [reference, ...others] = isList(allOf) ? (allOf as JsonSchema[]) : [];
+  if (reference === undefined || others.length > 0 || (type !== 'object' && nullable !== true))
+    return undefined;
+  if (!components.domains.has(referencedNameOf(reference) ?? '')) return undefined;
+  return {
+    ...documentation,
+    ...(nullable === true ? allowNull(reference, { target, io: 'input' }) : { allOf }),
   };
 }
 
@@ -114,8 +139,18 @@ export function buildPlaceholderSchema(
     ...(!field.encoded && !isParameter && { writeOnly: true }),
     ...(field.options.reveal && { [REVEALED]: true }),
     ...(isParameter ? {} : (documentation as JsonSchema)),
+    ...(!isParameter &&
+      'example' in documentation && { example: toWireExample(domain, documentation.example) }),
   };
   // OpenAPI 3.0 ignores the keywords next to a `$ref`.
   const needsAllOf = '$ref' in schema && Object.keys(extras).length > 0;
   return structuredClone({ ...(needsAllOf ? { allOf: [schema] } : schema), ...extras });
+}
+
+/** Converts a user's example to the wire form, if it is a value, or the text of an object such as `12.50 USD`. */
+function toWireExample(domain: Domain, example: unknown): Json {
+  if (isList(example)) return example.map((item) => toWireExample(domain, item));
+  if (isValue(example)) return example.toJSON() as Json;
+  const wire = typeof example === 'string' ? tryRead(() => read(domain, example).toJSON()).value : undefined;
+  return (isRecord(wire) ? wire : example) as Json;
 }

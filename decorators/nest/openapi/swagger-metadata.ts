@@ -1,24 +1,21 @@
 // Only this file knows how @nestjs/swagger stores its metadata. It uses the metadata keys, and imports no Swagger code.
 import 'reflect-metadata';
 import type { INestApplication } from '@nestjs/common';
-import { ModulesContainer } from '@nestjs/core';
 import { isDomain } from '../../../src/domain/brand.js';
 import type { Model } from '../../../src/model/field.js';
 import { planOfClass } from '../../../src/model/plan.js';
+import { findControllers, type Handler, handlersOf, prototypesOf } from './handlers.js';
 
 const PROPERTY = 'swagger/apiModelProperties';
 const PROPERTIES = 'swagger/apiModelPropertiesArray';
 const HIDDEN = 'swagger/apiModelPropertyHidden';
 const SCHEMA = 'swagger/apiSchema';
 const EXTRA_MODELS = 'swagger/apiExtraModels';
-const ROUTE_METADATA_KEYS = [
-  'swagger/apiResponse',
-  'swagger/apiParameters',
-  'swagger/apiCallbacks',
-  EXTRA_MODELS,
-];
+const RESPONSES = 'swagger/apiResponse';
+const PARAMETERS = 'swagger/apiParameters';
+const ROUTE_METADATA_KEYS = [RESPONSES, PARAMETERS, 'swagger/apiCallbacks', EXTRA_MODELS];
 
-/** The static method that the Nest CLI's Swagger plugin adds to a class to describe its properties. */
+/** The static method that the Nest CLI's Swagger plugin adds to a class to describe its properties or routes. */
 const PLUGIN_METHOD = '_OPENAPI_METADATA_FACTORY';
 
 export type SwaggerOptions = Record<string, unknown>;
@@ -42,35 +39,30 @@ export function findClasses(app: INestApplication, extras: unknown): Set<Model> 
       if (!isDomain(item)) visit(modelMetadataOf(item as Model));
     }
   };
-  for (const { controllers } of app.get(ModulesContainer).values()) {
-    for (const { metatype } of controllers.values())
-      if (metatype) visit(controllerMetadataOf(metatype as Model));
-  }
+  visit(findControllers(app).map(controllerMetadataOf));
   visit(extras);
   return classes;
 }
 
-function prototypesOf(owner: Model): object[] {
-  const chain: object[] = [];
-  for (
-    let next: unknown = owner.prototype;
-    next && next !== Object.prototype;
-    next = Object.getPrototypeOf(next)
-  )
-    chain.push(next);
-  return chain;
+function controllerMetadataOf(controller: Model): unknown[] {
+  const routeMetadataOf = (target: object): unknown[] =>
+    ROUTE_METADATA_KEYS.map((key) => metadataOf(key, target));
+  const handlers = handlersOf(controller).map(({ method, parameterTypes }) => [
+    parameterTypes,
+    routeMetadataOf(method),
+  ]);
+  // With the SWC builder, the plugin records the responses on the class and not on the methods.
+  return [handlers, routeMetadataOf(controller), pluginOptionsOf(controller)];
 }
 
-function controllerMetadataOf(controller: Model): unknown[] {
-  const handlers = prototypesOf(controller).flatMap((prototype) =>
-    Object.entries(Object.getOwnPropertyDescriptors(prototype))
-      .filter(([name, { value }]) => name !== 'constructor' && typeof value === 'function')
-      .map(([name, { value }]) => [
-        metadataOf('design:paramtypes', prototype, name),
-        ROUTE_METADATA_KEYS.map((key) => metadataOf(key, value as object)),
-      ]),
-  );
-  return [handlers, ROUTE_METADATA_KEYS.map((key) => metadataOf(key, controller))];
+/** Returns the options of a handler's `@ApiResponse` decorators, by status. */
+export function responsesOf({ method }: Handler): Record<string, SwaggerOptions> {
+  return (metadataOf(RESPONSES, method) ?? {}) as Record<string, SwaggerOptions>;
+}
+
+/** Returns the options of a handler's `@ApiParam`, `@ApiQuery`, `@ApiHeader` and `@ApiBody` decorators. */
+export function parametersOf({ method }: Handler): SwaggerOptions[] {
+  return (metadataOf(PARAMETERS, method) ?? []) as SwaggerOptions[];
 }
 
 function modelMetadataOf(model: Model): unknown[] {
@@ -102,6 +94,14 @@ export function propertyOptionsOf(model: Model, property: string): SwaggerOption
   };
 }
 
+/** Returns the properties that the plugin has listed with no type, and that no decorator gives a type. */
+export function untypedPropertiesOf(model: Model): string[] {
+  return Object.keys(pluginOptionsOf(model)).filter((property) => {
+    const { type, enum: values } = propertyOptionsOf(model, property);
+    return (type ?? values ?? metadataOf('design:type', model.prototype as object, property)) === undefined;
+  });
+}
+
 /** Whether a property has `@ApiHideProperty`. */
 export function isHidden(model: Model, property: string): boolean {
   return metadataOf(HIDDEN, model.prototype as object, property) === true;
@@ -118,6 +118,18 @@ export class Annotations {
 
   schema(model: object, options: SwaggerOptions): void {
     this.#define(SCHEMA, [options], model);
+    // @nestjs/swagger 7 has no `@ApiSchema`, and names each schema after its class.
+    const previous = Object.getOwnPropertyDescriptor(model, 'name');
+    if (previous === undefined || !Reflect.defineProperty(model, 'name', { value: options.name })) return;
+    this.#undoSteps.push(() => Object.defineProperty(model, 'name', previous));
+  }
+
+  parameters(handler: Handler, parameters: readonly SwaggerOptions[]): void {
+    this.#define(PARAMETERS, parameters, handler.method);
+  }
+
+  response(handler: Handler, status: string, options: SwaggerOptions): void {
+    this.#define(RESPONSES, { ...responsesOf(handler), [status]: options }, handler.method);
   }
 
   property(model: Model, property: string, options: SwaggerOptions): void {

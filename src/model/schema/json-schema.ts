@@ -142,7 +142,7 @@ export function buildFieldSchema(field: Field, item: JsonSchema, context: Schema
   return { ...(field.nullable ? allowNull(schema, context) : schema), ...annotations };
 }
 
-function allowNull(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
+export function allowNull(schema: JsonSchema, { target }: SchemaContext): JsonSchema {
   if (target !== 'openapi-3.0') return { anyOf: [schema, { type: 'null' }] };
   // OpenAPI 3.0 has no null type. Its `nullable` works only beside a `type`, and does not extend an `enum`.
   if (!('type' in schema)) return { anyOf: [schema, { type: 'object', nullable: true, enum: [null] }] };

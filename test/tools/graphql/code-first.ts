@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { SerializeOptions } from '@nestjs/common';
 import {
   Args,
   ArgsType,
@@ -11,9 +12,11 @@ import {
   ResolveField,
   Resolver,
 } from '@nestjs/graphql';
+import { Expose } from 'class-transformer';
 import { CardNumber, Email, type ValueOf } from 'domain-values';
 import { DomainField, Invariant } from 'domain-values/decorators';
 import { scalarOf } from 'domain-values/graphql';
+import { DomainPipe } from 'domain-values/nest';
 import { expect } from 'vitest';
 import { Bin, CARD, Code, Price, Wallet } from './domains.js';
 
@@ -29,6 +32,12 @@ class Payment {
   isWithinLimit() {
     return this.wallet === undefined || !this.total.isGreaterThan(this.wallet.limit);
   }
+}
+
+@ObjectType()
+class Visit {
+  @Field(() => Date) at: Date = new Date(0);
+  @Field(() => String, { nullable: true }) @Expose({ groups: ['staff'] }) note?: string = 'private';
 }
 
 @ArgsType()
@@ -70,6 +79,25 @@ export class PaymentResolver {
   @Query(() => Boolean)
   byClass(@Args('email', { type: () => scalarOf(Email), nullable: true }) email?: Email) {
     return Email.is(email);
+  }
+
+  @Query(() => Boolean)
+  byPipe(
+    @Args('email', { type: () => scalarOf(Email), nullable: true }, new DomainPipe({ type: Email }))
+    email?: ValueOf<typeof Email>,
+  ) {
+    return Email.is(email);
+  }
+
+  @Query(() => Visit)
+  visit() {
+    return new Visit();
+  }
+
+  @Query(() => Visit)
+  @SerializeOptions({ groups: ['guest'] })
+  guestVisit() {
+    return new Visit();
   }
 
   @Query(() => scalarOf(Price))

@@ -155,9 +155,24 @@ describe.each(setups)('code first, with %s and %s', (pipe, serializer, makePipes
     expect((await post('{ cards }')).data).toEqual({ cards: [MASK] });
   });
 
-  it('gives @Parent values only if there is no serializer', async () => {
+  it('gives @Parent values, unless class-transformer has run', async () => {
     const { data } = await post(PAY.replace('email total card wallet', 'parentHasValues'), { input });
-    expect(data.pay.parentHasValues).toBe(serializer === 'no serializer');
+    expect(data.pay.parentHasValues).toBe(serializer !== 'ClassSerializerInterceptor');
+  });
+
+  it('writes a Date', async () => {
+    expect((await post('{ visit { at } }')).data).toEqual({ visit: { at: '1970-01-01T00:00:00.000Z' } });
+  });
+
+  it.skipIf(serializer === 'no serializer')('follows the @SerializeOptions of a resolver', async () => {
+    expect((await post('{ guestVisit { note } }')).data).toEqual({ guestVisit: { note: null } });
+  });
+
+  it('reports a DomainProblem as a GraphQL error, with the filter installed', async () => {
+    expect(await post('{ byPipe }')).toMatchObject({
+      status: 200,
+      errors: [{ extensions: { code: 'BAD_REQUEST', originalError: { issues: [{ code: 'required' }] } } }],
+    });
   });
 
   it('fails for a value of another domain', async () => {
