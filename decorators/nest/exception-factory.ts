@@ -15,7 +15,7 @@ export interface ExceptionOptions {
    * Answers with this status and Nest's default body, `{ statusCode, message, error }`. It is ignored if there is an
    * `exceptionFactory`.
    */
-  readonly errorHttpStatusCode?: ValidationPipeOptions['errorHttpStatusCode'] | undefined;
+  readonly errorHttpStatusCode?: number | undefined;
 }
 
 /** Returns the factory that the options ask for, or `undefined` if they ask for none. */
@@ -24,7 +24,9 @@ export function exceptionFactoryOf(options: ExceptionOptions): ExceptionFactory 
   if (exceptionFactory !== undefined && typeof exceptionFactory !== 'function')
     throw invalidArgument('exceptionFactory', 'must be a function');
   if (exceptionFactory !== undefined || errorHttpStatusCode === undefined) return exceptionFactory;
-  const factory = new ValidationPipe({ errorHttpStatusCode }).createExceptionFactory();
+  const factory = new ValidationPipe({
+    errorHttpStatusCode,
+  } as ValidationPipeOptions).createExceptionFactory();
   try {
     // Nest would notice a wrong status only at the first invalid request.
     factory([]);

@@ -82,13 +82,14 @@ function buildNestedOptions(
   const presentKeywords = Object.entries(keywords).filter(
     ([, value]) => value !== undefined && value !== false,
   );
-  return { type: model, isArray: each, ...Object.fromEntries(presentKeywords) };
+  // An explicit `undefined` stops the Swagger plugin from adding its own `nullable`.
+  const override = nullable && { nullable: undefined };
+  return { type: model, isArray: each, ...override, ...Object.fromEntries(presentKeywords) };
 }
 
 /** Rewrites Swagger's schema for a nullable nested model as JSON Schema's `anyOf` with `{ type: 'null' }`. */
 export function rewriteNullableModel(node: SwaggerOptions): SwaggerOptions {
-  // The Swagger plugin adds `nullable` in every version of OpenAPI.
-  const { [OR_NULL]: marker, nullable, allOf, type, items, minItems, maxItems, ...documentation } = node;
+  const { [OR_NULL]: marker, allOf, type, items, minItems, maxItems, ...documentation } = node;
   const list = Object.entries({ type, items, minItems, maxItems }).filter(([, value]) => value !== undefined);
   return {
     ...documentation,
