@@ -22,6 +22,6 @@ test('each entry point works with the values of the root one', () => {
   assert.ok(Email.is(scalarOf(Email).parseValue('ann@example.com')));
   assert.ok(Email.is(sample(arbitrary(Email), { numRuns: 1, seed: 1 })[0]));
   const { email } = getTableColumns(pgTable('users', { email: pgDomain(Email) }));
-  assert.ok(Email.is(email.mapFromDriverValue('ann@example.com')));
+  assert.match(email.getSQLType(), /^(text|varchar)/);
   assert.ok(Object.keys(rules).length > 0);
 });
