@@ -7,7 +7,14 @@ import { ormFormOf } from '../../shared/forms.js';
 import { type Binding, bindingOf, bindings, companions, sqlTypes } from '../binding.js';
 import { companionOptionsOf } from '../column-declaration.js';
 import type { ColumnMetadata } from '../internals.js';
-import { canKeep, isWider, normalizeSizedType, type SizedType, sizedTypeOf, type Stated } from './column-type.js';
+import {
+  canKeep,
+  isWider,
+  normalizeSizedType,
+  type SizedType,
+  sizedTypeOf,
+  type Stated,
+} from './column-type.js';
 import { findOtherChanges, formatOptions, type OptionChanges, toTypeOptions } from './keeping-options.js';
 
 /** How a column can be kept. It has no `options` if no option keeps the column. */
