@@ -60,7 +60,8 @@ describe.each([sqlite, postgresServer, mysqlServer].filter((kind) => kind.availa
   let database: TestDatabase;
   let source: DataSource;
   let sales: Repository<Sale>;
-  const stored = async () => (await sales.find()).map((sale) => `${sale.total} x${sale.stock} ${sale.card}`);
+  const stored = async () =>
+    (await sales.find()).map((sale) => `${String(sale.total)} x${String(sale.stock)} ${String(sale.card)}`);
   const update = () => sales.update(1, change);
   const UPDATED = ['7.00 EUR x9 ************1111'];
 

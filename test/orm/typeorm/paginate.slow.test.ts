@@ -92,7 +92,7 @@ describe.each([sqlite, postgresServer, mysqlServer].filter((kind) => kind.availa
       { id: 1, rent: '5 USD', status: 'Done' },
       { id: 2, rent: '5 EUR', status: 'Pending' },
     ];
-    await source.getRepository(Shop).insert(shops as never);
+    await source.getRepository(Shop).insert(shops);
     const rows = ROWS.map((row, index) => ({
       ...Object.fromEntries(COLUMNS.map((name, at) => [name, row[at]])),
       id: index + 1,
@@ -249,9 +249,9 @@ describe.each([sqlite, postgresServer, mysqlServer].filter((kind) => kind.availa
 
   it.skipIf(kind === sqlite)('a cursor on a virtual column visits each row once', async () => {
     const query = { sortBy: [['idCursor', 'DESC']] as [string, string][], limit: 1 };
-    expect(
-      await walk((cursor) => page({ ...query, ...(cursor && { cursor }) }, { paginationType }) as never),
-    ).toBe('321');
+    expect(await walk((cursor) => page({ ...query, ...(cursor && { cursor }) }, { paginationType }))).toBe(
+      '321',
+    );
   });
 
   it.runIf(kind === postgresServer)(
@@ -259,7 +259,7 @@ describe.each([sqlite, postgresServer, mysqlServer].filter((kind) => kind.availa
     async () => {
       const visits = source.getRepository(Visit);
       const times = ['00.001900', '00.001200', '00.000999'].map((time) => `2026-03-01T10:00:${time}Z`);
-      await visits.insert(times.map((at, index) => ({ id: index + 1, at })) as never);
+      await visits.insert(times.map((at, index) => ({ id: index + 1, at })));
       const config: PaginateConfig<Visit> = {
         paginationType,
         sortableColumns: ['atCursor', 'idCursor'],
@@ -269,9 +269,9 @@ describe.each([sqlite, postgresServer, mysqlServer].filter((kind) => kind.availa
         ],
       };
       const query = { path: 'http://localhost/visits', limit: 1 };
-      expect(
-        await walk((cursor) => paginate({ ...query, ...(cursor && { cursor }) }, visits, config) as never),
-      ).toBe('312');
+      expect(await walk((cursor) => paginate({ ...query, ...(cursor && { cursor }) }, visits, config))).toBe(
+        '312',
+      );
     },
   );
 });

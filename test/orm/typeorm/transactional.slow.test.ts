@@ -61,7 +61,9 @@ describe.each(Object.keys(ORDERS))('%s', (order) => {
   let source: DataSource;
   let sales: Repository<Sale>;
   const stored = async () =>
-    (await sales.find({ order: { id: 'ASC' } })).map(({ total, stock }) => `${total} x${stock}`);
+    (await sales.find({ order: { id: 'ASC' } })).map(
+      ({ total, stock }) => `${String(total)} x${String(stock)}`,
+    );
 
   beforeAll(async () => {
     const record = (...args: unknown[]) => log.push(JSON.stringify(args.slice(0, -1)));

@@ -12,14 +12,14 @@ type Method = keyof typeof STEPS | (typeof AGGREGATES)[keyof typeof AGGREGATES];
 
 const METHODS = [...Object.keys(STEPS), ...Object.values(AGGREGATES)];
 
-const watches = new WeakMap<EntityManager, readonly Watch[]>();
+/** TypeORM creates a manager for each query. A WeakMap with so many entries would slow the garbage collector. */
+const WATCHES = Symbol('watches');
+
+type GuardedManager = EntityManager & { [WATCHES]?: readonly Watch[] };
 
 /** Starts to watch the patches of a manager, and returns it. */
 export function guardManager(manager: EntityManager): EntityManager {
-  watches.set(
-    manager,
-    METHODS.map((method) => watchPatch(manager, method, 'manager')),
-  );
+  (manager as GuardedManager)[WATCHES] = METHODS.map((method) => watchPatch(manager, method, 'manager'));
   return manager;
 }
 
@@ -28,7 +28,7 @@ export function checkArithmetic(builder: Builder, query: string): void {
   const method = findMethod(builder, query);
   if (method === undefined) return;
   const manager = builder.queryRunner?.manager ?? dataSourceOf(builder).manager;
-  const watch = watches.get(manager)?.[METHODS.indexOf(method)];
+  const watch = (manager as GuardedManager)[WATCHES]?.[METHODS.indexOf(method)];
   if (watch === undefined)
     throw patchReplaced('dataSource.manager', 'Create managers with dataSource.createEntityManager.');
   // No column has an empty name, so this call fails before it sends a query.
