@@ -1,4 +1,4 @@
-import { ValidationPipe, type ValidationPipeOptions } from '@nestjs/common';
+import { ValidationPipe } from '@nestjs/common';
 import type { ValidationError } from 'class-validator';
 import { invalidArgument } from '../../src/domain/errors/issues.js';
 
@@ -24,9 +24,8 @@ export function exceptionFactoryOf(options: ExceptionOptions): ExceptionFactory 
   if (exceptionFactory !== undefined && typeof exceptionFactory !== 'function')
     throw invalidArgument('exceptionFactory', 'must be a function');
   if (exceptionFactory !== undefined || errorHttpStatusCode === undefined) return exceptionFactory;
-  const factory = new ValidationPipe({
-    errorHttpStatusCode,
-  } as ValidationPipeOptions).createExceptionFactory();
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- The status is checked below.
+  const factory = new ValidationPipe({ errorHttpStatusCode }).createExceptionFactory();
   try {
     // Nest would notice a wrong status only at the first invalid request.
     factory([]);
