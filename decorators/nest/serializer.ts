@@ -1,8 +1,6 @@
 import {
-  type CallHandler,
   type ClassSerializerContextOptions,
   ClassSerializerInterceptor,
-  type ExecutionContext,
   Injectable,
   type PlainLiteralObject,
 } from '@nestjs/common';
@@ -20,25 +18,16 @@ class Envelope {
   body: unknown;
 }
 
-/** An observable in Nest 10 and 11, and a promise of one in Nest 12. Every version accepts both. */
-type Intercepted = ReturnType<ClassSerializerInterceptor['intercept']>;
-
 /**
  * A Nest interceptor that serializes each response with `encode`. It finds values and models at any depth in plain
  * objects and lists. A route that has `@SerializeOptions` is serialized by the base class,
- * `ClassSerializerInterceptor`. The result of any other GraphQL resolver is not changed, because scalars serialize it.
+ * `ClassSerializerInterceptor`.
  */
 @Injectable()
 export class DomainSerializer extends ClassSerializerInterceptor {
   constructor() {
     requireSupportedNest();
     super(new Reflector());
-  }
-
-  override intercept(context: ExecutionContext, next: CallHandler): Intercepted {
-    const isLeftToScalars =
-      context.getType<string>() === 'graphql' && this.getContextOptions(context) === undefined;
-    return isLeftToScalars ? (next.handle() as unknown as Intercepted) : super.intercept(context, next);
   }
 
   override transformToPlain(response: unknown, options: ClassSerializerContextOptions): PlainLiteralObject {

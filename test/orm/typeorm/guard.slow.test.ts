@@ -96,6 +96,7 @@ describe.each([sqlite, postgresServer, mysqlServer].filter((kind) => kind.availa
     'driver.preparePersistentValue',
     'driver.prepareHydratedValue',
     'driver.createGeneratedMap',
+    'driver.createSchemaBuilder',
     'driver.escapeQueryWithParameters',
     // SQLite has one query runner, which stays patched.
     ...(kind === sqlite ? [] : ['driver.createQueryRunner']),
@@ -120,6 +121,17 @@ describe.each([sqlite, postgresServer, mysqlServer].filter((kind) => kind.availa
     vi.spyOn(target as unknown as Record<string, () => unknown>, key);
     await update();
     expect(await stored()).toEqual(UPDATED);
+  });
+
+  it.each([
+    ['total', 'transformer'],
+    ['total', 'setEntityValue'],
+    ['totalCurrency', 'getEntityValue'],
+  ])('the column %s with its %s replaced: refuses reads and writes', async (property, key) => {
+    for (const run of [update, () => sales.save({ id: 1, ...change }), stored]) {
+      replace(sales.metadata.findColumnWithPropertyName(property)!, key);
+      await expectRefusal(`Sale.${property}.${key}`, run);
+    }
   });
 
   it('patches the builders of any function that is assigned to createQueryBuilder', async () => {

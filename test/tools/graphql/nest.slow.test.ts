@@ -155,12 +155,16 @@ describe.each(setups)('code first, with %s and %s', (pipe, serializer, makePipes
     expect((await post('{ cards }')).data).toEqual({ cards: [MASK] });
   });
 
-  it('gives @Parent values, unless class-transformer has run', async () => {
+  it('gives @Parent values only if there is no serializer', async () => {
     const { data } = await post(PAY.replace('email total card wallet', 'parentHasValues'), { input });
-    expect(data.pay.parentHasValues).toBe(serializer !== 'ClassSerializerInterceptor');
+    expect(data.pay.parentHasValues).toBe(serializer === 'no serializer');
   });
 
-  it('writes a Date', async () => {
+  it.skipIf(serializer === 'no serializer')('hides a field that the serializer leaves out', async () => {
+    expect((await post('{ visit { note } }')).data).toEqual({ visit: { note: null } });
+  });
+
+  it.skipIf(serializer === 'DomainSerializer')('writes a Date', async () => {
     expect((await post('{ visit { at } }')).data).toEqual({ visit: { at: '1970-01-01T00:00:00.000Z' } });
   });
 

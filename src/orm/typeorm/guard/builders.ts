@@ -2,6 +2,7 @@
 import { QueryBuilder } from 'typeorm';
 import { bindingOf } from '../binding.js';
 import { type Builder, type ClassOf, dataSourceOf, entityOf } from '../internals.js';
+import { checkColumns } from './columns.js';
 import { checkDataSource } from './data-source.js';
 import { checkArithmetic } from './managers.js';
 import { patchReplaced, watchPatch } from './watch.js';
@@ -44,6 +45,7 @@ export function withGuard(Patched: ClassOf<Builder>, Original: ClassOf<Builder>)
   class Guarded extends Patched {
     [CHECK](): void {
       checkDataSource(dataSourceOf(this));
+      for (const alias of this.expressionMap.aliases) if (alias.hasMetadata) checkColumns(alias.metadata);
       for (const { watch, probe } of watches) watch.check(this, () => probe(this));
     }
 

@@ -11,6 +11,7 @@ const DRIVER_PROBES: Readonly<Record<string, (column: ColumnMetadata) => unknown
   preparePersistentValue: (column) => [undefined, column],
   prepareHydratedValue: (column) => [null, column],
   createGeneratedMap: (column) => [column.entityMetadata, undefined, 0, 1],
+  createSchemaBuilder: () => [],
   escapeQueryWithParameters: () => ['', {}, {}],
 };
 

@@ -4,6 +4,7 @@ import type { Dialect } from '../../../storage/index.js';
 import { pickOptions } from '../../shared/column-options.js';
 import { bindWithAuditColumns } from '../audit/audit-storage.js';
 import { bindingsOf } from '../binding.js';
+import { guardColumns } from '../guard/columns.js';
 import { bindEntities } from './bind-entities.js';
 import { withExpandedSchemas } from './entity-schemas.js';
 import { validateInheritedColumns } from './other-decorators.js';
@@ -25,4 +26,5 @@ export async function buildEntities(
   for (const { columns, declaration } of entities.flatMap(bindingsOf))
     Object.assign(columns[0], pickOptions(declaration.options, DECORATOR_OPTIONS));
   patchTransformedColumns(entities);
+  guardColumns(entities);
 }
