@@ -45,6 +45,15 @@ export class Declaration<V extends DomainValue, S> {
     this.constraints.push({ rule, stage, requirement, bound, test });
   }
 
+  /** Removes one of the parent's rules. Call `requireMayWiden` first. */
+  removeRule(rule: Rule): void {
+    this.rules.splice(this.rules.indexOf(rule), 1);
+    this.constraints.splice(
+      this.constraints.findIndex((each) => each.rule === rule),
+      1,
+    );
+  }
+
   /** Records settings in the descriptor. */
   addSettings(settings: Settings): void {
     this.settings = { ...this.settings, ...settings };

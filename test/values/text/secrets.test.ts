@@ -59,6 +59,17 @@ describe('Password', () => {
     expect(verdict(Password, input)).toBe(expected);
   });
 
+  it('is shorter than 8 characters only with allowShort', () => {
+    const Short = Password.domain('Short', { minLength: 6, allowShort: true });
+    expect(Short.confirm('secret', 'secret').reveal()).toBe('secret');
+    expect(codes(() => Short.of('short'))).toEqual(['min_length']);
+    expect(codes(() => Password.domain('Plain', { minLength: 6 }).of('secret'))).toEqual(['min_length']);
+    expect(codes(() => Password.domain('Any', { allowShort: true }))).toEqual(['invalid_declaration']);
+    expect(codes(() => Short.domain('Less', { minLength: 4, allowShort: true }))).toEqual([
+      'invalid_declaration',
+    ]);
+  });
+
   it('is checked against its second entry', () => {
     const Strong = Password.domain('Strong', { minLength: 12 });
     expect(Strong.confirm('plum ladder orbit', 'plum ladder orbit').reveal()).toBe('plum ladder orbit');
