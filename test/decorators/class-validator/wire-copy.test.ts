@@ -140,7 +140,7 @@ describe('instanceToPlain of a value outside a field', () => {
 
   it('gives the masked text to toJSON and toString', () => {
     const copy = instanceToPlain(card);
-    expect([copy.toJSON(), copy.toJSON.call(copy), (copy.toString as () => string)()]).toEqual(
+    expect([copy.toJSON(), copy.toJSON.call(copy), copy.toString()]).toEqual(
       Array(3).fill('************1111'),
     );
   });
@@ -151,7 +151,7 @@ describe('instanceToPlain of a value outside a field', () => {
 
   it('leaves other objects as they were', () => {
     class Row {
-      @Type(() => Money as any) total = { cents: 1 };
+      @Type(() => Money) total = { cents: 1 };
       byKey = new Map([['key', { a: 1 }]]);
     }
     expect(instanceToPlain(new Row())).toStrictEqual({ total: { cents: 1 }, byKey: { key: { a: 1 } } });

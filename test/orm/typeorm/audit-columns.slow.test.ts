@@ -21,7 +21,6 @@ import {
   VersionColumn,
 } from 'typeorm';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { rejection } from '../../storage/conformance.js';
 import { mysqlServer, pglite, postgresServer, sqlite, type TestDatabase } from '../../support/databases.js';
 import { open, type Opened, optionsFor } from './open.js';
 

@@ -17,9 +17,9 @@ describe('a stored bcrypt hash', () => {
     expect(stored).toMatch(new RegExp(jsonSchema(Hash).pattern as string, 'u'));
   });
 
-  it('is tested against the text as it was sent, and not against its NFC form', async () => {
-    const decomposed = 'cafe\u0301 au lait';
-    expect(await Hash.parse(bcrypt.hashSync(decomposed, 4)).verify(decomposed)).toBe(true);
+  it.each(['NFD', 'NFC'])('verifies a login with a separate accent, if it was made from %s', async (form) => {
+    const sent = 'cafe\u0301 au lait';
+    expect(await Hash.parse(bcrypt.hashSync(sent.normalize(form), 4)).verify(sent)).toBe(true);
   });
 
   it('is replaced by a hash that needs no rehash', async () => {

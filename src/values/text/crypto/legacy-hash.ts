@@ -16,7 +16,7 @@ export type LegacyHashes = Required<LegacyHashOptions>;
 export const ANY_HASH = /^[!-~]+$/;
 
 /** The modular crypt format: `$`, the name of the algorithm, `$`, and its data. */
-const MODULAR_CRYPT = /^\$[a-z0-9-]+\$.{20,}$/;
+const MODULAR_CRYPT = /^\$[a-z0-9-]+\$.+$/;
 
 export function readLegacyOption(option: unknown, declaration: TextDeclaration): LegacyHashes {
   const { verify, pattern = MODULAR_CRYPT } = declaration.readObject(option, ['verify', 'pattern']);

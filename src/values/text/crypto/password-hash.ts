@@ -104,12 +104,11 @@ export class PasswordHash extends Text {
     const text = normaliseLoginAttempt(password);
     const legacy = legacyOf(this);
     if (isLegacyHash(legacy, this.reveal())) {
-      // The old hash was made from the text as it was sent, so the text is not normalised.
-      return verifyLegacyHash(
-        legacy,
-        typeof password === 'string' ? password : password.reveal(),
-        this.reveal(),
-      );
+      // The hash may have been made from the text as it was sent, or from a `Password`, which is normalised.
+      const sent = typeof password === 'string' ? password : password.reveal();
+      for (const attempt of new Set([sent, text ?? sent]))
+        if (await verifyLegacyHash(legacy, attempt, this.reveal())) return true;
+      return false;
     }
     const { cost, salt, key } = parsePhc(definitionOf(this).name, this.reveal());
     // Invalid text is hashed too, so that rejecting it takes as long as rejecting any wrong password.

@@ -43,7 +43,7 @@ export function parsePhc(name: string, text: string): ScryptHash {
     throw invalidFormat(
       name,
       'syntax',
-      'must be a PHC string of scrypt: $scrypt$ln=17,r=8,p=1$<salt>$<hash>. For another kind of hash, declare a domain with the option legacy',
+      'must be a PHC string of scrypt: $scrypt$ln=17,r=8,p=1$<salt>$<hash>. Any other hash must match the option legacy of its domain',
     );
   }
   const problem = findCostProblem(cost);
