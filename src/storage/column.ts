@@ -44,6 +44,8 @@ export interface StorageOptions extends Omit<ColumnType, 'type'>, Cardinality {
   readonly array?: boolean | undefined;
   /** The zone whose local time a Timestamp's column holds. */
   readonly zone?: string | undefined;
+  /** Makes `fetchSql` and `selection` give NULL for PostgreSQL's `infinity` and `-infinity`. */
+  readonly infinityAsNull?: boolean | undefined;
   /** The labels of a native enum column, if they are not the domain's codes. */
   readonly enum?: readonly string[] | undefined;
   /** Whether a MySQL column of numbers is unsigned. */

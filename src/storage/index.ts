@@ -22,6 +22,7 @@ export {
 export { failingExpression, isFailingExpressionError } from './failure.js';
 export type { Inequality, ListTest } from './forms/form.js';
 export { INTEGER_BITS } from './forms/number-column.js';
+export { isInfinity } from './forms/postgres-dates.js';
 export { MYSQL_TEXT_BYTES } from './forms/text-column.js';
 export { notStorable, propertyError, storedValueError, sharedUnitMismatch } from './issues.js';
 export type { PropertyValue } from './forms/json-form.js';

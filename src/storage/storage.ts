@@ -64,6 +64,10 @@ function findDeclarationProblem(domain: Domain, options: StorageOptions): string
     return "zone must be an IANA name, such as 'America/New_York'";
   if (options.enum !== undefined && (!ownOptions.includes('enum') || (isList && options.array !== true)))
     return 'enum is for an Enum in a native enum column';
+  if (options.infinityAsNull === true && (isList || !ownOptions.includes('infinityAsNull')))
+    return 'infinityAsNull is for one Timestamp or CalendarDate';
+  if (options.infinityAsNull === true && !domain.descriptor.nullable)
+    return 'infinityAsNull needs a domain that allows null';
   if (options.array === true && !isList) return 'array needs each: true';
   if (options.array === true && slots.length > 0)
     return 'an array has no room for a currency or unit. Leave out array, or use a Decimal';

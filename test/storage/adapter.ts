@@ -12,6 +12,8 @@ export interface Field {
   readonly unique?: boolean;
   readonly store?: 'minor' | 'text';
   readonly singleColumn?: boolean;
+  readonly zone?: string;
+  readonly infinityAsNull?: boolean;
   /** Without it, the currency of `total` is in `totalCurrency`. Fields that name one column share it. */
   readonly currencyColumn?: string;
   readonly type?: string;

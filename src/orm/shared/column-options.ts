@@ -29,6 +29,11 @@ export interface StoringOptions {
    */
   readonly zone?: string;
   /**
+   * For a nullable `Timestamp` or `CalendarDate` on PostgreSQL: set to `true` to load `infinity` and `-infinity` as
+   * `null`. Conditions and order still see the infinity.
+   */
+  readonly infinityAsNull?: boolean;
+  /**
    * `minor` stores Money as a whole number of minor units, such as cents. `text` stores decimals as text on SQLite, so
    * they can have any length.
    */
@@ -52,6 +57,7 @@ export const STORING_OPTIONS: readonly (keyof StoringOptions)[] = [
   'precision',
   'scale',
   'zone',
+  'infinityAsNull',
   'store',
   'singleColumn',
   'currencyColumn',
@@ -91,7 +97,7 @@ export function findKeyProblem(descriptor: Descriptor, each: boolean | undefined
  */
 export function findOptionProblem(
   descriptor: Descriptor,
-  options: Partial<Record<keyof StoringOptions, unknown>>,
+  options: Partial<Record<keyof StoringOptions | 'nullable' | 'optional', unknown>>,
   known: readonly string[],
   companions: readonly CompanionRole[],
   unique: boolean,
@@ -105,6 +111,8 @@ export function findOptionProblem(
     return `it has no column for a ${unusedRole}, so ${unusedRole}Column does nothing`;
   if (options.generated === true && (options.each === true || ormFormOf(descriptor).generation === 'none'))
     return 'generated is for a Uuid or an Integer';
+  const isRequired = known.includes('nullable') && options.nullable !== true && options.optional !== true;
+  if (options.infinityAsNull === true && isRequired) return 'infinityAsNull needs nullable: true';
   if (unique && companions.some((role) => role === 'unit' || role === 'per'))
     return 'a unique index takes 60 min and 1 h for different values. Give the domain one unit, and singleColumn';
   return unique && (options.each === true || descriptor.settings.parts !== undefined)

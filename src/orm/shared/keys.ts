@@ -7,7 +7,10 @@ import { findKeyProblem } from './column-options.js';
  * Throws `invalid_declaration` if the column's domain can't be a key. Pass `undefined` for a column without a domain.
  */
 export function validateKey(storage: Storage | undefined): void {
-  const problem = storage && findKeyProblem(storage.domain.descriptor, storage.options.each);
+  const problem =
+    storage?.options.infinityAsNull === true
+      ? "a key can't load as null. Leave out infinityAsNull"
+      : storage && findKeyProblem(storage.domain.descriptor, storage.options.each);
   if (storage && problem !== undefined) throw invalidDeclaration(storage.label, problem);
 }
 

@@ -34,7 +34,10 @@ export interface DomainColumnOptions
   extends
     Omit<FieldOptions, 'name'>,
     Pick<ColumnOptions, (typeof PASSED)[number]>,
-    Pick<StoringOptions, 'length' | 'precision' | 'scale' | 'zone' | 'store' | 'singleColumn'> {
+    Pick<
+      StoringOptions,
+      'length' | 'precision' | 'scale' | 'zone' | 'infinityAsNull' | 'store' | 'singleColumn'
+    > {
   /** The property's key in JSON. `@DomainField` calls this option `name`. */
   readonly wireName?: string;
   /** Set to `true` to add a unique constraint, so that no two rows have equal values. */

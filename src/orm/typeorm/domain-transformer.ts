@@ -4,7 +4,7 @@ import { isValue } from '../../domain/brand.js';
 import { invalidDeclaration } from '../../domain/errors/issues.js';
 import type { Domain } from '../../domain/types.js';
 import { unitSlotsOf } from '../../storage/unit-slots.js';
-import { companionsOf, notStorable, storageOf } from '../../storage/index.js';
+import { companionsOf, isInfinity, notStorable, storageOf } from '../../storage/index.js';
 import { typeOrmFormOf } from './forms.js';
 
 export interface DomainTransformerOptions {
@@ -17,6 +17,8 @@ export interface DomainTransformerOptions {
    * they can have any length.
    */
   readonly store?: 'minor' | 'text';
+  /** For a `Timestamp` or a `CalendarDate`: set to `true` to load PostgreSQL's `infinity` and `-infinity` as `null`. */
+  readonly infinityAsNull?: boolean;
   /** Set `length`, `precision` and `scale` to match the column. A value that it would round or truncate is rejected. */
   readonly length?: number;
   readonly precision?: number;
@@ -95,6 +97,7 @@ export function domainTransformer(domain: Domain, options: DomainTransformerOpti
 
   const from = (raw: unknown): unknown => {
     if (raw === null || raw === undefined || isValue(raw)) return raw;
+    if (options.infinityAsNull === true && isInfinity(raw)) return null;
     const isInterval = driverValue === 'interval' && typeof raw === 'object';
     const value = storage.fromColumns(isInterval ? formatInterval(raw as Date) : raw);
     return intern ? intern(raw, value) : value;

@@ -15,17 +15,14 @@ import {
   formatIsoDuration,
 } from '../../values/time/arithmetic/span.js';
 import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
+import { intervalToIso } from './interval-text.js';
 import { createNumberColumn, loadNumber } from './number-column.js';
 import { createNumericStoredForm } from './number-forms.js';
-import { anyOf, castToText, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { anyOf, castToText, inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
 import { requireTextFits, textInCondition, chooseTextColumn } from './text-column.js';
 import { createVerbatimStoredForm } from './text-forms.js';
 
 const NO_ORDER_ADVICE = 'Months and days have no fixed length. Give the domain fixed: true.';
-
-/** An interval as PostgreSQL prints it by default: `1 year 2 mons 3 days 04:05:06.5`. */
-const INTERVAL =
-  /^(?:([+-]?\d+) years? ?)?(?:([+-]?\d+) mons? ?)?(?:([+-]?\d+) days? ?)?(?:([+-]?)(\d+):(\d\d):(\d\d(?:\.\d+)?))?$/;
 
 function truncateToMicroseconds(value: DomainValue): Span {
   const span = durationToSpan(value as Duration);
@@ -47,22 +44,7 @@ function formatInterval(span: Span): string {
   return text.startsWith('-') ? text.slice(1).replace(/[\d.]+/g, '-$&') : text;
 }
 
-/** Converts an interval to ISO 8601 text. Parts with mixed signs keep their signs, so the domain rejects them. */
-function intervalToIso(raw: unknown): unknown {
-  if (typeof raw !== 'string') return raw;
-  const match = raw === '' ? null : INTERVAL.exec(raw);
-  const [, years, months, days, sign = '', hours, minutes, seconds] = match ?? [];
-  const formatPart = (count: string | undefined, letter: string, prefix = ''): string =>
-    count === undefined || Number(count) === 0 ? '' : prefix + count + letter;
-  const clock =
-    formatPart(hours, 'H', sign) + formatPart(minutes, 'M', sign) + formatPart(seconds, 'S', sign);
-  const parts =
-    formatPart(years, 'Y') + formatPart(months, 'M') + formatPart(days, 'D') + (clock && `T${clock}`);
-  const text = match === null ? raw : `P${parts || 'T0S'}`;
-  return /^P(?:T?-[\d.]+[A-Z])+$/.test(text) ? `-${text.replaceAll('-', '')}` : text;
-}
-
-function createIntervalStoredForm(context: ColumnContext, hasOrder: boolean): StoredForm {
+function createIntervalStoredForm(context: ColumnContext, isFixed: boolean): StoredForm {
   const operand = (span: Span): Sql => sql`CAST(${parameter(formatInterval(span))} AS INTERVAL)`;
   // PostgreSQL treats a day as 24 hours and a month as 30 days, but prints them unchanged. So the text is compared too.
   const equals = (span: Span): Sql =>
@@ -71,12 +53,16 @@ function createIntervalStoredForm(context: ColumnContext, hasOrder: boolean): St
     columns: [{ role: 'value', type: chooseColumnType(context, 'interval', []) }],
     fetchSql: castToText('postgres', VALUE),
     store: (value) => [formatInterval(truncateToMicroseconds(value))],
-    load: (raw) => read(context.domain, intervalToIso(raw), 'stored'),
-    oneOf: (operands) => anyOf(operands.map(truncateToMicroseconds).map(equals)),
-    compare: hasOrder
+    load: (raw) => read(context.domain, intervalToIso(raw, isFixed), 'stored'),
+    oneOf(operands) {
+      const spans = operands.map(truncateToMicroseconds);
+      // A fixed duration loads a stored day as 24 hours, so PostgreSQL's own equality is right for it.
+      return isFixed ? inCondition(VALUE, spans.filter(isFixedSpan).map(operand)) : anyOf(spans.map(equals));
+    },
+    compare: isFixed
       ? (inequality, value) => sql`${VALUE} ${inequality} ${operand(requireFixedSpan(value))}`
       : undefined,
-    sortKeys: hasOrder ? [VALUE] : undefined,
+    sortKeys: isFixed ? [VALUE] : undefined,
     advice: NO_ORDER_ADVICE,
   };
 }

@@ -17,6 +17,7 @@ import {
   createIntegerStoredForm,
   createPercentageStoredForm,
 } from './number-forms.js';
+import { withPostgresDates } from './postgres-dates.js';
 import {
   createBooleanStoredForm,
   createCurrencyStoredForm,
@@ -37,7 +38,7 @@ interface FormStorage {
   /** Whether the option `store: 'text'` is allowed. */
   readonly canStoreAsText: boolean;
   /** The options that only this form takes. */
-  readonly ownOptions?: readonly ('zone' | 'enum')[];
+  readonly ownOptions?: readonly ('zone' | 'enum' | 'infinityAsNull')[];
   /** What the sum of a column returns, or `undefined` if SQL can't add the values. */
   readonly sumType: SumType | undefined;
   /** Whether equal values always have the same wire form. `1.0` and `1.00` do not, nor do 1 h and 60 min. */
@@ -102,8 +103,11 @@ export const STORAGE_FORMS: FormTable<FormStorage> = {
     sumType: undefined,
     hasUniqueJson: () => false,
   },
-  timestamp: { ...simpleEntry(createTimestampStoredForm), ownOptions: ['zone'] },
-  date: simpleEntry(createDateStoredForm),
+  timestamp: {
+    ...simpleEntry(withPostgresDates(createTimestampStoredForm)),
+    ownOptions: ['zone', 'infinityAsNull'],
+  },
+  date: { ...simpleEntry(withPostgresDates(createDateStoredForm)), ownOptions: ['infinityAsNull'] },
   time: simpleEntry(createTimeOfDayStoredForm),
   duration: { ...simpleEntry(createDurationStoredForm), canStoreAsText: true },
   zone: simpleEntry(createZoneStoredForm),

@@ -7,7 +7,8 @@ import { resolveZone } from '../../values/time/arithmetic/zone.js';
 import type { Column } from '../column.js';
 import { chooseColumnType, type ColumnContext, type StoredForm } from './form.js';
 import { invalidStoredForm } from '../issues.js';
-import { castToText, inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { castToIsoText } from './postgres-dates.js';
 import { padTimeInSql, requireDecimalsFit, withSixDecimals } from './time-text.js';
 import { createZonedStoredForm } from './zoned-form.js';
 
@@ -119,8 +120,8 @@ export function createTimestampStoredForm(context: ColumnContext): StoredForm {
   };
   const isZoned = valueColumn.type === 'timestamptz' || valueColumn.type === 'timestamp with time zone';
   // The `Z` makes the text mean the same instant in any session if it is sent back, as happens to a key.
-  const inUtc = sql`(${castToText(dialect, isZoned ? sql`${VALUE} AT TIME ZONE 'UTC'` : VALUE)} || 'Z')`;
-  const fetchSql = { postgres: inUtc, mysql: castToText(dialect, VALUE), sqlite: undefined }[dialect];
+  const inUtc = sql`(${castToIsoText(dialect, isZoned ? sql`${VALUE} AT TIME ZONE 'UTC'` : VALUE)} || 'Z')`;
+  const fetchSql = { postgres: inUtc, mysql: castToIsoText(dialect, VALUE), sqlite: undefined }[dialect];
   return createTemporalStoredForm(
     context,
     valueColumn,
@@ -148,7 +149,7 @@ export function createDateStoredForm(context: ColumnContext): StoredForm {
       'must be fetched as text: the day of a Date depends on a zone',
     );
   };
-  const fetchSql = dialect === 'sqlite' ? undefined : castToText(dialect, VALUE);
+  const fetchSql = dialect === 'sqlite' ? undefined : castToIsoText(dialect, VALUE);
   return createTemporalStoredForm(context, valueColumn, String, inputOf, fetchSql, SQLITE_PATTERNS.date);
 }
 

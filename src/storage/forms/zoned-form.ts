@@ -8,8 +8,9 @@ import { invalidTimeFormat } from '../../values/time/issues.js';
 import type { Timestamp } from '../../values/time/timestamp/timestamp.js';
 import type { Column } from '../column.js';
 import { invalidStoredForm, notStorable } from '../issues.js';
-import { castToText, inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
+import { inCondition, parameter, sql, type Sql, VALUE } from '../sql.js';
 import type { ColumnContext, StoredForm } from './form.js';
+import { castToIsoText } from './postgres-dates.js';
 import { padTimeInSql, requireDecimalsFit, withSixDecimals } from './time-text.js';
 
 const LOCAL_TIME = /^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)(\.\d{1,6})?(Z?)$/;
@@ -81,7 +82,7 @@ export function createZonedStoredForm(context: ColumnContext, column: Column, zo
   };
   return {
     columns: [column],
-    fetchSql: isSqlite ? undefined : castToText(dialect, VALUE),
+    fetchSql: isSqlite ? undefined : castToIsoText(dialect, VALUE),
     store(value) {
       const { text, limit } = findPlace(zone, value);
       if (limit !== undefined)

@@ -79,6 +79,9 @@ function bindColumn(table: Table, columns: Columns, declaration: ColumnDeclarati
   const problem =
     findOptionProblem(domain.descriptor, options, STORING_OPTIONS, roles, column.isUnique) ??
     cardinalityProblem(options.each, options) ??
+    (options.infinityAsNull === true && column.notNull
+      ? 'infinityAsNull needs a column without notNull()'
+      : undefined) ??
     (isKey ? findKeyProblem(domain.descriptor, options.each) : undefined) ??
     (column.isUnique && roles.some((role) => role !== 'folded')
       ? 'an amount is unique only with its currency or unit. Declare that column too, and use unique().on(...)'
