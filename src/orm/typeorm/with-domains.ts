@@ -15,6 +15,7 @@ import { Redactor } from './queries/redactor.js';
 import { keepExistingColumns } from './schema/keep-columns.js';
 import { guardDataSource } from './guard/data-source.js';
 import { guardManager } from './guard/managers.js';
+import { requireDataSourceMembers, requireMetadataMembers } from './members.js';
 import { requireTypeOrm } from './peer.js';
 
 const DIALECTS: Readonly<Record<string, Dialect>> = {
@@ -33,7 +34,7 @@ const patchedSources = new WeakSet<DataSource>();
  * data sources are not affected.
  * @throws `invalid_argument` if the data source is already initialized, or is not for PostgreSQL, MySQL, MariaDB or
  * SQLite.
- * @throws `unsupported_version` if it does not work with the installed TypeORM.
+ * @throws `unsupported_version` if it does not work with the installed TypeORM, or a member that it needs is missing.
  */
 export function withDomains<T extends DataSource>(dataSource: T): T {
   if (patchedSources.has(dataSource)) return dataSource;
@@ -43,13 +44,18 @@ export function withDomains<T extends DataSource>(dataSource: T): T {
     throw invalidArgument('The data source', `must be of type ${Object.keys(DIALECTS).join(', ')}`);
   if (dataSource.isInitialized)
     throw invalidArgument('The data source', 'must be given to withDomains before initialize()');
+  requireDataSourceMembers(dataSource);
   patchedSources.add(dataSource);
 
   const source: DataSource = dataSource;
   override(
     source as unknown as { buildMetadatas(): Promise<void> },
     'buildMetadatas',
-    (original) => () => buildEntities(source, dialect, original),
+    (original) => () =>
+      buildEntities(source, dialect, async () => {
+        await original();
+        requireMetadataMembers(source.entityMetadatas);
+      }),
   );
   patchBuilderFactory(source);
   override(

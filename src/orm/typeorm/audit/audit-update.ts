@@ -1,8 +1,8 @@
 // Patches UPDATE, soft delete and restore to write audit times from the audit clock.
 import type { ObjectLiteral, UpdateResult } from 'typeorm';
-import { unsupportedVersion } from '../../../domain/peers/supported.js';
 import { bindings } from '../binding.js';
 import { type Builder, type ClassOf, type ColumnMetadata, entityOf } from '../internals.js';
+import { unsupportedTypeOrm } from '../peer.js';
 import { bindCurrentTime, createAuditClock } from './audit-clock.js';
 
 interface WritingBuilder extends Builder {
@@ -20,7 +20,7 @@ export function withAuditTimes(Base: ClassOf<WritingBuilder>): ClassOf<WritingBu
         const assignment = `${this.escape(column.databaseName)} = `;
         const original = `${assignment}CURRENT_TIMESTAMP`;
         if (!statement.includes(original))
-          throw unsupportedVersion('typeorm', undefined, `It does not set ${binding.storage.label}.`);
+          throw unsupportedTypeOrm(`It does not set ${binding.storage.label}.`);
         return statement.replace(original, () => assignment + bindCurrentTime(this, binding, clock));
       }, super.createUpdateExpression());
     }
