@@ -1,4 +1,5 @@
-// Types for the non-public members of TypeORM that this folder uses. They are the same in TypeORM 0.3 and 1.x.
+// Types for the non-public members of TypeORM that this folder uses. They are the same in TypeORM 0.3 and 1.x. Each must
+// also be in the list in `members.ts`, which start-up checks.
 import type {
   DataSource,
   EntityMetadata,
@@ -42,7 +43,7 @@ export interface SelectBuilder extends OrderedBuilder {
   join(direction: string, target: unknown, ...rest: unknown[]): void;
   getQueryAndParameters(): unknown;
   clone(): SelectBuilder;
-  executeEntitiesAndRawResults(runner: unknown): Promise<unknown>;
+  executeEntitiesAndRawResults(runner: object): Promise<unknown>;
   loadRawResults(runner: unknown): Promise<ObjectLiteral[]>;
 }
 

@@ -17,10 +17,14 @@ interface UpsertSyntax {
 
 const ON_CONFLICT = { clause: ' DO UPDATE SET ', incoming: (column: string) => `EXCLUDED.${column}` };
 
+export function differsOnPostgres(left: string, right: string): string {
+  return `CAST(${left} AS TEXT) COLLATE "C" IS DISTINCT FROM CAST(${right} AS TEXT)`;
+}
+
 const SYNTAX: Readonly<Record<Dialect, UpsertSyntax>> = {
   postgres: {
     ...ON_CONFLICT,
-    differs: (left, right) => `CAST(${left} AS TEXT) COLLATE "C" IS DISTINCT FROM CAST(${right} AS TEXT)`,
+    differs: differsOnPostgres,
   },
   sqlite: { ...ON_CONFLICT, differs: (left, right) => `${left} IS NOT ${right} COLLATE BINARY` },
   mysql: {

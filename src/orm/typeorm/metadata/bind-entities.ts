@@ -12,6 +12,7 @@ import { enumLabelsOf } from '../column-options.js';
 import { ddlDefaultOf, pickOptions } from '../../shared/column-options.js';
 import { validateForeignKey } from '../../shared/keys.js';
 import type { ColumnMetadata } from '../internals.js';
+import { differsFromParameter } from '../queries/relation-keys.js';
 import { override } from '../../shared/override.js';
 
 export function bindEntities(entities: readonly EntityMetadata[], dialect: Dialect): void {
@@ -89,6 +90,10 @@ function bindForeignKey(column: ColumnMetadata, referenced: ColumnMetadata): voi
   const [own, key] = [bindings.get(column), bindingOf(referenced)];
   validateForeignKey(own?.storage, key?.storage);
   if (key === undefined) return;
+  if (differsFromParameter(key.storage)) {
+    const problem = `TypeORM would miss its rows, because a relation refers to it and it has a zone or an SQLite time type. Use its default column, or a plain @Column`;
+    throw invalidDeclaration(key.storage.label, problem);
+  }
   setColumnType(column, key.storage.columns[0]);
   if (own === undefined) column.transformer = createTransformer(key.storage, null);
 }

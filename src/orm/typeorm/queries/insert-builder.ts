@@ -11,6 +11,7 @@ import { type Binding, bindingsOf, companionColumnsOf } from '../binding.js';
 import { resolveCompanion } from '../metadata/companions.js';
 import { isSetByDatabase } from '../metadata/generated.js';
 import { type ClassOf, entityOf, type InsertBuilder } from '../internals.js';
+import { compareChangesByValue } from './upsert-changes.js';
 
 export function withDomainInsert(Base: ClassOf<InsertBuilder>): ClassOf<InsertBuilder> {
   return class extends Base {
@@ -38,7 +39,8 @@ export function withDomainInsert(Base: ClassOf<InsertBuilder>): ClassOf<InsertBu
               );
           }
         });
-        return advanceOnUpsert(this, entity, super.createInsertExpression(), clock);
+        const statement = compareChangesByValue(this, entityBindings, super.createInsertExpression());
+        return advanceOnUpsert(this, entity, statement, clock);
       } finally {
         for (const binding of entityBindings) binding.insertDefaults = undefined;
       }

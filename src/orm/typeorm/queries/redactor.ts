@@ -60,6 +60,16 @@ export class Redactor {
         : parameters;
       const sent = new Set(texts);
       if (sent.size > 0) this.#activeSecrets.add(sent);
+      // A stream fails after this call has returned. Its `onError` gets the error before any other listener does.
+      const onError = rest[1] as ((error: unknown) => unknown) | undefined;
+      if (method === 'stream' && (onError !== undefined || sent.size > 0)) {
+        rest[1] = (error: unknown): unknown => {
+          this.#activeSecrets.add(sent);
+          this.#redactError(error, query);
+          this.#activeSecrets.delete(sent);
+          return onError?.(error);
+        };
+      }
       try {
         return await original(query, unwrapped, ...rest);
       } catch (error) {

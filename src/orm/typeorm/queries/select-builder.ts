@@ -1,16 +1,18 @@
 // Patches SELECT to fetch values without losing digits, and to filter and sort by value.
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import { invalidArgument, required } from '../../../domain/errors/issues.js';
-import { storedValueError, sortKeysOf, type Storage } from '../../../storage/index.js';
-import { type Binding, bindingOf, bindings, renderColumnSql } from '../binding.js';
+import { storedValueError, type Storage } from '../../../storage/index.js';
+import { bindingOf, bindings, renderColumnSql } from '../binding.js';
 import {
   type ClassOf,
-  type OrderBys,
+  type ColumnMetadata,
   type SelectBuilder,
   type Selection,
   withOrderBy,
 } from '../internals.js';
 import { patchReplaced } from '../guard/watch.js';
+import { isKeyQuery, markRunner, requireBindableKey, textKeyOf } from './relation-keys.js';
+import { type ResultColumn, translateSelectOrder } from './select-order.js';
 import { translateWhere } from './where.js';
 
 /** A result column that must not be NULL, unless the row's key is NULL too, as in an outer join without a match. */
@@ -28,6 +30,7 @@ const activeLoads = new WeakMap<SelectBuilder, number>();
 const requiredResults = new WeakMap<SelectBuilder, Map<string, RequiredResult>>();
 
 export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBuilder> {
+  const original = Base.prototype as SelectBuilder;
   return class DomainSelect extends Base {
     override buildWhere(where: unknown, metadata: EntityMetadata, alias: string, prefix?: string): string {
       return super.buildWhere(translateWhere(this, where, metadata, prefix), metadata, alias, prefix);
@@ -57,22 +60,20 @@ export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBu
 
     override buildEscapedEntityColumnSelects(alias: string, metadata: EntityMetadata): Selection[] {
       const selections = super.buildEscapedEntityColumnSelects(alias, metadata);
-      if (!activeLoads.get(this)) return selections;
+      const loadsKeys = isKeyQuery(this);
+      if (!loadsKeys && !activeLoads.get(this)) return selections;
       const isAutomatic = ({ aliasName }: Selection): boolean =>
         !this.expressionMap.selects.some((each) => each.aliasName === aliasName);
-      const columns = new Map(
-        metadata.columns.map((column) => [
-          `${this.escape(alias)}.${this.escape(column.databaseName)}`,
-          column,
-        ]),
-      );
+      const columns = mapColumnsBySql(this, alias, metadata);
       const key = selections.find(({ selection }) => columns.get(selection)?.isPrimary)?.aliasName ?? '';
       return selections.map((item) => {
         const column = columns.get(item.selection);
-        const binding = column && isAutomatic(item) ? bindings.get(column) : undefined;
+        if (loadsKeys) requireBindableKey(this, column);
+        if (column === undefined || (!loadsKeys && !isAutomatic(item))) return item;
+        const binding = bindings.get(column) ?? textKeyOf(column);
         if (binding === undefined) return item;
         const { storage } = binding;
-        if (column?.isNullable === false)
+        if (!loadsKeys && !column.isNullable && bindings.has(column))
           requiredResults.get(this)?.set(item.aliasName ?? '', { key, storage });
         return { ...item, selection: renderColumnSql(this, binding, storage.selection, alias) };
       });
@@ -103,7 +104,15 @@ export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBu
     }
 
     override createOrderByExpression(): string {
-      const order = translateSelectOrder(this, (key) => key);
+      // A raw query that merges rows can sort only by what it selects, so a name there stays as it is.
+      const { selectDistinct, selectDistinctOn, groupBys } = this.expressionMap;
+      const mergesRows = selectDistinct || selectDistinctOn.length > 0 || groupBys.length > 0;
+      const keepsNames = mergesRows && !activeLoads.get(this);
+      const order = translateSelectOrder(
+        this,
+        () => (keepsNames ? [] : listResults(this, original)),
+        (key) => key,
+      );
       return withOrderBy(this, order, () => super.createOrderByExpression());
     }
 
@@ -114,11 +123,11 @@ export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBu
       return clone;
     }
 
-    override async executeEntitiesAndRawResults(runner: unknown): Promise<unknown> {
-      const restore = selectSortKeys(this);
+    override async executeEntitiesAndRawResults(runner: object): Promise<unknown> {
+      const restore = selectSortKeys(this, original);
       activeLoads.set(this, (activeLoads.get(this) ?? 0) + 1);
       try {
-        return await super.executeEntitiesAndRawResults(runner);
+        return await super.executeEntitiesAndRawResults(markRunner(this, runner));
       } finally {
         activeLoads.set(this, (activeLoads.get(this) ?? 1) - 1);
         restore?.();
@@ -131,40 +140,50 @@ export function withDomainSelect(Base: ClassOf<SelectBuilder>): ClassOf<SelectBu
  * Adds the sort keys to the selection, because SELECT DISTINCT can sort only by what it selects. TypeORM also uses
  * DISTINCT to page through joins. Returns a function that undoes the change.
  */
-function selectSortKeys(builder: SelectBuilder): (() => void) | undefined {
+function selectSortKeys(builder: SelectBuilder, original: SelectBuilder): (() => void) | undefined {
   const { expressionMap } = builder;
   const { orderBys, selects, skip, take, joinAttributes, selectDistinct } = expressionMap;
   const isPaged = (Boolean(skip) || Boolean(take)) && joinAttributes.length > 0;
   if (activeLoads.get(builder) || (!isPaged && !selectDistinct)) return undefined;
   const extended = [...selects];
-  expressionMap.orderBys = translateSelectOrder(builder, (selection) => {
-    const aliasName = `domain_order_${extended.length}`;
-    extended.push({ selection, aliasName });
-    return aliasName;
-  });
+  expressionMap.orderBys = translateSelectOrder(
+    builder,
+    () => listResults(builder, original),
+    (selection) => {
+      const aliasName = `domain_order_${extended.length}`;
+      extended.push({ selection, aliasName });
+      return aliasName;
+    },
+  );
   expressionMap.selects = extended;
   return () => void Object.assign(expressionMap, { orderBys, selects });
 }
 
-function findSortedBinding(
-  { expressionMap }: SelectBuilder,
-  key: string,
-): [Binding, alias: string] | undefined {
-  const [name, ...path] = key.split('.');
-  const alias = expressionMap.aliases.find((each) => each.name === name && each.hasMetadata);
-  const column = alias?.metadata.findColumnWithPropertyPathStrict(path.join('.'));
-  const binding = column && bindings.get(column);
-  return alias && binding && [binding, alias.name];
+function mapColumnsBySql(
+  builder: SelectBuilder,
+  alias: string,
+  metadata: EntityMetadata,
+): Map<string, ColumnMetadata> {
+  return new Map(
+    metadata.columns.map((column) => [
+      `${builder.escape(alias)}.${builder.escape(column.databaseName)}`,
+      column,
+    ]),
+  );
 }
 
-/** Returns the builder's ORDER BY, with each domain column replaced by its sort keys. */
-function translateSelectOrder(builder: SelectBuilder, nameOf: (expression: string) => string): OrderBys {
-  const entries = Object.entries(builder.expressionMap.allOrderBys).flatMap(([key, direction]) => {
-    const [binding, alias] = findSortedBinding(builder, key) ?? [];
-    const keys = binding
-      ? sortKeysOf(binding.storage).map((each) => nameOf(renderColumnSql(builder, binding, each, alias)))
-      : [key];
-    return keys.map((each) => [each, direction] as const);
+/** Lists the columns of entities that a builder selects, in their order. `original` has TypeORM's own methods. */
+function listResults(builder: SelectBuilder, original: SelectBuilder): ResultColumn[] {
+  const { mainAlias, joinAttributes, selects } = builder.expressionMap;
+  return [mainAlias, ...joinAttributes.map(({ alias }) => alias)].flatMap((table): ResultColumn[] => {
+    if (table?.hasMetadata !== true) {
+      const isSelected = table !== mainAlias && selects.some(({ selection }) => selection === table?.name);
+      return isSelected ? [{ name: '*', alias: '', column: undefined }] : [];
+    }
+    const { name: alias, metadata } = table;
+    const columns = mapColumnsBySql(builder, alias, metadata);
+    return original.buildEscapedEntityColumnSelects
+      .call(builder, alias, metadata)
+      .map(({ selection, aliasName = '' }) => ({ name: aliasName, alias, column: columns.get(selection) }));
   });
-  return Object.fromEntries(entries);
 }
