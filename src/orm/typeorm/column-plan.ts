@@ -39,7 +39,7 @@ export function planColumn(
   options: DomainColumnOptions,
 ): ColumnPlan {
   const label = `${owner.name}.${property}`;
-  const storage = { ...pickOptions(options, STORING_OPTIONS), label, folded: options.unique };
+  const storage = { ...pickOptions(options, [...STORING_OPTIONS, 'array']), label, folded: options.unique };
   const roles = companionsOf(domain, storage);
   const problem = findColumnProblem(domain.descriptor, options, roles);
   if (problem !== undefined) throw invalidDeclaration(label, problem);
