@@ -29,7 +29,7 @@ class Plan {
 }
 
 /** A slot has the key. A booking refers to one slot, and a room to many. */
-function schemasFor(name: string, key: object): EntitySchema<any>[] {
+function schemasFor(name: string, key: object): EntitySchema[] {
   const [slot, booking, room] = [`${name}slot`, `${name}booking`, `${name}room`];
   const columns = { id: { type: 'integer', primary: true } } as const;
   const bookings = { type: 'one-to-many', target: booking, inverseSide: 'slot' } as const;
@@ -138,9 +138,9 @@ for (const kind of [postgresServer.available ? postgresServer : pglite, sqlite, 
       expect(await stream(sales().where({ card: visa }))).toEqual([1]);
       expect(await stream(sales().where({ card: Not(visa) }))).toEqual([2]);
       const error = await stream(sales().where({ card: visa }).andWhere('missing = 1')).catch(
-        (thrown) => thrown,
+        (thrown: unknown) => thrown,
       );
-      expect(error.message).toContain('missing');
+      expect(String(error)).toContain('missing');
       expect(inspect([error, opened.takeLog()])).not.toContain(visa.reveal());
     });
 
