@@ -1,5 +1,14 @@
 // The records that link Drizzle's columns to domains, and the conversion of the storage layer's SQL to Drizzle's.
-import { Column, type DriverValueEncoder, is, Param, SQL, type SQLChunk, StringChunk } from 'drizzle-orm';
+import {
+  Column,
+  type DriverValueEncoder,
+  getTableName,
+  is,
+  Param,
+  SQL,
+  type SQLChunk,
+  StringChunk,
+} from 'drizzle-orm';
 import type { Sql, Storage, ColumnValue } from '../../storage/index.js';
 
 export interface Binding {
@@ -53,6 +62,16 @@ export function unitColumnsOf(field: unknown): Column[] {
   const units = columns.filter((_, index) => index > 0 && storage?.columns[index]?.role !== 'folded');
   return units.map((unit) => inSameTable(field as Column, unit));
 }
+
+/** Returns a value's column at `index`, from the same table, alias or subquery as its first column. */
+export function companionColumnOf(column: Column, index: number): Column | undefined {
+  const companion = bindingOf(column)?.columns[index];
+  return companion && inSameTable(column, companion);
+}
+
+/** Identifies a column within one statement. */
+export const columnIdOf = (field: unknown): string | undefined =>
+  is(field, Column) ? `${getTableName(field.table)}.${field.name}` : undefined;
 
 function inSameTable(column: Column, other: Column): Column {
   return other.table === column.table

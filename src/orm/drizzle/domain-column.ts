@@ -6,6 +6,7 @@ import type { Domain, ValueOf } from '../../domain/types.js';
 import { companionsOf, type Dialect } from '../../storage/index.js';
 import { registerColumn } from './metadata/bind-table.js';
 import type { ColumnBuilder } from './internals.js';
+import { requireDrizzleVersion } from './members.js';
 import type { StoringOptions } from '../shared/column-options.js';
 import { override } from '../shared/override.js';
 
@@ -33,6 +34,7 @@ function createColumnBuilder(
   domain: Domain,
   options: DomainColumnOptions = {},
 ): never {
+  requireDrizzleVersion();
   companionsOf(domain, options);
   const createPlainBuilder = (name = ''): ColumnBuilder =>
     type({ dataType: () => '' })(name) as unknown as ColumnBuilder;
@@ -52,6 +54,7 @@ function createColumnBuilder(
  * Declares a domain column in a `pgTable`, and adds any currency or unit column that it needs. Wrap the database in
  * `withDomains` to query it.
  * @throws `invalid_declaration` if the domain can't be stored with these options.
+ * @throws `unsupported_version` if it does not work with the installed Drizzle.
  */
 export function pgDomain<Target extends Domain, const Options extends DomainColumnOptions = object>(
   domain: Target,
@@ -64,6 +67,7 @@ export function pgDomain<Target extends Domain, const Options extends DomainColu
  * Declares a domain column in a `mysqlTable`, and adds any currency or unit column that it needs. Wrap the database in
  * `withDomains` to query it.
  * @throws `invalid_declaration` if the domain can't be stored with these options.
+ * @throws `unsupported_version` if it does not work with the installed Drizzle.
  */
 export function mysqlDomain<Target extends Domain, const Options extends DomainColumnOptions = object>(
   domain: Target,
@@ -76,6 +80,7 @@ export function mysqlDomain<Target extends Domain, const Options extends DomainC
  * Declares a domain column in a `sqliteTable`, and adds any currency or unit column that it needs. Wrap the database in
  * `withDomains` to query it.
  * @throws `invalid_declaration` if the domain can't be stored with these options.
+ * @throws `unsupported_version` if it does not work with the installed Drizzle.
  */
 export function sqliteDomain<Target extends Domain, const Options extends DomainColumnOptions = object>(
   domain: Target,

@@ -1,5 +1,14 @@
 // Types for the non-public members of Drizzle that this folder uses. They are the same in all three dialects.
-import type { Column, Query, SQL, Table } from 'drizzle-orm';
+import {
+  type Column,
+  getTableColumns,
+  is,
+  isSQLWrapper,
+  type Query,
+  type SQL,
+  Subquery,
+  Table,
+} from 'drizzle-orm';
 import type { Dialect } from '../../storage/index.js';
 
 /** The key under which a table stores its columns. Drizzle assigns it after all the columns are built. */
@@ -17,6 +26,13 @@ export const INLINE_KEYS: Readonly<Record<Dialect, symbol>> = {
   mysql: Symbol.for('drizzle:MySqlInlineForeignKeys'),
   sqlite: Symbol.for('drizzle:SQLiteInlineForeignKeys'),
 };
+
+/** The methods of each dialect that build a relational query. */
+export const RELATIONAL_BUILDERS = {
+  postgres: ['buildRelationalQueryWithoutPK'],
+  mysql: ['buildRelationalQuery', 'buildRelationalQueryWithoutLateralSubqueries'],
+  sqlite: ['buildRelationalQuery'],
+} as const;
 
 export interface ForeignKeyReference {
   readonly columns: readonly Column[];
@@ -45,7 +61,12 @@ export interface SelectedField {
 
 export interface QueryConfig {
   readonly table: Table;
-  readonly joins?: readonly { readonly table: unknown }[] | undefined;
+  readonly joins?: readonly { readonly table: unknown; readonly on?: unknown }[] | undefined;
+  readonly from?: unknown;
+  readonly where?: unknown;
+  readonly having?: unknown;
+  readonly set?: Record<string, unknown>;
+  readonly returning?: readonly SelectedField[];
   readonly fields?: Record<string, unknown>;
   readonly fieldsFlat?: readonly SelectedField[];
   readonly values?: unknown;
@@ -54,7 +75,34 @@ export interface QueryConfig {
   readonly orderBy?: readonly unknown[] | undefined;
   readonly groupBy?: readonly unknown[] | undefined;
   readonly distinct?: boolean | { readonly on: readonly unknown[] } | undefined;
-  readonly setOperators?: readonly { readonly orderBy?: readonly unknown[] }[];
+  readonly setOperators?: readonly SetOperator[];
+}
+
+interface SetOperator {
+  readonly type: 'union' | 'intersect' | 'except';
+  readonly isAll: boolean;
+  readonly rightSelect: SelectBuilder;
+  readonly orderBy?: readonly unknown[];
+}
+
+export interface SelectBuilder {
+  readonly config: QueryConfig;
+}
+
+export const isSelectBuilder = (value: unknown): value is SelectBuilder =>
+  isSQLWrapper(value) && (value as Partial<SelectBuilder>).config?.setOperators !== undefined;
+
+function flattenFields(fields: object, parents: readonly string[]): SelectedField[] {
+  return Object.entries(fields).flatMap(([key, field]: [string, object]) => {
+    const path = [...parents, key];
+    if (is(field, Table)) return flattenFields(getTableColumns(field), path);
+    return is(field, Subquery) || isSQLWrapper(field) ? [{ path, field }] : flattenFields(field, path);
+  });
+}
+
+/** Returns the fields of a select, in the order of its SQL. */
+export function fieldsOf(config: QueryConfig): readonly SelectedField[] {
+  return config.fieldsFlat ?? flattenFields(config.fields ?? {}, []);
 }
 
 export interface RelationalConfig {
@@ -91,6 +139,8 @@ export interface PreparedQuery {
   readonly returningIds?: readonly SelectedField[];
   queryWithCache?: (query: string, parameters: unknown[], run: () => unknown) => Promise<unknown>;
   execute(...args: unknown[]): unknown;
+  /** Only MySQL has it. */
+  iterator?: (placeholderValues?: Record<string, unknown>) => AsyncGenerator;
 }
 
 export interface Session {
@@ -102,6 +152,10 @@ export interface Database {
   readonly _: { readonly fullSchema?: Record<string, unknown> };
   readonly dialect: DrizzleDialect;
   readonly session: Session;
+  transaction: Session['transaction'];
+  /** Set by `withReplicas`. Early versions of 0.44 have no `$replicas`. */
+  readonly $primary?: Database;
+  readonly $replicas?: readonly Database[];
 }
 
 export interface SelectQuery extends PromiseLike<Record<string, unknown>[]> {

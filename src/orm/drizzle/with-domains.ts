@@ -2,12 +2,17 @@ import { getTableColumns, getTableName, is, SQL, type Table } from 'drizzle-orm'
 import { MySqlDialect } from 'drizzle-orm/mysql-core';
 import { PgDialect } from 'drizzle-orm/pg-core';
 import { SQLiteDialect } from 'drizzle-orm/sqlite-core';
-import { npmVersion } from 'drizzle-orm/version';
 import { invalidArgument } from '../../domain/errors/issues.js';
-import { requireVersion } from '../../domain/peers/supported.js';
 import type { Dialect } from '../../storage/index.js';
 import { bindingOf } from './binding.js';
-import type { Database, DrizzleDialect, QueryConfig } from './internals.js';
+import {
+  type Database,
+  type DrizzleDialect,
+  isSelectBuilder,
+  type QueryConfig,
+  RELATIONAL_BUILDERS,
+} from './internals.js';
+import { requireDrizzleVersion, requireKnownDrizzle } from './members.js';
 import { validateTableKeys } from './metadata/keys.js';
 import { override } from '../shared/override.js';
 import { wrapRelationalQuery } from './queries/relational.js';
@@ -19,7 +24,9 @@ import {
   rewriteOrderAndGrouping,
 } from './queries/selections.js';
 import { rewriteConflictTarget } from './queries/conflicts.js';
-import { patchSession, statements } from './queries/session.js';
+import { prepareInsertSelect, validateSetOperations } from './queries/copies.js';
+import { patchSessions, statements } from './queries/session.js';
+import { validateSubqueryColumns } from './queries/subqueries.js';
 import { prepareInsertRows, prepareUpdateSet } from './queries/writes.js';
 
 /** A Drizzle database or transaction, of any driver. */
@@ -40,20 +47,36 @@ function dialectOf(dialect: unknown): Dialect {
   throw invalidArgument('The database', 'must be what drizzle() gives for PostgreSQL, MySQL or SQLite');
 }
 
+/** Returns the database, or the primary and the replicas if it comes from `withReplicas`. */
+function databasesOf(db: Database): readonly Database[] {
+  if (db.$primary === undefined) return [db];
+  if (db.$replicas) return [db.$primary, ...db.$replicas].flatMap(databasesOf);
+  const problem =
+    'hides its replicas. Call withDomains on the primary and on each replica, and then withReplicas';
+  throw invalidArgument('The database', problem);
+}
+
 /**
- * Adds support for domain columns to a Drizzle database, and returns the same object. Other databases are not affected.
- * @throws `invalid_argument` if the database is not PostgreSQL, MySQL or SQLite.
+ * Adds support for domain columns to a Drizzle database, its transactions and its replicas, and returns the same
+ * object. Other databases are not affected.
+ * @throws `invalid_argument` if the database is not PostgreSQL, MySQL or SQLite, or if it hides its replicas.
  * @throws `invalid_declaration` if its schema has a primary or foreign key that is not allowed.
  * @throws `unsupported_version` if it does not work with the installed Drizzle.
  */
 export function withDomains<T extends DrizzleDatabase>(db: T): T {
-  requireVersion('drizzle-orm', npmVersion);
-  const { dialect, session, _: internals } = db as unknown as Database;
-  const name = dialectOf(dialect);
-  for (const table of Object.values(internals.fullSchema ?? {})) validateTableKeys(table, name);
-  if (!patchedDialects.has(dialect)) patchDialect(dialect, name);
-  patchedDialects.add(dialect);
-  patchSession(session);
+  requireDrizzleVersion();
+  const databases = databasesOf(db as unknown as Database);
+  for (const database of databases) {
+    const name = dialectOf(database.dialect);
+    requireKnownDrizzle(database, name);
+    for (const table of Object.values(database._.fullSchema ?? {})) validateTableKeys(table, name);
+  }
+  for (const database of databases) {
+    const { dialect } = database;
+    if (!patchedDialects.has(dialect)) patchDialect(dialect, dialectOf(dialect));
+    patchedDialects.add(dialect);
+    patchSessions(database);
+  }
   return db;
 }
 
@@ -73,16 +96,20 @@ function patchDialect(dialect: DrizzleDialect, name: Dialect): void {
   for (const method of ['buildSelectQuery', 'buildUpdateQuery', 'buildDeleteQuery'] as const) {
     override(dialect, method, (original) => (config) => {
       for (const { table } of [config, ...(config.joins ?? [])]) validateTableKeys(table, name);
-      const statement = original(rewriteOrderAndGrouping(config));
-      configs.set(statement, config);
+      validateSetOperations(config);
+      const rewritten = rewriteOrderAndGrouping(dialect, config);
+      validateSubqueryColumns(dialect, rewritten, configs);
+      const statement = original(rewritten);
+      configs.set(statement, rewritten);
       return statement;
     });
   }
   override(dialect, 'buildInsertQuery', (original) => (config) => {
     const table = recordMaskedTable(config.table);
     validateTableKeys(table, name);
-    const values =
-      config.select === true ? config.values : prepareInsertRows(dialect, table, config.values as never);
+    let { values } = config;
+    if (isSelectBuilder(values)) values = prepareInsertSelect(dialect, table, values);
+    else if (config.select !== true) values = prepareInsertRows(dialect, table, values as never);
     const built = original({
       ...config,
       values,
@@ -120,13 +147,8 @@ function patchDialect(dialect: DrizzleDialect, name: Dialect): void {
         query.queryChunks.some((chunk) => is(chunk, SQL) && containsSelection(chunk)));
     return replaceSelection(statement);
   };
-  for (const method of [
-    'buildRelationalQuery',
-    'buildRelationalQueryWithoutPK',
-    'buildRelationalQueryWithoutLateralSubqueries',
-  ] as const) {
-    if (dialect[method]) override(dialect, method, (original) => wrapRelationalQuery(dialect, original));
-  }
+  for (const method of RELATIONAL_BUILDERS[name])
+    override(dialect, method, (original) => wrapRelationalQuery(dialect, original));
   override(dialect, 'sqlToQuery', (original) => (statement, source) => {
     const info: StatementInfo = { secrets: new Set() };
     const query = original(rewriteStatement(name, rebuildOuterSelection(statement), info), source);

@@ -30,6 +30,8 @@ type Schema = Record<string, unknown>;
 
 export interface Opened<S extends Schema> {
   readonly db: NodePgDatabase<S>;
+  /** Another Drizzle database on the same connections, without `withDomains`. */
+  readonly another: () => any;
   readonly query: (text: string) => Promise<Record<string, unknown>[]>;
   readonly takeLog: () => string[];
   /** What `drizzle-kit push` would run. */
@@ -81,6 +83,7 @@ async function connect(
     const db = onSqlite(client, config as object);
     return {
       db,
+      another: () => onSqlite(client),
       query: (text: string) => Promise.resolve().then(() => db.all(sql.raw(text))),
       push: (schema: Schema) => kit.pushSQLiteSchema(schema, db),
       close: () => Promise.resolve().then(() => client.close()),
@@ -92,6 +95,7 @@ async function connect(
     const db = onMysql(pool, { ...(config as object), mode: isMariaDb ? 'planetscale' : 'default' });
     return {
       db,
+      another: () => onMysql(pool),
       query: async (text: string) => (await pool.query(text))[0],
       push: async (schema: Schema) => ({ statementsToExecute: await mysqlChanges(pool, schema, casing) }),
       close: () => pool.end(),
@@ -101,6 +105,7 @@ async function connect(
   const db = onPostgres(pool, config as object);
   return {
     db,
+    another: () => onPostgres(pool),
     query: async (text: string) => (await pool.query(text)).rows,
     push: (schema: Schema) => kit.pushSchema(schema, db),
     close: () => pool.end(),
@@ -116,10 +121,11 @@ export async function open<S extends Schema>(
   const logger = {
     logQuery: (text: string, parameters: unknown[]) => log.push(`${text} ${JSON.stringify(parameters)}`),
   };
-  const { db, query, push, close } = await connect(database, { schema, logger, casing });
+  const { db, another, query, push, close } = await connect(database, { schema, logger, casing });
   for (const statement of await ddlOf(database.dialect, schema, casing)) await query(statement);
   return {
     db: withDomains(db) as NodePgDatabase<S>,
+    another,
     query: query as Opened<S>['query'],
     takeLog: () => log.splice(0),
     schemaChanges: async () => (await push(schema)).statementsToExecute,

@@ -103,7 +103,7 @@ for (const kind of DATABASES) {
     describe('relational queries', () => {
       it('keep every digit and microsecond of nested rows', async () => {
         const [found] = await db.query.customers.findMany({ with: { orders: true } });
-        expect(found).toMatchObject({ id: KIM, card: CARD });
+        expect([found!.id, found!.card!.reveal()]).toEqual([KIM, CARD.reveal()]);
         expect(found!.orders.find(({ exact }) => exact !== null)).toMatchObject(whole);
         expect(Object.keys(found!)).toEqual(['id', 'handle', 'card', 'orders']);
       });

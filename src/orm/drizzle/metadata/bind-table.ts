@@ -7,6 +7,7 @@ import * as storing from '../../../storage/index.js';
 import { type Binding, bindingOf, companionOf, markColumn } from '../binding.js';
 import { type ColumnBuilder, COLUMNS, type Columns } from '../internals.js';
 import { patchKeyAccess } from './keys.js';
+import { formatKitType } from './kit-type.js';
 import {
   customColumnName,
   ddlDefaultOf,
@@ -51,17 +52,6 @@ export function registerColumn(table: Table, declaration: ColumnDeclaration): vo
       patchKeyAccess(table, declaration.dialect);
     },
   });
-}
-
-/** Returns the SQL type, spelled as drizzle-kit reports it when it inspects the database. */
-function formatKitType(dialect: storing.Dialect, spec: storing.Column): string {
-  const { type, precision, scale } = spec;
-  if (dialect === 'sqlite') return type;
-  if (dialect === 'mysql') return storing.formatSqlType(type === 'integer' ? { type: 'int' } : spec);
-  if (scale !== undefined && precision !== undefined) return `numeric(${precision}, ${scale})`;
-  if (!type.startsWith('timestamp')) return storing.formatSqlType(spec);
-  const zone = ['timestamptz', 'timestamp with time zone'].includes(type) ? ' with time zone' : '';
-  return `timestamp${precision === undefined ? '' : ` (${precision})`}${zone}`;
 }
 
 function bindColumn(table: Table, columns: Columns, declaration: ColumnDeclaration): Binding {

@@ -5,12 +5,13 @@ import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { ormFormOf } from '../../shared/forms.js';
 import * as storing from '../../../storage/index.js';
 import { type Binding, bindingOf, toColumnSql } from '../binding.js';
-import { drizzleFormOf } from '../forms.js';
+import { columnFormOf, drizzleFormOf } from '../forms.js';
+import { isSelectBuilder } from '../internals.js';
 import { makeUnknownForNull } from '../../shared/negation.js';
-import { compareWithColumns, compareWithPlaceholders } from './unknown-operands.js';
+import { compareWithColumns, compareWithPlaceholders, validateSubqueryOperand } from './unknown-operands.js';
 
 /** Splits a short SQL template into its text and its arguments. For example, `eq(a, b)` has the text `? = ?`. */
-function parseTemplate({ queryChunks }: SQL): { text: string; holes: unknown[] } | undefined {
+export function parseTemplate({ queryChunks }: SQL): { text: string; holes: unknown[] } | undefined {
   if (queryChunks.length > 7 || !is(queryChunks[0], StringChunk)) return undefined;
   const holes = queryChunks.filter((chunk) => !is(chunk, StringChunk));
   const texts = queryChunks.map((chunk) => (is(chunk, StringChunk) ? chunk.value.join('') : '?'));
@@ -74,6 +75,7 @@ function rewriteCondition(query: SQL, isUnderNot: boolean): SQL | undefined {
       'comparison with a subquery',
       'Use a join or exists, and compare the two columns.',
     );
+  for (const select of operands.filter(isSelectBuilder)) validateSubqueryOperand(binding, operator, select);
   // Any other right-hand side is the user's raw SQL. It applies to the stored form, and is not rewritten.
   const isValueOrPlaceholder = (operand: unknown): boolean =>
     is(operand, Placeholder) || isKnownValue(operand);
@@ -96,7 +98,15 @@ export function isSortedByColumn({ storage }: Binding): boolean {
 
 /** Returns the keys that sort a column by value, each followed by the direction. */
 export function columnSortKeys(column: Column, binding: Binding, direction = ''): SQL[] {
-  return storing.sortKeysOf(binding.storage).map((key) => toColumnSql(column, binding, [...key, direction]));
+  const { storage } = binding;
+  // With DISTINCT, PostgreSQL must see that a key is the same in two places. It can't if they have parameters.
+  const inline = (part: storing.SqlPart): storing.SqlPart =>
+    storage.dialect === 'postgres' && typeof part === 'object' && 'parameter' in part
+      ? storing.formatLiteral('postgres', part.parameter)
+      : part;
+  return storing
+    .sortKeysOf(storage)
+    .map((key) => toColumnSql(column, binding, [...key.map(inline), direction]));
 }
 
 /** Returns the domain column that an `orderBy` entry sorts by, or `undefined` if it sorts by something else. */
@@ -114,11 +124,13 @@ function validateAggregate(query: SQL, name: string, binding: Binding): void {
   const { label, domain, dialect, columns } = binding.storage;
   const { decoder } = query as unknown as { decoder: { mapFromDriverValue: unknown } };
   if (name === 'count') {
-    if (columns.length === 1 && domain.descriptor.settings.ignoreCase !== true) return;
+    const form = columnFormOf(binding.storage);
+    const isExact = !form.hasSeveralSpellings(binding.storage) && !form.needsTextKey(binding.storage);
+    if (columns.length === 1 && isExact) return;
     throw operationNotAllowed(
       label,
       "Drizzle's countDistinct",
-      'Count the rows of a groupBy, which goes by value.',
+      'Count the rows of a groupBy, or count the values in code.',
     );
   }
   if (name === 'min' || name === 'max') {

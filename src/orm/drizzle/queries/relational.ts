@@ -2,7 +2,8 @@
 import { aliasedTableColumn, type Column, getOrderByOperators, sql } from 'drizzle-orm';
 import { bindingOf, isHiddenColumn } from '../binding.js';
 import type { DrizzleDialect, RelationalBuilder, RelationalConfig } from '../internals.js';
-import { addDefaultDirection, enableLoading, selectWholeValue } from './selections.js';
+import { resolveNamedKeys } from './named-keys.js';
+import { addDefaultDirection, enableLoading, isSelectedAsText, selectWholeValue } from './selections.js';
 
 /** Returns the keys that `columns` selects: those set to `true` or, if there are none, all but those set to `false`. */
 function selectedKeysOf(keys: readonly string[], { columns }: RelationalConfig): string[] {
@@ -33,13 +34,15 @@ export function wrapRelationalQuery(dialect: DrizzleDialect, original: Relationa
       enableLoading(dialect, column);
       return [key, (binding ? selectWholeValue(column, binding) : sql`${column}`).as(key)] as const;
     });
+    const named = keys.map((name) => ({ name, column: [columns[name]].find(isSelectedAsText) }));
+    const orderBy = [resolveOption(config.orderBy, getOrderByOperators()) ?? []].flat();
     const result = original({
       ...request,
       queryConfig: {
         ...config,
         columns: {},
         extras: { ...Object.fromEntries(selected), ...userExtras },
-        orderBy: [resolveOption(config.orderBy, getOrderByOperators()) ?? []].flat().map(addDefaultDirection),
+        orderBy: resolveNamedKeys(orderBy, named).map(addDefaultDirection),
       },
     });
     // The SQL is built now. Drizzle uses these fields to decode the rows, so they must be the columns again.

@@ -1,17 +1,20 @@
 // Decides what to select for a domain column. A subquery selects its columns unchanged. The outermost statement selects
 // one expression that contains the whole value, with no digits lost.
-import { type Column, getTableName, is, SQL, sql } from 'drizzle-orm';
+import { Column, is, SQL, sql } from 'drizzle-orm';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
-import { castToText } from '../../../storage/sql.js';
+import { castToText, VALUE } from '../../../storage/sql.js';
 import {
   type Binding,
   bindingOf,
+  columnIdOf,
   companionOf,
   isHiddenColumn,
   toColumnSql,
   unitColumnsOf,
 } from '../binding.js';
-import type { DrizzleDialect, QueryConfig, SelectedField } from '../internals.js';
+import { type DrizzleDialect, fieldsOf, type QueryConfig, type SelectedField } from '../internals.js';
+import { exactKeysOf, groupKeysOf, requireOneSpelling } from './grouping.js';
+import { type NamedField, resolveNamedKeys } from './named-keys.js';
 import { isSortedByColumn, rewriteOperator, sortedColumnOf, columnSortKeys } from './operators.js';
 
 /**
@@ -22,6 +25,12 @@ export function selectWholeValue(column: Column, binding: Binding): SQL {
   const { selection, columns, dialect } = binding.storage;
   const isBigint = columns.length === 1 && columns[0].type === 'bigint';
   return toColumnSql(column, binding, isBigint ? castToText(dialect, selection) : selection);
+}
+
+/** Whether `selectWholeValue` selects text in place of this field. */
+export function isSelectedAsText(field: unknown): field is Column {
+  const storage = bindingOf(field)?.storage;
+  return storage !== undefined && (storage.selection !== VALUE || storage.columns[0].type === 'bigint');
 }
 
 /** Records the column's name in this database, for error messages. A column can't be loaded until this is done. */
@@ -47,10 +56,9 @@ const toUnnamedField = (field: unknown): SelectedField => ({ path: [], field });
 
 /** Returns the fields of a subquery, with the currency or unit columns of each amount added. */
 export function buildSubqueryFields(fields: readonly SelectedField[]): SelectedField[] {
-  const nameOf = (column: Column): string => `${getTableName(column.table)}.${column.name}`;
-  const present = fields.flatMap(({ field }) => (companionOf(field) ? nameOf(field as Column) : []));
+  const present = fields.flatMap(({ field }) => (companionOf(field) ? [columnIdOf(field)] : []));
   const needed = new Map(
-    fields.flatMap(({ field }) => unitColumnsOf(field)).map((unit) => [nameOf(unit), unit]),
+    fields.flatMap(({ field }) => unitColumnsOf(field)).map((unit) => [columnIdOf(unit), unit]),
   );
   for (const name of present) needed.delete(name);
   return [
@@ -85,7 +93,8 @@ export function buildOuterFields(fields: readonly SelectedField[], config: Query
     const binding = bindingOf(column);
     return column && binding ? columnSortKeys(column, binding) : [];
   });
-  return [...selected, ...keys.map(toUnnamedField)];
+  const exactKeys = (distinct === true ? fields : []).flatMap(({ field }) => exactKeysOf(field));
+  return [...selected, ...[...keys, ...exactKeys].map(toUnnamedField)];
 }
 
 function notAllowedInSetOperation({ storage }: Binding, operation: string): Error {
@@ -96,19 +105,47 @@ function notAllowedInSetOperation({ storage }: Binding, operation: string): Erro
 /** Adds `asc` to an `orderBy` entry that is only a domain column, so that it is rewritten to sort by value. */
 export const addDefaultDirection = (key: unknown): unknown => (bindingOf(key) ? sql`${key} asc` : key);
 
-/** Adds currency and unit columns to GROUP BY and DISTINCT ON, and makes ORDER BY sort by value. */
-export function rewriteOrderAndGrouping(config: QueryConfig): QueryConfig {
-  const { orderBy, groupBy, distinct, setOperators = [] } = config;
+/** The name that the database gives a field in the result. An amount that is joined with its currency has none. */
+function toNamedField(dialect: DrizzleDialect, field: unknown): NamedField {
+  if (is(field, SQL.Aliased)) return { name: field.fieldAlias, column: undefined };
+  const hasName = is(field, Column) && unitColumnsOf(field).length === 0;
+  return {
+    name: hasName ? dialect.casing.getColumnCasing(field) : undefined,
+    column: isSelectedAsText(field) ? field : undefined,
+  };
+}
+
+/** PostgreSQL requires the keys of DISTINCT ON to match the first keys of ORDER BY. */
+function buildDistinctOn(keys: readonly unknown[], orderBy: readonly unknown[]): unknown[] {
+  const sorted = orderBy.map((key) => columnIdOf(sortedColumnOf(key)));
+  return keys.flatMap((key) => {
+    const binding = bindingOf(key);
+    return binding && sorted.includes(columnIdOf(key))
+      ? columnSortKeys(key as Column, binding)
+      : groupKeysOf(key, 'selectDistinctOn', keys);
+  });
+}
+
+/** Makes ORDER BY, GROUP BY and DISTINCT go by value. */
+export function rewriteOrderAndGrouping(dialect: DrizzleDialect, config: QueryConfig): QueryConfig {
+  const { distinct, setOperators = [] } = config;
   for (const key of setOperators.flatMap((operator) => operator.orderBy ?? [])) {
     const binding = bindingOf(sortedColumnOf(key));
     if (binding && !isSortedByColumn(binding)) throw notAllowedInSetOperation(binding, 'ordering');
   }
-  const addUnitColumns = (keys: readonly unknown[]): unknown[] =>
-    keys.flatMap((key) => [key, ...unitColumnsOf(key)]);
+  if (!config.orderBy && !config.groupBy && !distinct) return config;
+  const fields = omitHiddenFields(fieldsOf(config)).map(({ field }) => field);
+  if (distinct === true) for (const field of fields) requireOneSpelling(field, 'selectDistinct', fields);
+  const named = fields.map((field) => toNamedField(dialect, field));
+  const orderBy = config.orderBy && resolveNamedKeys(config.orderBy, named);
+  const groupBy = config.groupBy && resolveNamedKeys(config.groupBy, named);
   return {
     ...config,
     orderBy: orderBy?.map(addDefaultDirection),
-    groupBy: groupBy && addUnitColumns(groupBy),
-    distinct: typeof distinct === 'object' ? { on: addUnitColumns(distinct.on) } : distinct,
+    groupBy: groupBy?.flatMap((key) => groupKeysOf(key, 'groupBy', groupBy)),
+    distinct:
+      typeof distinct === 'object'
+        ? { on: buildDistinctOn(resolveNamedKeys(distinct.on, named), orderBy ?? []) }
+        : distinct,
   };
 }

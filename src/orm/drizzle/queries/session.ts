@@ -1,10 +1,11 @@
 // Patches prepared queries to leave hidden columns out of results, and to redact masked values from logs and errors.
-import type { Query } from 'drizzle-orm';
+import { fillPlaceholders, type Query } from 'drizzle-orm';
 // A named import would be a SyntaxError before 0.44, so the version check could not run.
 import * as errors from 'drizzle-orm/errors';
 import { isFailingExpressionError } from '../../../storage/index.js';
 import { bindingOf } from '../binding.js';
-import type { PreparedQuery, Session } from '../internals.js';
+import type { Database, PreparedQuery, Session } from '../internals.js';
+import { requireMembers } from '../members.js';
 import { override } from '../../shared/override.js';
 import { REDACTED, redactError } from '../../shared/redact.js';
 import type { StatementInfo } from './rewrite.js';
@@ -16,11 +17,31 @@ import { omitHiddenFields } from './selections.js';
 export const statements: WeakMap<object, StatementInfo & { readonly usesMaskedTable: boolean }> =
   new WeakMap();
 
-const patchedSessions = new WeakSet<Session>();
+const patched = new WeakSet<Database | Session>();
 
-export function patchSession(session: Session): void {
-  if (patchedSessions.has(session)) return;
-  patchedSessions.add(session);
+/**
+ * Patches the session of a database or a transaction, and of each transaction that it starts. On some drivers, such as
+ * postgres.js, a nested transaction has a new session and does not come from the session of its parent.
+ */
+export function patchSessions(db: Database): void {
+  if (patched.has(db)) return;
+  patched.add(db);
+  patchSession(db.session);
+  patchTransactions(db);
+}
+
+function patchTransactions(owner: Pick<Session, 'transaction'>): void {
+  override(owner, 'transaction', (original) => (work, config) => {
+    return original((transaction) => {
+      patchSessions(transaction);
+      return work(transaction);
+    }, config);
+  });
+}
+
+function patchSession(session: Session): void {
+  if (patched.has(session)) return;
+  patched.add(session);
   override(session, 'prepareQuery', (original) => (query, fields, ...rest) => {
     const prepared = original(query, fields && omitHiddenFields(fields), ...rest);
     patchLogsAndErrors(prepared, query);
@@ -30,12 +51,7 @@ export function patchSession(session: Session): void {
     if (prepared.returningIds) patchReturningIds(prepared);
     return prepared;
   });
-  override(session, 'transaction', (original) => (work, config) => {
-    return original((transaction) => {
-      patchSession(transaction.session);
-      return work(transaction);
-    }, config);
-  });
+  patchTransactions(session);
 }
 
 function patchLogsAndErrors(prepared: PreparedQuery, { sql, params }: Query): void {
@@ -45,6 +61,7 @@ function patchLogsAndErrors(prepared: PreparedQuery, { sql, params }: Query): vo
   const isSecret = (_: unknown, index: number): boolean => secrets.has(params[index]);
   const redact = (parameters: unknown[]): unknown[] =>
     parameters.map((value, index) => (isSecret(value, index) ? REDACTED : value));
+  if (secrets.size > 0) requireMembers('preparedQuery', prepared, ['logger.logQuery()']);
   const { logger } = prepared;
   if (logger && secrets.size > 0)
     prepared.logger = { logQuery: (text, parameters) => logger.logQuery(text, redact(parameters)) };
@@ -58,6 +75,19 @@ function patchLogsAndErrors(prepared: PreparedQuery, { sql, params }: Query): vo
         redactError(error.cause, sql, parameters.filter(isSecret).map(String));
         throw new errors.DrizzleQueryError(text, redact(parameters), error.cause);
       }
+    });
+  }
+  if (prepared.iterator && (usesMaskedTable || secrets.size > 0)) {
+    override(prepared, 'iterator', (original) => {
+      return async function* (values = {}) {
+        const parameters = fillPlaceholders(params, values);
+        try {
+          yield* original(values);
+        } catch (error) {
+          redactError(error, sql, parameters.filter(isSecret).map(String));
+          throw error;
+        }
+      };
     });
   }
   if (mismatchError === undefined) return;

@@ -6,7 +6,9 @@ import { allOf, column, sql, type Sql, type Storage, VALUE } from '../../../stor
 import { joinSql } from '../../../storage/sql.js';
 import { castToBytes } from '../../../storage/forms/text-column.js';
 import { type Binding, bindingOf, toDrizzleSql, unitColumnsOf } from '../binding.js';
-import { drizzleFormOf } from '../forms.js';
+import { columnFormOf, drizzleFormOf } from '../forms.js';
+import { fieldsOf, type SelectBuilder } from '../internals.js';
+import { isStoredAlike, storageOfField } from './stored-alike.js';
 
 const isEquality = (operator: string): boolean => ['=', '<>', 'in'].includes(operator);
 
@@ -61,6 +63,21 @@ export function compareWithPlaceholders(
   return toDrizzleSql(condition, (index) => (index === 0 ? subject : (chunks[index - 1] as SQLChunk)));
 }
 
+/** Throws `operation_not_allowed` unless SQL compares the column with the subquery's results by value. */
+export function validateSubqueryOperand({ storage }: Binding, operator: string, select: SelectBuilder): void {
+  const other = storageOfField(fieldsOf(select.config)[0]?.field);
+  if (other === undefined) return;
+  const isOneUniqueColumn = other === storage && storage.columns[1]?.role === 'folded';
+  const isExact = (each: Storage): boolean => {
+    const form = columnFormOf(each);
+    if (form.hasSeveralSpellings(each)) return isOneUniqueColumn;
+    return !form.needsTextKey(each) && (isEquality(operator) || each.storedForm.sortKeys?.[0] === VALUE);
+  };
+  if (isStoredAlike(storage, other) && isExact(storage) && isExact(other)) return;
+  const advice = 'SQL would not compare these by value. Run the subquery first, and pass its values.';
+  throw operationNotAllowed(storage.label, `${operator} with a subquery of ${other.label}`, advice);
+}
+
 export function compareWithColumns(
   subject: Column,
   binding: Binding,
@@ -74,12 +91,13 @@ export function compareWithColumns(
     const other = bindingOf(operand)?.storage;
     if (other === undefined) return unitColumnsOf(subject).length === 0;
     const isOneUnit = !isAmount || storage.columns.length > 1 || other.domain === storage.domain;
-    const isStoredAlike =
+    const hasSameColumns =
       other.options.store === storage.options.store && other.columns.length === storage.columns.length;
     return (
       other.domain.descriptor.family === family &&
       canCompareInSql(other, operator) &&
-      isStoredAlike &&
+      hasSameColumns &&
+      isStoredAlike(storage, other) &&
       isOneUnit
     );
   };

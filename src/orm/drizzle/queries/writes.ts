@@ -21,13 +21,14 @@ import {
   toDrizzleSql,
   toParameter,
 } from '../binding.js';
-import type { DrizzleDialect } from '../internals.js';
+import { type DrizzleDialect, fieldsOf, isSelectBuilder } from '../internals.js';
 import {
   planSharedUpdate,
   type PropertyWrite,
   resolveSharedValue,
   sharedColumnMismatch,
 } from '../../shared/shared-column.js';
+import { validateCopy } from './copies.js';
 import { mismatchGuards, toColumnParameter } from './rewrite.js';
 
 /** Maps each column key to a `Param` or an SQL expression. */
@@ -105,6 +106,7 @@ function validateRow(columns: readonly Column[], given: Row, makeDefault: (colum
     if (value === undefined) continue;
     const isNullOrPlaceholder = value === null || is(value, Placeholder);
     const isExpression = !isNullOrPlaceholder && typeof (value as Partial<SQL>).getSQL === 'function';
+    if (isExpression) validateCopy(column, isSelectBuilder(value) ? fieldsOf(value.config)[0]?.field : value);
     row[keys[0]] = isExpression
       ? value
       : new Param(isNullOrPlaceholder ? value : storage.readInput(value), column);
