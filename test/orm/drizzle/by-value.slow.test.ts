@@ -110,7 +110,7 @@ for (const kind of [sqlite, postgresServer.available ? postgresServer : pglite, 
     it('copies between columns that are stored alike', async () => {
       await db.insert(copy).select((qb) => qb.select().from(major));
       expect(await db.select().from(copy)).toEqual([{ total: Money.parse('9.20 EUR') }]);
-      await db.update(forms).set({ ratio: forms.whole as never });
+      await db.update(forms).set({ ratio: forms.whole });
       expect(String((await one(forms.ratio))[0].a)).toBe('7.000');
       expect(await one(items.amount).unionAll(one(forms.ratio))).toHaveLength(4);
     });
@@ -127,8 +127,8 @@ for (const kind of [sqlite, postgresServer.available ? postgresServer : pglite, 
       ],
       ['a union of text and cards', () => one(items.note).unionAll(one(items.card)), 'mask'],
       ['a distinct union of caseless text', () => one(items.handle).union(one(items.handle)), 'Bob and bob'],
-      ['an update from cents', () => db.update(forms).set({ dollars: forms.cents as never }), 'differently'],
-      ['an update that would round', () => db.update(forms).set({ whole: forms.ratio as never }), 'round'],
+      ['an update from cents', () => db.update(forms).set({ dollars: forms.cents }), 'differently'],
+      ['an update that would round', () => db.update(forms).set({ whole: forms.ratio }), 'round'],
       ['an update from a subquery', () => db.update(forms).set({ whole: one(items.amount) }), 'round'],
       [
         'cents among dollars',
