@@ -16,6 +16,24 @@ export interface Knex {
   raw(sql: string, bindings?: readonly unknown[]): unknown;
 }
 
+export interface KnexStatement {
+  readonly grouping: string;
+  readonly value?: unknown;
+  readonly distinct?: boolean;
+  readonly distinctOn?: boolean;
+}
+
+export interface KnexQuery {
+  _statements: KnexStatement[];
+  clone(): KnexQuery;
+  toSQL(): { readonly sql: string; readonly bindings: readonly unknown[] };
+}
+
+export interface KnexClient {
+  query(connection: unknown, statement: unknown): Promise<unknown>;
+  stream(connection: unknown, statement: unknown, stream: NodeJS.EventEmitter, options: unknown): unknown;
+}
+
 export interface Helper {
   readonly alias: string;
   readonly aliasMap: Readonly<Record<string, { readonly metadata?: EntityMetadata } | undefined>>;
@@ -44,7 +62,8 @@ export interface Helper {
 
 export interface Builder {
   readonly helper: Helper;
-  readonly mainAlias: { readonly metadata?: EntityMetadata };
+  readonly mainAlias: { readonly metadata?: EntityMetadata; subQuery?: KnexQuery };
+  readonly flags: ReadonlySet<string>;
   readonly driver: { readonly comparator: { prepareEntity(entity: unknown): Row } };
   readonly _data: unknown;
   _orderBy: Row[];
@@ -52,6 +71,11 @@ export interface Builder {
   select(fields: unknown[], distinct?: boolean): this;
   where(condition: unknown, ...rest: unknown[]): this;
   groupBy(fields: unknown): this;
+  count(fields?: unknown, distinct?: boolean): this;
+  fromSubQuery(target: Builder, alias?: string): void;
+  joinAndSelect(field: unknown, ...rest: unknown[]): this;
+  joinReference(field: unknown, ...rest: unknown[]): unknown;
+  getKnexQuery(...args: unknown[]): KnexQuery;
   onConflict(fields?: unknown): this;
   merge(data?: unknown): this;
   clone(...args: unknown[]): Builder;
@@ -71,6 +95,7 @@ export interface SqlManager extends EntityManager {
 }
 
 export interface Connection {
+  getKnex(): { readonly client: KnexClient };
   executeQuery(query: string, run: () => Promise<unknown>, context?: { params?: unknown }): Promise<unknown>;
 }
 
@@ -92,6 +117,7 @@ export interface Driver {
   createQueryBuilder(...args: unknown[]): Builder;
   createEntityManager(...args: unknown[]): EntityManager;
   convertException(error: Error): Error;
+  findVirtual(entity: string, ...rest: unknown[]): Promise<Row[]>;
   mapResult(...args: unknown[]): object | null;
   nativeInsert(entity: string, row: Row, options?: unknown): Promise<unknown>;
   nativeInsertMany(entity: string, rows: Row[], ...rest: unknown[]): Promise<unknown>;

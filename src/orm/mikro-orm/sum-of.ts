@@ -4,7 +4,7 @@ import type { Summable, SummableKey, SumOf } from '../shared/results.js';
 import { type Sql, buildSumQuery } from '../../storage/index.js';
 import { bindingOf, renderColumnSql } from './domain-type.js';
 import type { SqlManager } from './internals.js';
-import { resolveProperty } from './queries/query-helper.js';
+import { resolveProperty } from './queries/references.js';
 
 /**
  * Returns the exact sum of a property over the matching rows. The result is a `MoneyBag` (one total per currency) for

@@ -1,7 +1,13 @@
-import type { MetadataDiscoveryOptions, MetadataStorage, Platform, Options } from '@mikro-orm/core';
+import {
+  EntityMetadata,
+  type MetadataDiscoveryOptions,
+  type MetadataStorage,
+  type Platform,
+  type Options,
+} from '@mikro-orm/core';
 import { isValue } from '../../domain/brand.js';
 import { DomainError } from '../../domain/errors/error.js';
-import { invalidArgument } from '../../domain/errors/issues.js';
+import { operationNotAllowed } from '../../domain/errors/issues.js';
 import { preservePostgresDomains } from './metadata/postgres-domains.js';
 import { override } from '../shared/override.js';
 import type { Dialect } from '../../storage/index.js';
@@ -15,23 +21,10 @@ import { type Driver, propertyOf } from './internals.js';
 import { patchConnection, patchQuoting } from './queries/parameters.js';
 import { patchBuilder } from './queries/query-builder.js';
 import { fillDefaults, prepareRow } from './queries/writes.js';
-import { requireMikroOrm } from './version.js';
-
-/** The dialect for each platform class. It also applies to subclasses. */
-const DIALECTS: Readonly<Record<string, Dialect>> = {
-  PostgreSqlPlatform: 'postgres',
-  MySqlPlatform: 'mysql',
-  BaseSqlitePlatform: 'sqlite',
-};
-
-function dialectOf(platform: object | null): Dialect {
-  if (platform === null)
-    throw invalidArgument('The driver', 'must be for PostgreSQL, MySQL, MariaDB or SQLite');
-  const name = platform.constructor.name;
-  return Object.hasOwn(DIALECTS, name)
-    ? (DIALECTS[name] as Dialect)
-    : dialectOf(Object.getPrototypeOf(platform) as object | null);
-}
+import { patchAssigner } from './queries/assignment.js';
+import { hasUnitColumns, loadAmounts } from './queries/unit-columns.js';
+import { dialectOf } from './dialect.js';
+import { requireMembers, requireMikroOrm } from './version.js';
 
 const patchedPlatforms = new WeakSet<Platform>();
 
@@ -39,7 +32,8 @@ const patchedPlatforms = new WeakSet<Platform>();
  * Returns a copy of MikroORM's options with support for domain properties. Only the ORM that is created from these
  * options is affected. Start-up throws `invalid_argument` unless the driver is for PostgreSQL, MySQL, MariaDB or
  * SQLite.
- * @throws `unsupported_version` if it does not work with the installed MikroORM.
+ * @throws `unsupported_version` if it does not work with the installed MikroORM. Start-up throws it too, if MikroORM
+ * lacks a member that is patched. `domainType` works without this function.
  * @example await MikroORM.init(withDomains(defineConfig({ entities: [Order], dbName: 'shop' })))
  */
 export function withDomains<T extends Options>(options: T): T {
@@ -52,6 +46,7 @@ export function withDomains<T extends Options>(options: T): T {
     },
     afterDiscovered(storage, platform) {
       const dialect = dialectOf(platform);
+      if (!patchedPlatforms.has(platform)) requirePatchedMembers(storage, platform, dialect);
       for (const meta of storage) bindEntity(meta, dialect, platform.getConfig().getNamingStrategy());
       for (const meta of storage) validateForeignKeys(meta);
       if (!patchedPlatforms.has(platform)) patchDriver(storage, platform, dialect);
@@ -60,6 +55,32 @@ export function withDomains<T extends Options>(options: T): T {
     },
   };
   return { ...options, discovery: { ...discovery, ...hooks } };
+}
+
+/** The entity manager and Knex's client are checked as soon as MikroORM creates them. */
+function requirePatchedMembers(storage: MetadataStorage, platform: Platform, dialect: Dialect): void {
+  const config = platform.getConfig();
+  const driver = requireMembers('Driver', config.getDriver() as unknown as Driver);
+  requireMembers('Platform', platform);
+  requireMembers('Connection', driver.connection);
+  requireMembers('Hydrator', config.getHydrator(storage));
+  requireMembers('EntityMetadata', EntityMetadata.prototype);
+  if (dialect === 'postgres') requireMembers('SchemaHelper', platform.getSchemaHelper());
+  // A query builder asks its driver for Knex, which must not be created before MikroORM connects.
+  const offline = { metadata: storage, getConnection: () => ({ getKnex: () => undefined }) };
+  const builder = Object.assign(Object.create(driver) as Driver, offline).createQueryBuilder('Unknown');
+  requireMembers('QueryBuilderHelper', requireMembers('QueryBuilder', builder).helper);
+}
+
+/** MikroORM checks a batch with one parameter for each property, which leaves no room for a currency or unit. */
+function requireBatchable(meta: EntityMetadata | undefined): void {
+  const bindings = (meta && layouts.get(meta)?.bindings) ?? [];
+  const checked = bindings.find(
+    (binding) => binding.options.concurrencyCheck === true && hasUnitColumns(binding),
+  );
+  if (checked === undefined) return;
+  const advice = 'Set useBatchUpdates: false, or use a version property.';
+  throw operationNotAllowed(checked.storage.label, 'concurrencyCheck in a batch of updates', advice);
 }
 
 function patchDriver(storage: MetadataStorage, platform: Platform, dialect: Dialect): void {
@@ -78,6 +99,7 @@ function patchDriver(storage: MetadataStorage, platform: Platform, dialect: Dial
     (original) => (type, sizes) => original(type.replace(/ collate utf8mb4_bin$/, ''), sizes),
   );
   if (dialect === 'postgres') preservePostgresDomains(platform.getSchemaHelper());
+  patchAssigner();
   patchCursors(driver);
   patchHydrator(config.getHydrator(storage), driver);
 
@@ -93,13 +115,17 @@ function patchDriver(storage: MetadataStorage, platform: Platform, dialect: Dial
     'createEntityManager',
     (original) =>
       (...args) =>
-        patchEntityManager(original(...args)) as never,
+        patchEntityManager(requireMembers('EntityManager', original(...args)) as never) as never,
   );
   override(
     driver,
     'convertException',
     (original) => (error) => (error instanceof DomainError ? error : original(error)),
   );
+  override(driver, 'findVirtual', (original) => async (entity, ...rest) => {
+    const rows = await original(entity, ...rest);
+    return rows.map((row) => loadAmounts(storage.find(entity), row));
+  });
   // MikroORM selects a property that is converted in SQL even when `exclude` lists it, so it is removed here.
   override(driver, 'buildFields', (original) => (...args) => {
     const { exclude = [] } = args[5];
@@ -137,6 +163,7 @@ function patchDriver(storage: MetadataStorage, platform: Platform, dialect: Dial
     return original(entity, prepared, ...rest);
   });
   override(driver, 'nativeUpdateMany', (original) => async (entity, where, rows, options) => {
+    if (options?.upsert !== true) requireBatchable(storage.find(entity));
     const prepared =
       options?.upsert === true
         ? rows

@@ -120,11 +120,7 @@ export class StoredParameter {
 
   /** Knex calls this when it turns a subquery into text. It throws, because a secret in that text would be logged. */
   toSQL(): never {
-    throw operationNotAllowed(
-      'A masked value',
-      'use in a joined subquery',
-      'Put its condition in the outer query.',
-    );
+    throw maskedInSubquery();
   }
 
   toPostgres(): never {
@@ -134,6 +130,14 @@ export class StoredParameter {
   [INSPECT](): unknown {
     return this.masked ? REDACTED : this.#stored;
   }
+}
+
+export function maskedInSubquery(): Error {
+  return operationNotAllowed(
+    'A masked value',
+    'use in a joined subquery',
+    'Put its condition in the outer query.',
+  );
 }
 
 export function toParameter(stored: ColumnValue | null, masked: boolean): unknown {

@@ -7,6 +7,8 @@ import { override } from '../../shared/override.js';
 import { WrappedValue } from '../wrapped-value.js';
 import { bindingOf, layouts } from '../domain-type.js';
 import { createSubclassPatch, type Driver, isEntity, propertyOf, type Row } from '../internals.js';
+import { guardCachedResult } from './result-cache.js';
+import { loadAmounts } from './unit-columns.js';
 
 /** Protects a value from `upsert`, which copies its data field by field unless an object has a `clone` method. */
 class CopyProof {
@@ -32,6 +34,8 @@ type Writer = Pick<EntityManager, 'getMetadata'> & {
   upsertMany(...args: Parameters<Write>): Promise<unknown>;
   insert(...args: Parameters<Write>): Promise<unknown>;
   insertMany(...args: Parameters<Write>): Promise<unknown>;
+  map(entity: unknown, row: Row, options?: unknown): unknown;
+  storeCache(config: unknown, key: unknown, result: unknown): Promise<void>;
 };
 
 function metadataOf(em: Writer, entity: unknown): EntityMetadata | undefined {
@@ -89,6 +93,19 @@ export const patchEntityManager: (em: Writer) => Writer = createSubclassPatch<Wr
             'Call upsert for each row.',
           );
         return super.upsertMany(entity, protectFromCopy(data), upsertOptions);
+      }
+
+      override map(entity: unknown, row: Row, options?: unknown): unknown {
+        return super.map(entity, loadAmounts(metadataOf(this, entity), row), options);
+      }
+
+      override storeCache(config: unknown, key: unknown, result: unknown): Promise<void> {
+        // MikroORM passes entities as a function, which it calls only if the cache is on.
+        const guarded =
+          typeof result === 'function'
+            ? (): unknown => guardCachedResult((result as () => unknown)())
+            : result;
+        return super.storeCache(config, key, guarded);
       }
 
       override async insert(entity: unknown, data?: unknown, options?: unknown): Promise<unknown> {

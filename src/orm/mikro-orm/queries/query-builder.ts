@@ -1,20 +1,25 @@
 // Patches MikroORM's query builder to treat all the columns of a value as one property.
-import { type EntityMetadata, type EntityProperty, Utils } from '@mikro-orm/core';
+import { type EntityMetadata, type EntityProperty, raw, Utils } from '@mikro-orm/core';
 import { isRecord } from '../../../domain/json.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { sortKeysOf, VALUE } from '../../../storage/index.js';
 import { WrappedValue } from '../wrapped-value.js';
 import { isOperatorObject } from './conditions.js';
-import { bindingOf, layouts } from '../domain-type.js';
+import { bindingOf, layouts, renderColumnSql } from '../domain-type.js';
 import {
   type Builder,
   createSubclassPatch,
   type Helper,
   isEntity,
+  type KnexQuery,
   propertyOf,
   type Row,
 } from '../internals.js';
-import { patchHelper, resolveColumn, resolveProperty, SORT_KEY_SEPARATOR } from './query-helper.js';
+import { distinctKeyOf, requireEqualColumns } from './equality.js';
+import { patchHelper, SORT_KEY_SEPARATOR } from './query-helper.js';
+import { resolveColumn, resolveProperty } from './references.js';
+import { finishSelection, selectStoredColumns } from './selections.js';
+import { formatJoinedSubquery, toJoinedTable } from './joined-subqueries.js';
 import { addCompanionProperties, flattenEmbeddables, prepareRow } from './writes.js';
 
 /**
@@ -46,6 +51,20 @@ function wrapWireObjects(
 
 /** The properties that the rows of an INSERT set. By default, a merge changes only these. */
 const insertedProperties = new WeakMap<Builder, readonly string[]>();
+
+/** Throws unless SQL would form the groups by value. With a table's whole key, each of its rows is a group anyway. */
+function requireGroupsByValue(helper: Helper, fields: unknown): void {
+  const resolved = [fields]
+    .flat()
+    .flatMap((field) => (typeof field === 'string' ? [resolveProperty(helper, field)] : []));
+  for (const [prop, alias] of resolved) {
+    const storage = bindingOf(prop)?.storage;
+    const hasKey = helper.aliasMap[alias]?.metadata?.primaryKeys.every((key) =>
+      resolved.some(([other, otherAlias]) => otherAlias === alias && other?.name === key),
+    );
+    if (storage && !hasKey) requireEqualColumns(storage, 'groupBy');
+  }
+}
 
 /** Adds the currency and unit columns to the fields of a GROUP BY. */
 function expandGroupBy(helper: Helper, fields: unknown): unknown[] {
@@ -107,7 +126,40 @@ const applyBuilderSubclass: (builder: Builder) => Builder = createSubclassPatch<
       }
 
       override groupBy(fields: unknown): this {
+        requireGroupsByValue(this.helper, fields);
         return super.groupBy(expandGroupBy(this.helper, fields));
+      }
+
+      override count(fields?: unknown, distinct?: boolean): this {
+        const isDistinct = distinct === true || this.flags.has('DISTINCT');
+        const toCounted = (field: unknown): unknown => {
+          const { binding, table = '' } = resolveColumn(this.helper, field, 'COUNT') ?? {};
+          if (binding === undefined || binding.isKey) return field;
+          const key = isDistinct ? distinctKeyOf(binding.storage) : VALUE;
+          return raw(renderColumnSql(this.helper.platform, binding, table, key));
+        };
+        return super.count(fields ? [fields].flat().map(toCounted) : fields, distinct);
+      }
+
+      override getKnexQuery(...args: unknown[]): KnexQuery {
+        const query = super.getKnexQuery(...args);
+        // A TRUNCATE can be raw SQL, which has no clauses to correct.
+        if ('select' in query) finishSelection(this.helper, query);
+        return query;
+      }
+
+      override fromSubQuery(target: Builder, alias?: string): void {
+        super.fromSubQuery(target, alias);
+        patchBuilder(this);
+      }
+
+      override joinAndSelect(field: unknown, ...rest: unknown[]): this {
+        const joined = Array.isArray(field) ? [field[0], formatJoinedSubquery(this.helper, field[1])] : field;
+        return super.joinAndSelect(joined, ...rest);
+      }
+
+      override joinReference(field: unknown, ...rest: unknown[]): unknown {
+        return super.joinReference(toJoinedTable(field), ...rest);
       }
 
       override onConflict(fields?: unknown): this {
@@ -153,6 +205,8 @@ const applyBuilderSubclass: (builder: Builder) => Builder = createSubclassPatch<
 );
 
 export function patchBuilder(builder: Builder): Builder {
-  patchHelper(builder.helper);
+  const { mainAlias, helper } = builder;
+  mainAlias.subQuery &&= selectStoredColumns(mainAlias.subQuery);
+  patchHelper(helper);
   return applyBuilderSubclass(builder);
 }

@@ -1,60 +1,15 @@
 // Patches MikroORM's query builder helper. Every condition and sort order passes through it last, whichever method,
 // filter or join it came from.
-import { type EntityProperty, QueryOrderNumeric, RawQueryFragment, Utils } from '@mikro-orm/core';
+import { QueryOrderNumeric, Utils } from '@mikro-orm/core';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
 import { sortKeysOf, renderSql } from '../../../storage/index.js';
 import { toParameter, WrappedValue } from '../wrapped-value.js';
 import { hasRawSql, isOperatorObject, translateCondition } from './conditions.js';
-import { type Binding, bindingOf, renderColumnSql } from '../domain-type.js';
-import { createSubclassPatch, type Helper, propertyOf, type Row } from '../internals.js';
-
-export interface ColumnReference {
-  readonly binding: Binding;
-  /** The prefix for column names: empty, or the quoted alias followed by a dot. */
-  readonly table: string;
-}
-
-/** Returns the property that a key such as `total`, `o.total` or `o.billing.total` refers to, and its table's alias. */
-export function resolveProperty(
-  helper: Helper,
-  key: string,
-  alias = helper.alias,
-): [EntityProperty | undefined, string] {
-  const path = key.split('.');
-  const [head = ''] = path;
-  const tableAlias =
-    path.length > 1 && Object.hasOwn(helper.aliasMap, head) ? (path.shift() as string) : alias;
-  const meta = helper.aliasMap[tableAlias]?.metadata;
-  const [first = '', ...rest] = path;
-  const start =
-    propertyOf(meta, first) ?? meta?.props.find((prop) => bindingOf(prop)?.columnNames[0] === first);
-  const embeddedPropertyOf = (prop: EntityProperty | undefined, name: string): EntityProperty | undefined =>
-    (prop?.embeddedProps as Record<string, EntityProperty> | undefined)?.[name];
-  return [rest.reduce(embeddedPropertyOf, start), tableAlias];
-}
-
-export function resolveColumn(
-  helper: Helper,
-  key: unknown,
-  type: string | undefined,
-  alias?: string,
-): ColumnReference | undefined {
-  if (typeof key !== 'string' || RawQueryFragment.isKnownFragment(key) || key.includes(Utils.PK_SEPARATOR))
-    return undefined;
-  // In the condition of an upsert, a key is the table name followed by the column name.
-  const columnStart = type === 'UPSERT' ? key.lastIndexOf('.') + 1 : 0;
-  const [prop, tableAlias] = resolveProperty(helper, key.slice(columnStart), alias);
-  const binding = bindingOf(prop);
-  const table =
-    columnStart > 0
-      ? key.slice(0, columnStart - 1)
-      : helper.isTableNameAliasRequired(type)
-        ? tableAlias
-        : undefined;
-  return (
-    binding && { binding, table: table === undefined ? '' : `${helper.platform.quoteIdentifier(table)}.` }
-  );
-}
+import { renderColumnSql } from '../domain-type.js';
+import { createSubclassPatch, type Helper, type Row } from '../internals.js';
+import { renderSubqueryCondition } from './subquery-conditions.js';
+import { type ColumnReference, resolveColumn } from './references.js';
+import { castColumns } from './selections.js';
 
 /** In a pagination subquery, `total:sort-key-1` stands for the sort key of `total` at index 1. */
 export const SORT_KEY_SEPARATOR = ':sort-key-';
@@ -113,8 +68,13 @@ export const patchHelper: (helper: Helper) => Helper = createSubclassPatch<Helpe
         const [key, index] =
           typeof field === 'string' && alias === null ? field.split(SORT_KEY_SEPARATOR) : [];
         const reference = resolveColumn(this, key, type);
-        if (reference === undefined || (index === undefined && reference.binding.isKey))
-          return super.mapper(field, type, value, alias, schema);
+        if (reference === undefined || (index === undefined && reference.binding.isKey)) {
+          const mapped = super.mapper(field, type, value, alias, schema);
+          const selected =
+            typeof mapped === 'object' && type === 'SELECT' && resolveColumn(this, field, type);
+          if (selected) castColumns.set(mapped as object, selected);
+          return mapped;
+        }
         const parts =
           index === undefined
             ? [{ column: 0 }]
@@ -133,7 +93,13 @@ export const patchHelper: (helper: Helper) => Helper = createSubclassPatch<Helpe
         const given = conditions[key];
         if (reference === undefined || (Utils.isPlainObject(given) && !Utils.hasObjectKeys(given))) {
           super.appendQuerySubCondition(...args);
-        } else if (hasRawSql(given)) {
+          return;
+        }
+        const parameters: unknown[] = [];
+        const text = hasRawSql(given)
+          ? renderSubqueryCondition(this, reference, given, parameters)
+          : renderCondition(this, reference, given, parameters, negatedConditions.has(conditions));
+        if (text === undefined) {
           super.appendQuerySubCondition(
             builder,
             type,
@@ -143,8 +109,6 @@ export const patchHelper: (helper: Helper) => Helper = createSubclassPatch<Helpe
             operator,
           );
         } else {
-          const parameters: unknown[] = [];
-          const text = renderCondition(this, reference, given, parameters, negatedConditions.has(conditions));
           builder[operator === '$or' ? 'orWhere' : method]?.(this.knex.raw(text, parameters));
         }
       }
@@ -158,22 +122,13 @@ export const patchHelper: (helper: Helper) => Helper = createSubclassPatch<Helpe
       ): string {
         const reference = resolveColumn(this, key, undefined, alias);
         if (reference === undefined) return super.processJoinClause(key, value, alias, parameters, operator);
+        const condition = operator === '$eq' || operator === '$not' ? value : { [operator]: value };
         if (hasRawSql(value))
-          return super.processJoinClause(
-            key,
-            unwrapRawCondition(reference, value),
-            alias,
-            parameters,
-            operator,
+          return (
+            renderSubqueryCondition(this, reference, condition, parameters) ??
+            super.processJoinClause(key, unwrapRawCondition(reference, value), alias, parameters, operator)
           );
-        const isWholeCondition = operator === '$eq' || operator === '$not';
-        return renderCondition(
-          this,
-          reference,
-          isWholeCondition ? value : { [operator]: value },
-          parameters,
-          operator === '$not',
-        );
+        return renderCondition(this, reference, condition, parameters, operator === '$not');
       }
 
       override getQueryOrderFromObject(
