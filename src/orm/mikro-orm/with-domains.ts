@@ -115,7 +115,7 @@ function patchDriver(storage: MetadataStorage, platform: Platform, dialect: Dial
     'createEntityManager',
     (original) =>
       (...args) =>
-        patchEntityManager(requireMembers('EntityManager', original(...args)) as never) as never,
+        patchEntityManager(requireMembers('EntityManager', original(...args))) as never,
   );
   override(
     driver,

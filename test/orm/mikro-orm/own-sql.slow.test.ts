@@ -132,8 +132,14 @@ describe.each(
     );
     expect(others).toBe('2,3');
     // Knex needs another package to stream from PostgreSQL.
-    if (database.dialect !== 'postgres')
-      expect(await idsOf(sales().where({ card: CARD }).getKnexQuery().stream().toArray())).toBe('1');
+    if (database.dialect === 'postgres') return;
+    expect(await idsOf(sales().where({ card: CARD }).getKnexQuery().stream().toArray())).toBe('1');
+    // Only MySQL's drivers write the parameters into an error.
+    if (database.dialect !== 'mysql') return;
+    const failing = sales().select(raw('missing')).where({ card: CARD }).getKnexQuery().stream();
+    const error = inspect(await failing.toArray().catch((thrown: unknown) => thrown));
+    expect(error).toContain('missing');
+    expect(error).not.toContain(VISA);
   });
 
   it('writes through a Knex query, and hides a card in its error', async () => {

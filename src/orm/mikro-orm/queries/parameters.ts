@@ -1,5 +1,4 @@
 // Converts values to SQL when a statement is formatted, and redacts masked values from its log entry and its error.
-import { errorMonitor } from 'node:events';
 import { type Platform, Utils } from '@mikro-orm/core';
 import { isValue } from '../../../domain/brand.js';
 import { operationNotAllowed } from '../../../domain/errors/issues.js';
@@ -114,6 +113,8 @@ export function patchConnection(
 
         override stream(...[link, statement, stream, options]: Parameters<KnexClient['stream']>): unknown {
           const [bound, redact] = bindParameters(statement);
+          // A listener for `error` itself would hide a failure that the user does not handle.
+          const { errorMonitor } = stream.constructor as unknown as { errorMonitor: symbol };
           if (redact) stream.on(errorMonitor, redact);
           return super.stream(link, bound, stream, options);
         }

@@ -206,7 +206,7 @@ const applyBuilderSubclass: (builder: Builder) => Builder = createSubclassPatch<
 
 export function patchBuilder(builder: Builder): Builder {
   const { mainAlias, helper } = builder;
-  mainAlias.subQuery &&= selectStoredColumns(mainAlias.subQuery);
+  if (mainAlias.subQuery) mainAlias.subQuery = selectStoredColumns(mainAlias.subQuery);
   patchHelper(helper);
   return applyBuilderSubclass(builder);
 }
