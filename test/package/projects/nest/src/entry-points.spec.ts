@@ -8,6 +8,7 @@ import { dataDictionary } from 'domain-values/dictionary';
 import { DomainPipe } from 'domain-values/nest';
 import { PhoneNumber } from 'domain-values/phone';
 import { createDomainSql } from 'domain-values/postgres';
+import { rowsOf } from 'domain-values/sql';
 import { DomainColumn, withDomains } from 'domain-values/typeorm';
 import { DataSource, Entity, PrimaryColumn } from 'typeorm';
 
@@ -42,5 +43,6 @@ test('the other entry points work', () => {
   assert.doesNotMatch(JSON.stringify(Password.of('correct horse battery')), /horse/);
   assert.equal(PhoneNumber.of('+44 20 7946 0958').toString(), '+442079460958');
   assert.match(JSON.stringify(createDomainSql([Email])), /CREATE DOMAIN/);
+  assert.ok(Email.is(rowsOf(Signup, { dialect: 'sqlite' }).fromRow({ email: 'ann@example.com' }).email));
   assert.match(dataDictionary([Signup]), /Email/);
 });

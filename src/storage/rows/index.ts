@@ -1,0 +1,3 @@
+export type { RowColumnOptions, RowsOptions } from './options.js';
+export { rowsOf } from './rows-of.js';
+export type { Row, RowColumn, RowMapper } from './types.js';
