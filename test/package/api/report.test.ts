@@ -10,7 +10,9 @@ const fenced = (language: string, text: string): string => `\`\`\`${language}\n$
 
 function entryPoint(folder: string, entry: string, names: readonly string[]): string {
   // Only the loaded module tells a class from the type of one.
-  const values = node(folder, '-p', `Object.keys(require('${entry}')).join()`).trim().split(',');
+  const keys = node(folder, '-p', `Object.keys(require('${entry}')).join()`).trim().split(',');
+  // Node adds this key when it requires an ES module that has a default export.
+  const values = keys.filter((key) => key !== '__esModule');
   const lines = [...values, ...names.filter((name) => !values.includes(name)).map((name) => `type ${name}`)];
   return `### ${entry}\n\n${fenced('text', lines.join('\n'))}`;
 }

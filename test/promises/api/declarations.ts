@@ -47,10 +47,17 @@ export function parseDeclarations(code: string): Declarations {
   const exported = new Map<string, string>();
   const names = new Map<string, string>();
 
+  // `core.Type` after `import * as core` is the same type as `Type` after `import { Type }`.
+  for (const [, alias, from] of code.matchAll(/^import \* as (\w+) from '(.+)';$/gm))
+    for (const [use, name] of code.matchAll(new RegExp(`\\b${alias}\\.(\\w+)`, 'g')))
+      names.set(use, `${from}:${name}`);
+
   const findAliases = (node: ts.Node, namespace?: string): void => {
     if (ts.isImportSpecifier(node)) {
       const from = (node.parent.parent.parent.moduleSpecifier as ts.StringLiteral).text;
       names.set(node.name.text, `${from}:${(node.propertyName ?? node.name).text}`);
+    } else if (ts.isExportAssignment(node)) {
+      exported.set('default', node.expression.getText());
     } else if (ts.isExportSpecifier(node)) {
       const declared = (node.propertyName ?? node.name).text;
       if (namespace === undefined) exported.set(node.name.text, declared);
@@ -65,6 +72,7 @@ export function parseDeclarations(code: string): Declarations {
   for (const node of statements) {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isModuleDeclaration(node))
       continue;
+    if (ts.isExportAssignment(node)) continue;
     const [name, declaration] = toDeclaration(node, { names, typeParameterCount: 0 });
     const earlier = byName.get(name);
     if (earlier !== undefined && (earlier.kind !== 'function' || declaration.kind !== 'function')) {
