@@ -40,3 +40,4 @@ export {
 } from './sql.js';
 export { companionsOf, type Storage, storageOf } from './storage.js';
 export { type SumQuery, buildSumQuery, type Total } from './sums.js';
+export { isCurrencyOrUnit } from './unit-slots.js';

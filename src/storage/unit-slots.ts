@@ -4,7 +4,7 @@ import type { Domain } from '../domain/types.js';
 import type { DomainValue } from '../domain/value.js';
 import { allowedDenominations, type MeasureState } from '../values/units/measure/slot.js';
 import type { StorageOptions } from './column.js';
-import type { UnitSlot } from './forms/form.js';
+import type { ColumnContext, UnitSlot } from './forms/form.js';
 import { STORAGE_FORMS } from './forms/table.js';
 
 /** Returns one entry for each currency or unit in a domain's values. Only amounts have any. */
@@ -20,4 +20,9 @@ export function unitSlotsOf(domain: Domain, { singleColumn }: StorageOptions): U
       index: singleColumn === true && allowed.length === 1 ? undefined : ++count,
     };
   });
+}
+
+/** Whether a property is a single `Currency` or `Unit`, so that an amount can share its column. */
+export function isCurrencyOrUnit({ domain, options }: Pick<ColumnContext, 'domain' | 'options'>): boolean {
+  return options.each !== true && STORAGE_FORMS[domain.descriptor.form].isCurrencyOrUnit === true;
 }

@@ -75,11 +75,6 @@ export function customColumnName(options: StoringOptions, role: CompanionRole): 
   return role === 'folded' ? undefined : options[`${role}Column`];
 }
 
-/** Whether this property is a single `Currency` or `Unit`, so that an amount can share its column. */
-export function isCurrencyOrUnit({ domain, options }: Storage): boolean {
-  return options.each !== true && ormFormOf(domain.descriptor).isCurrencyOrUnit;
-}
-
 /** Returns the reason why a domain can't be a primary or foreign key, or `undefined` if it can be one. */
 export function findKeyProblem(descriptor: Descriptor, each: boolean | undefined): string | undefined {
   if (isMasked(descriptor))

@@ -4,8 +4,6 @@ import type { Descriptor, FormTable } from '../../domain/descriptor.js';
 export interface OrmForm {
   /** Whether a value has a currency or units, which may need columns of their own. */
   readonly isAmount: boolean;
-  /** Whether an amount can use this form's column as its currency or unit column. */
-  readonly isCurrencyOrUnit: boolean;
   /** Whether a database reports a column default of this form exactly as it was written in the DDL. */
   readonly allowsDdlDefault: boolean;
   /** What `generated: true` makes: the next integer or a new UUID. With `none`, the option is rejected. */
@@ -14,12 +12,10 @@ export interface OrmForm {
 
 const BASIC: OrmForm = {
   isAmount: false,
-  isCurrencyOrUnit: false,
   allowsDdlDefault: false,
   generation: 'none',
 };
 const WITH_DDL_DEFAULT: OrmForm = { ...BASIC, allowsDdlDefault: true };
-const CURRENCY_OR_UNIT: OrmForm = { ...WITH_DDL_DEFAULT, isCurrencyOrUnit: true };
 const AMOUNT: OrmForm = { ...BASIC, isAmount: true };
 
 const ORM_FORMS: FormTable<OrmForm> = {
@@ -30,8 +26,8 @@ const ORM_FORMS: FormTable<OrmForm> = {
   integer: { ...WITH_DDL_DEFAULT, generation: 'increment' },
   decimal: BASIC,
   percentage: BASIC,
-  currency: CURRENCY_OR_UNIT,
-  unit: CURRENCY_OR_UNIT,
+  currency: WITH_DDL_DEFAULT,
+  unit: WITH_DDL_DEFAULT,
   money: AMOUNT,
   quantity: AMOUNT,
   rate: AMOUNT,

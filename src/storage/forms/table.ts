@@ -35,6 +35,8 @@ interface FormStorage {
   readonly createStoredForm: (context: ColumnContext) => StoredForm | StoredForm<PropertyValue>;
   /** The currencies or units that a value has beside its number, in the order of their columns. */
   readonly slots: readonly (readonly [CompanionRole, Slot])[];
+  /** Whether an amount can use this form's column as its currency or unit column. */
+  readonly isCurrencyOrUnit?: boolean;
   /** Whether the option `store: 'text'` is allowed. */
   readonly canStoreAsText: boolean;
   /** The options that only this form takes. */
@@ -77,8 +79,8 @@ export const STORAGE_FORMS: FormTable<FormStorage> = {
     canStoreAsText: true,
     hasUniqueJson: hasFixedScale,
   },
-  currency: simpleEntry(createCurrencyStoredForm),
-  unit: simpleEntry(createUnitStoredForm),
+  currency: { ...simpleEntry(createCurrencyStoredForm), isCurrencyOrUnit: true },
+  unit: { ...simpleEntry(createUnitStoredForm), isCurrencyOrUnit: true },
   money: {
     createStoredForm: createAmountStoredForm,
     slots: [['currency', CURRENCY_SLOT]],

@@ -4,6 +4,7 @@ import { type Column, companionName, type CompanionRole, type Dialect } from '..
 import { type Storage, storageOf } from '../storage.js';
 import { requireColumnOptions, type RowColumnOptions, type RowsOptions } from './options.js';
 import type { Property, Subject } from './subject.js';
+import { isCurrencyOrUnit } from '../unit-slots.js';
 
 /** PostgreSQL cuts a longer name, and the row would then have another key. */
 const POSTGRES_NAME_BYTES = 63;
@@ -40,9 +41,7 @@ function applyNaming({ naming }: RowsOptions, name: string): string {
 /** Whether an amount can keep its currency or unit in this column. */
 function isShareable({ spec, writers: [first] }: TableColumn): boolean {
   if (spec.role !== 'value') return spec.role !== 'folded';
-  return (
-    first?.property.each === false && ['currency', 'unit'].includes(first.property.domain.descriptor.form)
-  );
+  return first !== undefined && isCurrencyOrUnit(first.storage);
 }
 
 function createStorage(

@@ -140,6 +140,7 @@ describe('instanceToPlain of a value outside a field', () => {
 
   it('gives the masked text to toJSON and toString', () => {
     const copy = instanceToPlain(card);
+    // eslint-disable-next-line @typescript-eslint/no-base-to-string -- The copy has a toString of its own.
     expect([copy.toJSON(), copy.toJSON.call(copy), copy.toString()]).toEqual(
       Array(3).fill('************1111'),
     );

@@ -14,7 +14,6 @@ import {
   findKeyProblem,
   findOptionProblem,
   implicitDefaultOf,
-  isCurrencyOrUnit,
   STORING_OPTIONS,
   type StoringOptions,
 } from '../../shared/column-options.js';
@@ -147,7 +146,7 @@ function addCompanions(
       markColumn(column, { key, properties: [] });
     }
     const owner = bindingOf(column);
-    if (owner && companionOf(column) === undefined && isCurrencyOrUnit(owner.storage))
+    if (owner && companionOf(column) === undefined && storing.isCurrencyOrUnit(owner.storage))
       markColumn(column, { key, properties: [{ binding: owner, index: 0 }] });
     const companion = companionOf(column);
     if (companion === undefined) {

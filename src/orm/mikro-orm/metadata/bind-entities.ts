@@ -6,15 +6,11 @@ import {
   ReferenceKind,
 } from '@mikro-orm/core';
 import { invalidDeclaration } from '../../../domain/errors/issues.js';
-import {
-  customColumnName,
-  ddlDefaultOf,
-  implicitDefaultOf,
-  isCurrencyOrUnit,
-} from '../../shared/column-options.js';
+import { customColumnName, ddlDefaultOf, implicitDefaultOf } from '../../shared/column-options.js';
 import { ormFormOf } from '../../shared/forms.js';
 import { override } from '../../shared/override.js';
 import {
+  isCurrencyOrUnit,
   type Column,
   companionName,
   type Dialect,

@@ -1,9 +1,9 @@
 // Companion columns store a value's currency, unit or case-folded text. The entity has no property for them.
 import { type EntityMetadata, getMetadataArgsStorage, type ObjectLiteral } from 'typeorm';
 import { invalidDeclaration } from '../../../domain/errors/issues.js';
-import { isCurrencyOrUnit } from '../../shared/column-options.js';
 import { override } from '../../shared/override.js';
 import {
+  isCurrencyOrUnit,
   type Column,
   companionName,
   type CompanionRole,
