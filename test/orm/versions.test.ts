@@ -4,6 +4,11 @@ import { type Peer, requireVersion } from '../../src/domain/peers/supported.js';
 import { outcome } from '../support/refusal.js';
 
 describe('versions of peers', () => {
+  it('lets npm install the package beside any version of each peer', () => {
+    const { peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+    expect(new Set(Object.values(peerDependencies))).toEqual(new Set(['*']));
+  });
+
   it.each<[Peer, string, boolean]>([
     ['typeorm', '0.2.45', false],
     ['typeorm', '0.3.19', false],
